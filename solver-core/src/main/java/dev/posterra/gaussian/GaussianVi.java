@@ -1,0 +1,151 @@
+package dev.posterra.gaussian;
+
+import dev.posterra.inference.Method;
+import dev.posterra.prior.Prior;
+import dev.posterra.random.RandomStream;
+import dev.posterra.target.Batch;
+import dev.posterra.target.Target;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits q(θ) = N(μ, LLᵀ) by maximising ELBO = E_q[ln p(θ, d) − ln q(θ)] with θ = μ + L ε (Zhao and Curtis, GeoPVI,
+ * sections 2.1 and 2.2). The pattern of L makes it mean-field ADVI, PSVI or full-rank ADVI.
+ *
+ * <p>It is cheap, and it understates the spread: the more so the fewer correlations the pattern allows, and the less
+ * Gaussian the posterior is. Steps decay as 1/√t and the result is an average of the iterates, so a run can be stopped
+ * at any time.
+ */
+public final class GaussianVi implements Method<GaussianState> {
+    /** Well inside any prior, so that the first gradients come from tame models. */
+    private static final double STARTING_SPREAD = 0.3;
+    /** Steps until the rate has fallen by √2. */
+    private static final double DECAY_STEPS = 500;
+    /** A fit that moved this far since the last look is still travelling, and its past is not worth averaging. */
+    private static final double TRAVELLING = 1;
+    /** The running size of gradients remembers about this many steps. */
+    private static final double MEMORY_STEPS = 100;
+    /** A full L first finds its scale as a diagonal one, which takes no longer in high dimension. */
+    private static final long MOST_WARM_UP_STEPS = 500;
+
+    private final Prior prior;
+    private final Target target;
+    private final FactorPattern pattern;
+    private final GaussianSettings settings;
+    private final RandomStream random;
+    private final Batch batch;
+    private final double[][] noise;
+    private final double[] meanStep;
+    private final LocalAscent local;
+    private final @Nullable NaturalAscent natural;
+    private final long warmUpSteps;
+
+    /** The prior gives the transform from the target's space to models. */
+    public GaussianVi(Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed) {
+        if (prior.dimension() < 1
+                || target.dimension() != prior.dimension()
+                || pattern.dimension() != prior.dimension()) {
+            throw new IllegalArgumentException("The prior, target and pattern must have the same, positive dimension");
+        }
+        this.prior = prior;
+        this.target = target;
+        this.pattern = pattern;
+        this.settings = settings;
+        int samples = settings.samplesPerIteration();
+        random = new RandomStream(seed, RandomStream.Purpose.FITTING);
+        batch = Batch.withGradients(samples, prior.dimension());
+        noise = new double[samples][prior.dimension()];
+        meanStep = new double[prior.dimension()];
+        local = new LocalAscent(pattern, samples, pattern.isFull());
+        natural = pattern.isFull() ? new NaturalAscent(pattern, samples) : null;
+        warmUpSteps = Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10);
+    }
+
+    @Override
+    public GaussianState start() {
+        return new GaussianState(pattern, STARTING_SPREAD);
+    }
+
+    @Override
+    public Step step(GaussianState state, long iteration) {
+        drawPoints(state, iteration);
+        target.evaluate(batch);
+        double elbo = 0;
+        double misfit = 0;
+        for (int s = 0; s < batch.size(); s++) {
+            elbo += batch.logDensity(s) - pattern.logDensity(state.factor, noise[s]);
+            misfit += batch.chiSquaredPerDatum(s);
+            if (!Double.isFinite(elbo) || !isUsable(batch.gradient(s))) {
+                return Step.UNDONE;
+            }
+        }
+        state.setEstimates(elbo / batch.size(), misfit / batch.size());
+        ascend(state, iteration);
+        state.average();
+        if (state.stoppingRule.observe(iteration, settings.iterations(), state.averageMean, state.averageFactor)
+                && state.change() > TRAVELLING) {
+            state.restartAverage();
+        }
+        return state.change() < settings.tolerance() ? Step.CONVERGED : Step.TAKEN;
+    }
+
+    /**
+     * Local steps draw in mirrored pairs, which cancels the noise that the correlations left out of L put into the
+     * mean's gradient. Natural steps have none to cancel, and learn more from independent draws.
+     */
+    private void drawPoints(GaussianState state, long iteration) {
+        boolean mirrored = natural == null || iteration <= warmUpSteps;
+        for (int s = 0; s < batch.size(); s++) {
+            if (mirrored && s % 2 == 1) {
+                for (int i = 0; i < noise[s].length; i++) {
+                    noise[s][i] = -noise[s - 1][i];
+                }
+            } else {
+                random.fillNormal(iteration, s, noise[s]);
+            }
+            pattern.transform(state.mean, state.factor, noise[s], batch.point(s));
+        }
+    }
+
+    private void ascend(GaussianState state, long iteration) {
+        if (natural == null || iteration <= warmUpSteps) {
+            local.step(state, batch, noise, rate(iteration, DECAY_STEPS), forgetting(iteration), meanStep);
+        } else {
+            long steps = iteration - warmUpSteps;
+            double decaySteps = Math.max(DECAY_STEPS, 3.0 * prior.dimension() / batch.size());
+            natural.step(state, batch, noise, rate(steps, decaySteps), forgetting(steps), meanStep);
+        }
+        state.momentum.move(state.mean, meanStep, batch);
+    }
+
+    private double rate(long steps, double decaySteps) {
+        return settings.learningRate() / Math.sqrt(1 + steps / decaySteps);
+    }
+
+    private static double forgetting(long steps) {
+        return 1 / Math.min(MEMORY_STEPS, (double) steps);
+    }
+
+    /** Its square must be finite too, since the running sizes hold that. */
+    private static boolean isUsable(double[] gradient) {
+        double square = 0;
+        for (double value : gradient) {
+            square += value * value;
+        }
+        return square < 1e200;
+    }
+
+    @Override
+    public GaussianPosterior posterior(GaussianState state) {
+        return new GaussianPosterior(prior, pattern, state.averageMean, state.averageFactor);
+    }
+
+    @Override
+    public long iterations() {
+        return settings.iterations();
+    }
+
+    @Override
+    public int gradientsPerStep() {
+        return batch.size();
+    }
+}

@@ -1,0 +1,5 @@
+/** Regular grids of nodes. */
+@NullMarked
+package dev.posterra.grid;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package dev.posterra.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.posterra.posterior.Posterior;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
+
+/** The one loop that runs every method. It owns progress, stopping, cancelling and checkpoints. */
+public final class Driver<S extends Method.State> {
+    /** This many undone steps in a row is divergence. */
+    public static final int MOST_UNDONE_IN_A_ROW = 100;
+
+    private static final int HISTORY_POINTS_PER_DOUBLING = 64;
+    private static final String TALLY = "driver";
+
+    private final Method<S> method;
+    private final S state;
+    private final Tally tally = new Tally();
+    private long iteration;
+
+    /** @param change see {@link Method.State#change()} */
+    public record Outcome(StopReason stopReason, Progress progress, double change) {}
+
+    public Driver(Method<S> method) {
+        this.method = method;
+        state = method.start();
+    }
+
+    /** @throws IllegalArgumentException if the checkpoint is of another method or problem; nothing is changed then */
+    public void restore(Checkpoint checkpoint) {
+        Map<String, double[]> own = arrays();
+        own.forEach((name, array) -> {
+            double[] saved = checkpoint.arrays().get(name);
+            if (saved == null || saved.length != array.length) {
+                throw new IllegalArgumentException("The checkpoint has no " + name + " of length " + array.length);
+            }
+        });
+        own.forEach((name, array) ->
+                System.arraycopy(requireNonNull(checkpoint.arrays().get(name)), 0, array, 0, array.length));
+        iteration = checkpoint.iteration();
+    }
+
+    /** Runs to the end, unobserved. */
+    public Outcome run() {
+        return run(Supervisor.NONE, Duration.ofDays(1), System::nanoTime);
+    }
+
+    public Outcome run(Supervisor supervisor, Duration checkpointInterval, LongSupplier nanoClock) {
+        long lastCheckpoint = nanoClock.getAsLong();
+        while (stopReason() == StopReason.INTERRUPTED && !supervisor.stopRequested() && advance(supervisor)) {
+            if (nanoClock.getAsLong() - lastCheckpoint >= checkpointInterval.toNanos() && tally.undoneInARow() == 0) {
+                supervisor.onCheckpoint(checkpoint());
+                lastCheckpoint = nanoClock.getAsLong();
+            }
+        }
+        // Undone steps leave the state alone, so even after divergence it is the last good one.
+        supervisor.onCheckpoint(checkpoint());
+        return outcome();
+    }
+
+    /** Returns false if the step was abandoned. */
+    private boolean advance(Supervisor supervisor) {
+        Method.Step step;
+        try {
+            step = method.step(state, iteration + 1);
+        } catch (CancellationException abandoned) {
+            return false;
+        }
+        iteration++;
+        tally.count(step, state);
+        long spacing = Math.max(1, Long.highestOneBit(iteration) / HISTORY_POINTS_PER_DOUBLING);
+        if (iteration % spacing == 0 || stopReason() != StopReason.INTERRUPTED) {
+            tally.closeWindow();
+            supervisor.onHistory(progress());
+        }
+        supervisor.onIteration(iteration);
+        return true;
+    }
+
+    /** Where the run stands. One that could go on is {@link StopReason#INTERRUPTED}. */
+    public Outcome outcome() {
+        return new Outcome(stopReason(), progress(), state.change());
+    }
+
+    public Posterior posterior() {
+        return method.posterior(state);
+    }
+
+    private StopReason stopReason() {
+        if (tally.converged()) {
+            return StopReason.CONVERGED;
+        }
+        boolean atLimit = iteration >= method.iterations();
+        if (tally.undoneInARow() >= MOST_UNDONE_IN_A_ROW || (atLimit && tally.undone() == iteration)) {
+            return StopReason.DIVERGED;
+        }
+        return atLimit ? StopReason.ITERATION_LIMIT : StopReason.INTERRUPTED;
+    }
+
+    private Progress progress() {
+        return new Progress(
+                iteration, iteration * method.gradientsPerStep(), tally.undone(), tally.objective(), tally.misfit());
+    }
+
+    private Checkpoint checkpoint() {
+        Map<String, double[]> copies = arrays();
+        copies.replaceAll((name, array) -> array.clone());
+        return new Checkpoint(iteration, copies);
+    }
+
+    private Map<String, double[]> arrays() {
+        Map<String, double[]> arrays = new TreeMap<>(state.arrays());
+        arrays.put(TALLY, tally.values);
+        return arrays;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.posterra.inference;
+
+import dev.posterra.posterior.Posterior;
+import java.util.Map;
+
+/**
+ * An inference method: a step from state to state. The state holds everything that a later step depends on, optimiser
+ * moments included, and random numbers derive from the iteration, so a run can be resumed with the same bits.
+ */
+public interface Method<S extends Method.State> {
+    S start();
+
+    /** Takes step number {@code iteration}, counted from 1. If it throws, the state is as it was. */
+    Step step(S state, long iteration);
+
+    /** What the state has reached. It shares no memory with the state. */
+    Posterior posterior(S state);
+
+    /** The most steps that a run may take. */
+    long iterations();
+
+    /** The gradients that one step costs. */
+    int gradientsPerStep();
+
+    interface State {
+        /** The state's own arrays by name. Copying them out, and back into a fresh state, restores it. */
+        Map<String, double[]> arrays();
+
+        /** The last step's estimate of what is being maximised. */
+        double objective();
+
+        /** The last step's misfit. */
+        double chiSquaredPerDatum();
+
+        /** How far the result moved over the latter half of the run, when last measured. NaN before that. */
+        double change();
+    }
+
+    enum Step {
+        TAKEN,
+        /** Something was not finite, and the state is as it was. */
+        UNDONE,
+        /** Taken, and the stopping rule is met. */
+        CONVERGED
+    }
+}

@@ -1,0 +1,10 @@
+package dev.posterra.inference;
+
+public enum StopReason {
+    CONVERGED,
+    ITERATION_LIMIT,
+    /** The supervisor asked for a stop. The run can be resumed from its checkpoint. */
+    INTERRUPTED,
+    /** Too many steps in a row were not finite. */
+    DIVERGED
+}

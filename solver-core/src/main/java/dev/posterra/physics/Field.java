@@ -1,0 +1,28 @@
+package dev.posterra.physics;
+
+import dev.posterra.grid.Grid;
+import java.util.Arrays;
+import java.util.List;
+
+/** A named quantity with one value at each node of a grid. */
+public record Field(String name, String unit, Grid grid) {
+    public int size() {
+        return grid.size();
+    }
+
+    /** The length of a model, which is its fields laid end to end. */
+    public static int totalSize(List<Field> fields) {
+        return fields.stream().mapToInt(Field::size).reduce(0, Math::addExact);
+    }
+
+    /** Where this field starts in a model made of {@code fields}. */
+    public int offsetIn(List<Field> fields) {
+        return totalSize(fields.subList(0, fields.indexOf(this)));
+    }
+
+    /** A copy of this field's values in a model made of {@code fields}. */
+    public double[] slice(List<Field> fields, double[] model) {
+        int offset = offsetIn(fields);
+        return Arrays.copyOfRange(model, offset, offset + size());
+    }
+}

@@ -1,0 +1,53 @@
+package dev.posterra.physics;
+
+import java.util.List;
+
+/**
+ * A forward model d = f(m) and its adjoint w ↦ (∂f/∂m)ᵀ w. No Jacobian is ever built.
+ *
+ * <p>A model is the {@link #fields()} laid end to end. The data split into parts that can be solved
+ * independently. The split must not depend on the number of threads, because sums run in part order. An
+ * implementation is immutable: what changes during a solve belongs to a {@link Solver}.
+ */
+public interface Physics {
+    List<Field> fields();
+
+    int dataCount();
+
+    int partCount();
+
+    /** The indices of the data that a part predicts, in the order in which its solver gives them. */
+    int[] dataIndices(int part);
+
+    /** Working memory for one thread. */
+    Solver newSolver();
+
+    /** Solves one part at a time. Not safe for concurrent use. */
+    interface Solver {
+        /**
+         * Writes the part's data to the start of {@code predicted}. A datum that the model cannot give is NaN.
+         */
+        void predict(int part, double[] model, double[] predicted);
+
+        /**
+         * Adds (∂f/∂m)ᵀ {@code weights} to {@code gradient}, at the part and model of the last {@link #predict},
+         * whose data must all have been finite.
+         */
+        void pullBack(double[] weights, double[] gradient);
+    }
+
+    /** All data of one model, on the calling thread. */
+    default double[] predict(double[] model) {
+        double[] data = new double[dataCount()];
+        double[] ofPart = new double[dataCount()];
+        Solver solver = newSolver();
+        for (int part = 0; part < partCount(); part++) {
+            solver.predict(part, model, ofPart);
+            int[] indices = dataIndices(part);
+            for (int k = 0; k < indices.length; k++) {
+                data[indices[k]] = ofPart[k];
+            }
+        }
+        return data;
+    }
+}

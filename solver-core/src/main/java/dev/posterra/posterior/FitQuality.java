@@ -1,0 +1,54 @@
+package dev.posterra.posterior;
+
+import dev.posterra.random.RandomStream;
+import dev.posterra.target.Batch;
+import dev.posterra.target.Target;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+
+/**
+ * How well a parametric posterior fits, from fresh samples of it. Samples that the physics cannot solve are counted and
+ * left out; with none left, the figures are NaN.
+ *
+ * @param elbo E[ln p(θ, d) − ln q(θ)], a lower bound on the log evidence
+ * @param chiSquaredPerDatum the mean over the samples
+ */
+public record FitQuality(
+        double elbo, double elboStandardError, double chiSquaredPerDatum, int samples, int unsolvableSamples) {
+    private static final int BATCH = 4;
+
+    /** Uses about {@code samples} samples, or as many as it has when the target's work is abandoned. */
+    public static FitQuality measure(ParametricPosterior posterior, Target target, long seed, int samples) {
+        RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);
+        Batch batch = Batch.ofValues(BATCH, target.dimension());
+        double[] noise = new double[target.dimension()];
+        double[] logQ = new double[BATCH];
+        double[] bounds = new double[samples + BATCH];
+        double misfit = 0;
+        int solved = 0;
+        int drawn = 0;
+        for (; drawn < samples; drawn += BATCH) {
+            for (int k = 0; k < BATCH; k++) {
+                random.fillNormal(0, drawn + k, noise);
+                logQ[k] = posterior.transformNoise(noise, batch.point(k));
+            }
+            try {
+                target.evaluate(batch);
+            } catch (CancellationException outOfTime) {
+                break;
+            }
+            for (int k = 0; k < BATCH; k++) {
+                if (Double.isFinite(batch.logDensity(k))) {
+                    bounds[solved++] = batch.logDensity(k) - logQ[k];
+                    misfit += batch.chiSquaredPerDatum(k);
+                }
+            }
+        }
+        double elbo = Arrays.stream(bounds, 0, solved).sum() / solved;
+        double scatter = Arrays.stream(bounds, 0, solved)
+                .map(bound -> (bound - elbo) * (bound - elbo))
+                .sum();
+        return new FitQuality(
+                elbo, Math.sqrt(scatter / (solved * (solved - 1.0))), misfit / solved, drawn, drawn - solved);
+    }
+}

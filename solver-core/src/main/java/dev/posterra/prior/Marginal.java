@@ -1,0 +1,190 @@
+package dev.posterra.prior;
+
+import dev.posterra.random.StandardNormal;
+
+/**
+ * The prior of one parameter m, with an increasing map m = T(θ) from the real line onto its support. Methods work on θ.
+ */
+public sealed interface Marginal {
+    double toModel(double theta);
+
+    /** T⁻¹(m). Not finite outside the support or on its edge. */
+    double toUnconstrained(double value);
+
+    /** dT/dθ, given T(θ). */
+    double slope(double value);
+
+    /** The log density of θ, which includes the Jacobian of T. */
+    double logDensity(double theta);
+
+    /** The derivative of {@link #logDensity}, given θ and T(θ). */
+    double score(double theta, double value);
+
+    /** The value at which the prior's distribution function equals that of a standard normal at {@code z}. */
+    double atNormalScore(double z);
+
+    /** The logit transform (Zhao and Curtis, GeoPVI, equations 6 and 7), under which θ is logistic. */
+    record Uniform(double lower, double upper) implements Marginal {
+        public Uniform {
+            if (!(lower < upper) || !Double.isFinite(upper - lower)) {
+                throw new IllegalArgumentException("A uniform prior needs finite bounds with lower below upper");
+            }
+        }
+
+        @Override
+        public double toModel(double theta) {
+            return Math.min(upper, lower + (upper - lower) / (1 + Math.exp(-theta)));
+        }
+
+        @Override
+        public double toUnconstrained(double value) {
+            return Math.log(value - lower) - Math.log(upper - value);
+        }
+
+        @Override
+        public double slope(double value) {
+            return (value - lower) * (upper - value) / (upper - lower);
+        }
+
+        @Override
+        public double logDensity(double theta) {
+            return logisticLogDensity(theta);
+        }
+
+        @Override
+        public double score(double theta, double value) {
+            return 1 - 2 * (value - lower) / (upper - lower);
+        }
+
+        @Override
+        public double atNormalScore(double z) {
+            return lower + (upper - lower) * StandardNormal.cumulative(z);
+        }
+    }
+
+    /** Uniform in ln m, with the logit transform applied there. */
+    record LogUniform(double lower, double upper) implements Marginal {
+        public LogUniform {
+            if (!(0 < lower && lower < upper) || !Double.isFinite(upper / lower)) {
+                throw new IllegalArgumentException("A log-uniform prior needs finite bounds with 0 < lower < upper");
+            }
+        }
+
+        @Override
+        public double toModel(double theta) {
+            return atShare(1 / (1 + Math.exp(-theta)));
+        }
+
+        @Override
+        public double toUnconstrained(double value) {
+            return Math.log(Math.log(value / lower)) - Math.log(Math.log(upper / value));
+        }
+
+        @Override
+        public double slope(double value) {
+            return value * Math.log(value / lower) * Math.log(upper / value) / Math.log(upper / lower);
+        }
+
+        @Override
+        public double logDensity(double theta) {
+            return logisticLogDensity(theta);
+        }
+
+        @Override
+        public double score(double theta, double value) {
+            return -Math.tanh(theta / 2);
+        }
+
+        @Override
+        public double atNormalScore(double z) {
+            return atShare(StandardNormal.cumulative(z));
+        }
+
+        private double atShare(double share) {
+            return Math.min(upper, lower * Math.exp(share * Math.log(upper / lower)));
+        }
+    }
+
+    /** Standardised, so that θ has the same scale whatever the units. */
+    record Normal(double mean, double std) implements Marginal {
+        public Normal {
+            if (!Double.isFinite(mean) || !Double.isFinite(std) || std <= 0) {
+                throw new IllegalArgumentException("A normal prior needs a finite mean and a positive std");
+            }
+        }
+
+        @Override
+        public double toModel(double theta) {
+            return mean + std * theta;
+        }
+
+        @Override
+        public double toUnconstrained(double value) {
+            return (value - mean) / std;
+        }
+
+        @Override
+        public double slope(double value) {
+            return std;
+        }
+
+        @Override
+        public double logDensity(double theta) {
+            return StandardNormal.logDensity(theta);
+        }
+
+        @Override
+        public double score(double theta, double value) {
+            return -theta;
+        }
+
+        @Override
+        public double atNormalScore(double z) {
+            return toModel(z);
+        }
+    }
+
+    /** A known value. It has no θ: {@link Prior} leaves it out of the unconstrained space. */
+    record Fixed(double value) implements Marginal {
+        public Fixed {
+            if (!Double.isFinite(value)) {
+                throw new IllegalArgumentException("A fixed value must be finite");
+            }
+        }
+
+        @Override
+        public double toModel(double theta) {
+            return value;
+        }
+
+        /** Zero at the value, which may have passed through single precision. */
+        @Override
+        public double toUnconstrained(double other) {
+            return Math.abs(other - value) <= 1e-6 * Math.abs(value) ? 0 : Double.NaN;
+        }
+
+        @Override
+        public double slope(double other) {
+            return 0;
+        }
+
+        @Override
+        public double logDensity(double theta) {
+            return 0;
+        }
+
+        @Override
+        public double score(double theta, double other) {
+            return 0;
+        }
+
+        @Override
+        public double atNormalScore(double z) {
+            return value;
+        }
+    }
+
+    private static double logisticLogDensity(double theta) {
+        return -Math.abs(theta) - 2 * Math.log(1 + Math.exp(-Math.abs(theta)));
+    }
+}

@@ -1,0 +1,4 @@
+package dev.posterra.traveltime;
+
+/** The two ends of one measured path. */
+public record StationPair(Station source, Station receiver) {}
