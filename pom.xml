@@ -18,11 +18,18 @@
 
   <modules>
     <module>solver-core</module>
+    <module>job-model</module>
+    <module>embedded-database</module>
+    <module>test-support</module>
+    <module>job-store</module>
+    <module>api-service</module>
+    <module>job-runner</module>
+    <module>standalone</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
     <java.version>17</java.version>
-    <postgres-binaries.version>18.7.0</postgres-binaries.version>
     <!-- The folder of reference cases. The tests that need it are off while this is empty. -->
     <posterra.cases/>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>

@@ -1,10 +1,10 @@
 package dev.posterra.gaussian;
 
+import dev.posterra.density.Batch;
+import dev.posterra.density.Target;
 import dev.posterra.inference.Method;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
-import dev.posterra.target.Batch;
-import dev.posterra.target.Target;
 import org.jspecify.annotations.Nullable;
 
 /**

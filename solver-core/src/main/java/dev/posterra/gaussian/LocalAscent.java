@@ -1,6 +1,6 @@
 package dev.posterra.gaussian;
 
-import dev.posterra.target.Batch;
+import dev.posterra.density.Batch;
 
 /**
  * Stochastic ascent of the ELBO for a sparse L, row by row.

@@ -1,6 +1,6 @@
 package dev.posterra.gaussian;
 
-import dev.posterra.target.Batch;
+import dev.posterra.density.Batch;
 import java.util.Arrays;
 
 /**

@@ -42,7 +42,7 @@ final class StoppingRule {
     /** Returns whether this iteration was one to look at. */
     boolean observe(long iteration, long iterations, double[] mean, double[] factor) {
         long due = iterations;
-        while (due / 2 > status[LAST_LOOK] && due / 2 >= FIRST_LOOK) {
+        while (due / 2 > (long) status[LAST_LOOK] && due / 2 >= FIRST_LOOK) {
             due /= 2;
         }
         if (iteration < due) {

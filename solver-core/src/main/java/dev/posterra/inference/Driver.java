@@ -22,7 +22,7 @@ public final class Driver<S extends Method.State> {
     private final Tally tally = new Tally();
     private long iteration;
 
-    /** @param change see {@link Method.State#change()} */
+    /** Where a run stands, with its {@link Method.State#change()}. */
     public record Outcome(StopReason stopReason, Progress progress, double change) {}
 
     public Driver(Method<S> method) {
@@ -30,7 +30,11 @@ public final class Driver<S extends Method.State> {
         state = method.start();
     }
 
-    /** @throws IllegalArgumentException if the checkpoint is of another method or problem; nothing is changed then */
+    /**
+     * Takes up the state of a checkpoint.
+     *
+     * @throws IllegalArgumentException if it is of another method or problem; nothing is changed then
+     */
     public void restore(Checkpoint checkpoint) {
         Map<String, double[]> own = arrays();
         own.forEach((name, array) -> {

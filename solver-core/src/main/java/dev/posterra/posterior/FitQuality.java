@@ -1,8 +1,8 @@
 package dev.posterra.posterior;
 
+import dev.posterra.density.Batch;
+import dev.posterra.density.Target;
 import dev.posterra.random.RandomStream;
-import dev.posterra.target.Batch;
-import dev.posterra.target.Target;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 

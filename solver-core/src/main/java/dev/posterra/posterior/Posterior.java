@@ -9,7 +9,7 @@ public interface Posterior {
 
     Sampler sampler(long seed);
 
-    /** @param probabilities the quantiles wanted, each strictly between 0 and 1 */
+    /** The marginal statistics, with a quantile for each probability, which lies strictly between 0 and 1. */
     Statistics statistics(double... probabilities);
 
     /** Draws one model at a time, so that no caller need hold them all. Not safe for concurrent use. */

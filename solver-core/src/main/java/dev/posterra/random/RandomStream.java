@@ -17,8 +17,7 @@ public final class RandomStream {
     public enum Purpose {
         FITTING(1),
         SAMPLING(2),
-        DIAGNOSTICS(3),
-        NOISE(4);
+        DIAGNOSTICS(3);
 
         private final long key;
 

@@ -1,7 +1,7 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.density.GaussianNoise;
 import dev.posterra.physics.Physics;
-import dev.posterra.target.GaussianNoise;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;

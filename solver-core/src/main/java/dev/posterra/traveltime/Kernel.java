@@ -1,5 +1,7 @@
 package dev.posterra.traveltime;
 
+import java.util.List;
+
 /** Which eikonal solver to use. Both solve the same discrete equations. */
 public enum Kernel {
     /** Fast sweeping with the Vector API, in single precision. For many solves of one survey. */
@@ -12,6 +14,25 @@ public enum Kernel {
     /** {@link #VECTOR} where this JVM can run it. Chosen once; the reason for a fallback is logged. */
     public static Kernel fastest() {
         return FASTEST;
+    }
+
+    /**
+     * What one value and gradient takes, roughly, in a rough model.
+     *
+     * @param seconds on one core with 512-bit vectors
+     */
+    public record Cost(double seconds, int parts, double sharedBytes, double bytesPerThread) {}
+
+    /** Needs no vector support, and allocates nothing of the mesh's size. */
+    public Cost cost(Medium medium, List<StationPair> pairs) {
+        int sources = Reciprocity.sources(pairs).size();
+        double nodes = medium.meshNodeCount();
+        double forReceivers = 400.0 * pairs.size();
+        if (this == PLAIN) {
+            return new Cost(130e-9 * nodes * sources, sources, forReceivers, 72 * nodes);
+        }
+        int groups = (sources + 15) / 16;
+        return new Cost(200e-9 * nodes * groups, groups, forReceivers + 64 * nodes * groups, 420 * nodes);
     }
 
     private static Kernel choose() {

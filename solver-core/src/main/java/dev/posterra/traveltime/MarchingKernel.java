@@ -11,8 +11,6 @@ import java.util.List;
  * keeps nothing per source, so it suits a single solve on a fine mesh.
  */
 record MarchingKernel(Mesh mesh, List<List<Shot>> groups) implements EikonalKernel {
-    static final int BYTES_PER_NODE = 60;
-
     static MarchingKernel of(Mesh mesh, List<Shot> shots) {
         return new MarchingKernel(mesh, shots.stream().map(List::of).toList());
     }

@@ -74,7 +74,7 @@ final class TimeSweep implements Tiling.Visitor {
         for (Shot.Receiver receiver : shot.receivers) {
             double rows = receiver.row() - shot.row;
             double columns = receiver.column() - shot.column;
-            int samples = 2 + (int) Math.max(Math.abs(rows), Math.abs(columns)) / 2;
+            int samples = (int) (2 + Math.max(Math.abs(rows), Math.abs(columns)) / 2);
             double sum = 0;
             for (int k = 0; k < samples; k++) {
                 double along = (k + 0.5) / samples;
@@ -88,7 +88,7 @@ final class TimeSweep implements Tiling.Visitor {
     }
 
     private float slownessNear(double row, double column) {
-        return slowness[(int) (row + 0.5) * mesh.columns + (int) (column + 0.5)];
+        return slowness[((int) (row + 0.5)) * mesh.columns + (int) (column + 0.5)];
     }
 
     private void start(double[] meshSlowness) {

@@ -102,11 +102,11 @@ class GaussianViTest {
                 factor.setEntry(row, pattern.columns[k], values[k]);
             }
         }
-        return factor;
+        // To the model's units: the prior's standard deviation is 2.
+        return factor.scalarMultiply(2);
     }
 
-    /** In the model's units: the prior's standard deviation is 2. */
     private static RealMatrix covariance(GaussianPosterior posterior) {
-        return factor(posterior).multiplyTransposed(factor(posterior)).scalarMultiply(4);
+        return factor(posterior).multiplyTransposed(factor(posterior));
     }
 }

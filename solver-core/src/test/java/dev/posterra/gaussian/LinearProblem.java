@@ -1,15 +1,15 @@
 package dev.posterra.gaussian;
 
+import dev.posterra.density.BayesianTarget;
+import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Target;
+import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
-import dev.posterra.target.BayesianTarget;
-import dev.posterra.target.GaussianNoise;
-import dev.posterra.target.Target;
-import dev.posterra.target.ThreadedLikelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

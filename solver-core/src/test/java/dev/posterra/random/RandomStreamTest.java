@@ -13,7 +13,7 @@ class RandomStreamTest {
     void theNumbersNeverChange() {
         double[] numbers = new double[100_000];
         new RandomStream(1, RandomStream.Purpose.SAMPLING).fillNormal(0, 0, numbers);
-        assertThat(Arrays.hashCode(numbers)).isEqualTo(0);
+        assertThat(Arrays.hashCode(numbers)).isEqualTo(904759444);
     }
 
     @Test

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.posterra.density.GaussianNoise;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Adjoints;
 import dev.posterra.physics.Physics;
-import dev.posterra.target.GaussianNoise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -116,14 +116,19 @@ class TraveltimePhysicsTest {
             List<StationPair> pairs,
             double[] exact,
             Kernel kernel) {
-        double[] errors = IntStream.of(2, 8)
+        double[] errors = IntStream.of(4, 16)
                 .mapToObj(refined)
                 .mapToDouble(medium -> Adjoints.relativeError(
                         new TraveltimePhysics(medium, "km", pairs, kernel).predict(Surveys.model(medium, velocity)),
                         exact))
                 .toArray();
         assertThat(errors[1]).isLessThan(2e-4);
-        assertThat(Math.log(errors[0] / errors[1]) / Math.log(4)).as("order").isGreaterThan(1.7);
+        // What is left of the source's singularity makes the error h² ln n, on a path of n cells: about 5 per
+        // refinement.
+        double logFactor = Math.log(5 * 16) / Math.log(5 * 4);
+        assertThat(Math.log(logFactor * errors[0] / errors[1]) / Math.log(4))
+                .as("order")
+                .isGreaterThan(1.8);
     }
 
     @Test

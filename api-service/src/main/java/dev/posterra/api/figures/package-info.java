@@ -1,0 +1,5 @@
+/** Pictures of posteriors. */
+@NullMarked
+package dev.posterra.api.figures;
+
+import org.jspecify.annotations.NullMarked;

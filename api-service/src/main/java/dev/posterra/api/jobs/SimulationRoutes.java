@@ -1,0 +1,50 @@
+package dev.posterra.api.jobs;
+
+import dev.posterra.api.requests.Bodies;
+import dev.posterra.api.requests.JsonNumbers;
+import dev.posterra.api.requests.Limits;
+import dev.posterra.documents.Documents;
+import dev.posterra.spec.Environment;
+import dev.posterra.spec.SimulationSpec;
+import dev.posterra.store.jobs.NewJob;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+class SimulationRoutes {
+    private final Submissions submissions;
+    private final Bodies bodies;
+    private final Environment environment;
+    private final Limits limits;
+
+    SimulationRoutes(Submissions submissions, Bodies bodies, Environment environment, Limits limits) {
+        this.submissions = submissions;
+        this.bodies = bodies;
+        this.environment = environment;
+        this.limits = limits;
+    }
+
+    @PostMapping("/v1/simulations")
+    ResponseEntity<?> simulate(HttpServletRequest request) throws IOException {
+        JsonNode document = bodies.document(request);
+        SimulationSpec spec = SimulationSpec.read(document, environment);
+        if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis()) {
+            return submissions.submit(request, document, () -> NewJob.of(spec));
+        }
+        SimulationSpec.Result result = spec.run(() -> false);
+        Map<String, @Nullable Object> answer = new LinkedHashMap<>();
+        answer.put("predicted", JsonNumbers.orNulls(result.predicted()));
+        result.logLikelihood().ifPresent(value -> answer.put("logLikelihood", Documents.finiteOrNull(value)));
+        if (spec.wantsGradient()) {
+            answer.put("gradient", result.gradient().orElse(null));
+        }
+        return ResponseEntity.ok(answer);
+    }
+}

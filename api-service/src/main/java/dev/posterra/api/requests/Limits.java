@@ -1,0 +1,19 @@
+package dev.posterra.api.requests;
+
+import java.time.Duration;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * What the API takes on.
+ *
+ * @param body the largest spec or file
+ * @param simulation a simulation expected to take longer than this runs as a job
+ * @param posteriorCache the memory for posteriors that are kept loaded
+ */
+@ConfigurationProperties("posterra.limits")
+public record Limits(
+        @DefaultValue("64MB") DataSize body,
+        @DefaultValue("20s") Duration simulation,
+        @DefaultValue("256MB") DataSize posteriorCache) {}

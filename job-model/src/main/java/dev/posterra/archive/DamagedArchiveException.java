@@ -1,0 +1,8 @@
+package dev.posterra.archive;
+
+/** A stored file that this version cannot read. */
+public final class DamagedArchiveException extends RuntimeException {
+    DamagedArchiveException(String reason) {
+        super("The stored file cannot be read: " + reason + ".");
+    }
+}

@@ -1,0 +1,159 @@
+package dev.posterra.problems;
+
+import dev.posterra.documents.Node;
+import dev.posterra.documents.Text;
+import dev.posterra.grid.Axis;
+import dev.posterra.grid.Grid;
+import dev.posterra.traveltime.Interpolation;
+import dev.posterra.traveltime.Kernel;
+import dev.posterra.traveltime.Medium;
+import dev.posterra.traveltime.Station;
+import dev.posterra.traveltime.StationPair;
+import dev.posterra.traveltime.Surface;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** The map that stations stand on: the horizontal part of a problem's grid, with how it is solved. */
+record MapSpec(Medium medium, LengthUnit unit) {
+    /** Beyond this no runner has the memory, and indices would overflow. */
+    private static final int MOST_NODES = 50_000_000;
+
+    private static final int MOST_REFINEMENT = 256;
+    /** Single precision loses accuracy in cells more elongated than this. */
+    private static final int MOST_ASPECT = 200;
+
+    /** Reads lengthUnit, interpolation, refinement and two axes of the grid. The caller closes the grid. */
+    static Optional<MapSpec> read(Node problem) {
+        LengthUnit unit = LengthUnit.read(problem);
+        Node grid = problem.at("grid");
+        grid.expectObject("the axes y and x, or lat and lon");
+        boolean geographic = grid.json().has("lat") || grid.json().has("lon");
+        Optional<Axis> y = readAxis(grid, geographic ? "lat" : "y", geographic ? "°" : unit.symbol);
+        Optional<Axis> x = readAxis(grid, geographic ? "lon" : "x", geographic ? "°" : unit.symbol);
+        Interpolation interpolation = problem.at("interpolation")
+                .orDefault("bspline")
+                .choice(List.of("bspline", "bilinear"))
+                .map(name -> Interpolation.valueOf(name.toUpperCase(Locale.ROOT)))
+                .orElse(Interpolation.BSPLINE);
+        int refinement = (int) problem.at("refinement").orDefault(2).integer(1, MOST_REFINEMENT);
+        if (y.isEmpty() || x.isEmpty() || (geographic && !fitsTheGlobe(grid, y.get(), x.get()))) {
+            return Optional.empty();
+        }
+        Surface surface = geographic
+                ? new Surface.Sphere(Surface.Sphere.EARTH_RADIUS_KM * unit.perKilometre)
+                : new Surface.Plane();
+        for (double edge : new double[] {y.get().start(), y.get().end()}) {
+            double aspect = surface.xScale(edge)
+                    * x.get().step()
+                    / (surface.yScale() * y.get().step());
+            if (aspect > MOST_ASPECT || aspect < 1.0 / MOST_ASPECT) {
+                grid.error("A cell is more than " + MOST_ASPECT
+                        + " times as long as it is wide. Make the two steps more alike.");
+                return Optional.empty();
+            }
+        }
+        return fitsInMemory(grid, (double) y.get().count() * x.get().count())
+                ? Optional.of(
+                        new MapSpec(new Medium(surface, Grid.of(y.get(), x.get()), interpolation, refinement), unit))
+                : Optional.empty();
+    }
+
+    static boolean fitsInMemory(Node grid, double nodes) {
+        if (nodes > MOST_NODES) {
+            grid.error("A grid of " + Text.number(nodes) + " nodes is too large for memory; the most is " + MOST_NODES
+                    + ". Use fewer nodes, with a larger step.");
+        }
+        return nodes <= MOST_NODES;
+    }
+
+    static Optional<Axis> readAxis(Node grid, String name, String unit) {
+        Node axis = grid.at(name);
+        axis.expectObject("start, step and count");
+        double start = axis.at("start").number(value -> Math.abs(value) <= 1e12, "a number within ±1e12");
+        double step = axis.at("step")
+                .number(value -> value >= 1e-9 && value <= 1e9, "a number from 1e-9 to 1e9 (axes ascend)");
+        int count = (int) axis.at("count").integer(2, Integer.MAX_VALUE);
+        boolean usable = axis.isValid();
+        axis.rejectUnknown();
+        return usable ? Optional.of(new Axis(name, unit, start, step, count)) : Optional.empty();
+    }
+
+    private static boolean fitsTheGlobe(Node grid, Axis lat, Axis lon) {
+        if (lat.start() <= -90 || lat.end() >= 90) {
+            grid.at("lat").error("The latitudes run from " + range(lat) + ", but must stay between the poles.");
+            return false;
+        }
+        if (lon.end() - lon.start() > 360) {
+            grid.at("lon").error("The longitudes run from " + range(lon) + ", more than once round. Use fewer nodes.");
+            return false;
+        }
+        return true;
+    }
+
+    private static String range(Axis axis) {
+        return Text.number(axis.start()) + " to " + Text.number(axis.end());
+    }
+
+    boolean isGeographic() {
+        return medium.surface() instanceof Surface.Sphere;
+    }
+
+    /** Each row's stations, in the grid's convention of longitude. A station off the grid is named once. */
+    List<StationPair> pairs(DataRows data) {
+        Set<Station> checked = new HashSet<>();
+        List<StationPair> pairs = new ArrayList<>();
+        for (int row = 0; row < data.table().rowCount(); row++) {
+            Station source = station(data, row, "source", checked);
+            Station receiver = station(data, row, "receiver", checked);
+            if (medium.surface().wrapsAround(source.x(), receiver.x())) {
+                data.error(
+                        row,
+                        "receiverLon",
+                        "The stations are 180° or more apart on the grid, so the shortest path leads"
+                                + " round its back. Start the grid at a longitude that no path crosses.");
+            }
+            pairs.add(new StationPair(source, receiver));
+        }
+        return pairs;
+    }
+
+    private Station station(DataRows data, int row, String end, Set<Station> checked) {
+        String[] columns = {end + (isGeographic() ? "Lat" : "Y"), end + (isGeographic() ? "Lon" : "X")};
+        double[] given = {data.table().numbers(columns[0])[row], data.table().numbers(columns[1])[row]};
+        Station station = medium.unwrap(new Station(given[0], given[1]));
+        if (checked.add(station)) {
+            for (int k = 0; k < 2; k++) {
+                Axis axis = medium.grid().axis(k);
+                if (!axis.contains(k == 0 ? station.y() : station.x())) {
+                    data.error(
+                            row,
+                            columns[k],
+                            "The " + end + " at " + axis.name() + " = " + Text.number(given[k])
+                                    + " lies outside the grid, which runs from " + range(axis)
+                                    + ". Widen /problem/grid/"
+                                    + axis.name() + " or correct the station.");
+                }
+            }
+        }
+        return station;
+    }
+
+    /** The cost of the traveltimes on one map. */
+    Survey.Cost cost(List<StationPair> pairs, Survey.Use use) {
+        Kernel.Cost cost = (use == Survey.Use.INVERSION ? Kernel.VECTOR : Kernel.PLAIN).cost(medium, pairs);
+        return new Survey.Cost(
+                cost.seconds(),
+                cost.parts(),
+                cost.sharedBytes(),
+                cost.bytesPerThread(),
+                "Lower /problem/refinement or use a coarser grid.");
+    }
+
+    static Kernel kernel(Survey.Use use) {
+        return use == Survey.Use.INVERSION ? Kernel.fastest() : Kernel.PLAIN;
+    }
+}

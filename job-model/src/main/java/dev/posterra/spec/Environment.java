@@ -1,0 +1,34 @@
+package dev.posterra.spec;
+
+import dev.posterra.documents.Node;
+import dev.posterra.documents.Text;
+import dev.posterra.problems.Survey;
+import dev.posterra.tables.Table;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+
+/**
+ * What a spec is checked against.
+ *
+ * @param tables finds a dataset by its id
+ * @param memoryBytes the most that one job may need
+ * @param threads the cores that one job gets
+ */
+public record Environment(Function<UUID, Optional<Table>> tables, long memoryBytes, int threads) {
+    /** The bytes that a cost comes to here, when {@code samples} models are solved at once. */
+    double bytes(Survey.Cost cost, int samples) {
+        return cost.sharedBytes() + cost.bytesPerThread() * busyThreads(cost, samples);
+    }
+
+    double busyThreads(Survey.Cost cost, int samples) {
+        return Math.min(threads, (double) cost.parts() * samples);
+    }
+
+    void checkMemory(Node culprit, double bytes, String cure) {
+        if (bytes > memoryBytes) {
+            culprit.error("This needs about " + Text.bytes(bytes) + " of memory, and a job may have "
+                    + Text.bytes((double) memoryBytes) + ". " + cure);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.posterra.tables;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The columns of one kind of data.
+ *
+ * @param geometry what every row needs, even for a simulation
+ * @param optional more geometry, which has a default
+ * @param observed the measured value, whose error is the column {@link #SIGMA}
+ */
+public record Layout(String kind, List<String> geometry, List<String> optional, String observed) {
+    public static final String SIGMA = "sigma";
+    public static final String VALUE = "value";
+    /** The kind of a dataset that is a flat list of values. */
+    public static final String VALUES = "values";
+
+    public static final Layout CARTESIAN_TRAVELTIME =
+            new Layout("traveltime", List.of("sourceX", "sourceY", "receiverX", "receiverY"), List.of(), "time");
+    public static final Layout GEOGRAPHIC_TRAVELTIME = new Layout(
+            "traveltime", List.of("sourceLat", "sourceLon", "receiverLat", "receiverLon"), List.of(), "time");
+
+    /** A table is of the first layout whose geometry it has. */
+    static final List<Layout> ALL =
+            List.of(CARTESIAN_TRAVELTIME, GEOGRAPHIC_TRAVELTIME, new Layout(VALUES, List.of(VALUE), List.of(), VALUE));
+
+    private static final Set<String> WORD_COLUMNS = Set.of("wave", "kind");
+
+    public static Optional<Layout> of(Collection<String> columns) {
+        return ALL.stream()
+                .filter(layout -> columns.containsAll(layout.geometry))
+                .findFirst();
+    }
+
+    public static boolean holdsWords(String column) {
+        return WORD_COLUMNS.contains(column);
+    }
+
+    public List<String> columns() {
+        return Stream.of(geometry, optional, List.of(observed, SIGMA))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** Our name for a column, whatever its case, spaces and underscores. Any other name is returned as it is. */
+    static String canonical(String header) {
+        String bare = header.replaceAll("[\\s_-]", "");
+        return ALL.stream()
+                .flatMap(layout -> layout.columns().stream())
+                .filter(bare::equalsIgnoreCase)
+                .findFirst()
+                .orElse(header);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.posterra.tables;
+
+import dev.posterra.documents.InvalidInputException;
+import dev.posterra.documents.Text;
+import java.util.List;
+
+/** How a file was read. */
+public record Reading(String format, String kind, Table table, List<String> warnings) {
+    public static final String CSV = "csv";
+    public static final String MATRIX = "matrix";
+    public static final List<String> FORMATS = List.of(CSV, MATRIX);
+
+    /** The format of a file that should hold a list of values: a table if it has their column, else a matrix. */
+    public static String formatOfValues(byte[] content) {
+        try {
+            Header.find(Text.decode(content));
+            return CSV;
+        } catch (InvalidInputException noHeader) {
+            return MATRIX;
+        }
+    }
+
+    /** Reads a file in one of the {@link #FORMATS}, or throws {@link InvalidInputException} with the line at fault. */
+    public static Reading of(String format, byte[] content) {
+        String text = Text.decode(content);
+        if (text.indexOf('\0') >= 0) {
+            throw InvalidInputException.unusable("This is not a text file. Save it as CSV, in UTF-8.");
+        }
+        if (text.isBlank()) {
+            throw InvalidInputException.unusable("The file is empty.");
+        }
+        return format.equals(MATRIX) ? MatrixReader.read(text) : CsvTableReader.read(text);
+    }
+}

@@ -1,0 +1,169 @@
+package dev.posterra.runner;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.posterra.archive.PosteriorFile;
+import dev.posterra.density.BayesianTarget;
+import dev.posterra.density.Target;
+import dev.posterra.density.ThreadedLikelihood;
+import dev.posterra.gaussian.GaussianPosterior;
+import dev.posterra.inference.Checkpoint;
+import dev.posterra.inference.Driver;
+import dev.posterra.inference.Progress;
+import dev.posterra.inference.StopReason;
+import dev.posterra.inference.Supervisor;
+import dev.posterra.posterior.FitQuality;
+import dev.posterra.problems.Survey;
+import dev.posterra.spec.JobSpec;
+import dev.posterra.store.jobs.Claim;
+import dev.posterra.store.jobs.JobState;
+import io.micrometer.core.instrument.Counter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** An attempt at an inversion: prepare, fit, summarise. */
+final class Inversion implements Work {
+    /** The diagnostics of a cancelled job get this long, so that cancelling stays prompt. */
+    private static final Duration DIAGNOSTICS_AFTER_CANCEL = Duration.ofMillis(300);
+
+    private final Workshop workshop;
+    private final Claim claim;
+    private final JsonNode document;
+    private final Watch watch;
+    private final Checkpoints checkpoints;
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Prepared prepared;
+    private volatile BooleanSupplier abandon;
+
+    private record Prepared(JobSpec spec, ThreadedLikelihood likelihood, Target target, Driver<?> driver) {}
+
+    Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch) {
+        this.workshop = workshop;
+        this.claim = claim;
+        this.document = document;
+        this.watch = watch;
+        checkpoints = new Checkpoints(workshop, claim, watch);
+        abandon = watch::mustStop;
+    }
+
+    @Override
+    public List<Stage> stages() {
+        return List.of(
+                new Stage("prepare", this::prepare),
+                new Stage("fit", this::fit),
+                new Stage("summarise", this::summarise));
+    }
+
+    private void prepare() {
+        JobSpec spec = JobSpec.read(
+                document,
+                workshop.environment(),
+                Optional.ofNullable(claim.job().method()));
+        ThreadedLikelihood likelihood = new ThreadedLikelihood(
+                spec.survey().physics(Survey.Use.INVERSION),
+                spec.noise(),
+                workshop.environment().threads(),
+                () -> abandon.getAsBoolean());
+        try {
+            Target target = new BayesianTarget(spec.prior(), likelihood);
+            prepared = new Prepared(
+                    spec, likelihood, target, new Driver<>(spec.method().create(spec.prior(), target, spec.seed())));
+        } finally {
+            if (prepared == null) {
+                likelihood.close();
+            }
+        }
+        checkpoints.restore(prepared.driver).ifPresent(warnings::add);
+    }
+
+    private void fit() {
+        Prepared run = requireNonNull(prepared);
+        int perStep = run.spec.method().settings().samplesPerIteration();
+        Counter gradients = workshop.meters().counter("posterra.gradients");
+        watch.setPosition(run.driver.outcome().progress(), perStep);
+        Supervisor supervisor = new Supervisor() {
+            @Override
+            public boolean stopRequested() {
+                return watch.mustStop();
+            }
+
+            @Override
+            public void onIteration(long iteration) {
+                watch.setIteration(iteration);
+                gradients.increment(perStep);
+            }
+
+            @Override
+            public void onHistory(Progress point) {
+                watch.addHistory(point);
+            }
+
+            @Override
+            public void onCheckpoint(Checkpoint checkpoint) {
+                checkpoints.save(checkpoint);
+            }
+        };
+        try {
+            run.driver.run(supervisor, workshop.settings().checkpointInterval(), System::nanoTime);
+        } finally {
+            watch.setPosition(run.driver.outcome().progress(), perStep);
+        }
+    }
+
+    private void summarise() {
+        Prepared run = requireNonNull(prepared);
+        Driver.Outcome outcome = run.driver.outcome();
+        watch.report();
+        if (outcome.stopReason() == StopReason.DIVERGED) {
+            workshop.attempts()
+                    .change(
+                            claim,
+                            row -> row.fail(
+                                    "diverged",
+                                    PosteriorReport.divergence(outcome),
+                                    workshop.clock().instant()));
+            return;
+        }
+        long deadline = System.nanoTime() + DIAGNOSTICS_AFTER_CANCEL.toNanos();
+        abandon = () -> watch.isDismissed() || (watch.isCancelled() && System.nanoTime() - deadline > 0);
+        GaussianPosterior posterior = (GaussianPosterior) run.driver.posterior();
+        FitQuality quality =
+                FitQuality.measure(posterior, run.target, run.spec.seed(), PosteriorReport.sampleCount(outcome));
+        if (watch.isDismissed()) {
+            throw new CancellationException();
+        }
+        PosteriorReport report = new PosteriorReport(run.spec, posterior, outcome, quality, watch.isCancelled());
+        warnings.addAll(report.warnings(claim.job().warnings()));
+        UUID id = UUID.randomUUID();
+        String key = claim.objectKey("posterior");
+        workshop.objects()
+                .put(key, new PosteriorFile(posterior, run.spec.document().path("problem"), run.spec.data()).write());
+        watch.report();
+        workshop.attempts()
+                .write(claim, row -> {
+                    workshop.posteriors().add(id, claim.jobId(), report.summary(id, claim.jobId(), warnings), key);
+                    row.setPosterior(id);
+                    row.setWarnings(warnings);
+                    row.finish(
+                            report.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
+                            report.stopReason(),
+                            workshop.clock().instant());
+                    return row.setCheckpoint(null, null);
+                })
+                .ifPresent(workshop.objects()::delete);
+    }
+
+    @Override
+    public void close() {
+        if (prepared != null) {
+            prepared.likelihood.close();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.posterra.runner;
+
+import dev.posterra.documents.Documents;
+import dev.posterra.spec.SimulationSpec;
+import dev.posterra.store.jobs.Claim;
+import dev.posterra.store.jobs.JobProgress;
+import dev.posterra.store.jobs.JobState;
+import dev.posterra.tables.CsvTableWriter;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.Reading;
+import dev.posterra.tables.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import tools.jackson.databind.JsonNode;
+
+/** An attempt at a simulation too costly to answer at once. Its results become datasets. */
+record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch) implements Work {
+    @Override
+    public List<Stage> stages() {
+        return List.of(new Stage("simulate", this::simulate));
+    }
+
+    private void simulate() {
+        SimulationSpec spec = SimulationSpec.read(document, workshop.environment());
+        SimulationSpec.Result result = spec.run(watch::mustStop);
+        Table predicted = spec.data().with(spec.observedColumn(), result.predicted());
+        Optional<Table> gradient = result.gradient()
+                .map(byField -> Table.ofValues(byField.values().stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray()));
+        workshop.attempts().change(claim, row -> {
+            row.setSimulated(
+                    store("predicted", predicted),
+                    gradient.map(table -> store("gradient", table)).orElse(null),
+                    Documents.finiteOrNull(result.logLikelihood().orElse(Double.NaN)));
+            row.setProgress(new JobProgress(1, 1, gradient.isPresent() ? 1 : 0, 0, null, null), watch.solverSeconds());
+            row.finish(JobState.SUCCEEDED, "simulated", workshop.clock().instant());
+        });
+    }
+
+    private UUID store(String what, Table table) {
+        Reading reading = new Reading(
+                Reading.CSV, Layout.of(table.columns().keySet()).orElseThrow().kind(), table, List.of());
+        return workshop.datasets()
+                .add(what + "-" + claim.jobId() + ".csv", reading, CsvTableWriter.write(table))
+                .id();
+    }
+}

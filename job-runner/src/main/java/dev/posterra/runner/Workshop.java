@@ -1,0 +1,22 @@
+package dev.posterra.runner;
+
+import dev.posterra.spec.Environment;
+import dev.posterra.store.datasets.DatasetStore;
+import dev.posterra.store.jobs.JobAttempts;
+import dev.posterra.store.objects.ObjectStore;
+import dev.posterra.store.posteriors.PosteriorStore;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import org.springframework.stereotype.Component;
+
+/** What the work on any job draws on. */
+@Component
+record Workshop(
+        JobAttempts attempts,
+        ObjectStore objects,
+        DatasetStore datasets,
+        PosteriorStore posteriors,
+        Environment environment,
+        RunnerSettings settings,
+        MeterRegistry meters,
+        Clock clock) {}

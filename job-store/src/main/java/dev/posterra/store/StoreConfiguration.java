@@ -1,0 +1,44 @@
+package dev.posterra.store;
+
+import dev.posterra.spec.Environment;
+import dev.posterra.store.datasets.DatasetStore;
+import dev.posterra.store.objects.FolderObjectStore;
+import dev.posterra.store.objects.ObjectStore;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.PropertySource;
+
+@Configuration(proxyBeanMethods = false)
+@AutoConfigurationPackage
+@ComponentScan
+@EnableConfigurationProperties(StoreSettings.class)
+@PropertySource("classpath:dev/posterra/store/defaults.properties")
+public class StoreConfiguration {
+    @Bean
+    ObjectStore objectStore(StoreSettings settings) {
+        String folder = settings.objectStore().folder();
+        if (folder == null) {
+            throw new IllegalStateException(
+                    "Set posterra.object-store.folder to a folder that the API and all runners share");
+        }
+        return new FolderObjectStore(Path.of(folder));
+    }
+
+    @Bean
+    Environment specEnvironment(StoreSettings settings, DatasetStore datasets) {
+        return new Environment(
+                datasets::table, settings.job().memoryBytes(), settings.job().threadCount());
+    }
+
+    @Bean
+    Clock clock() {
+        // PostgreSQL keeps microseconds, and an answer should not change once it is read back.
+        return Clock.tick(Clock.systemUTC(), Duration.ofMillis(1));
+    }
+}

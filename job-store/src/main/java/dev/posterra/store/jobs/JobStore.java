@@ -1,0 +1,143 @@
+package dev.posterra.store.jobs;
+
+import dev.posterra.documents.Documents;
+import dev.posterra.store.ConflictException;
+import dev.posterra.store.Page;
+import dev.posterra.store.objects.ObjectStore;
+import java.time.Clock;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.data.domain.Limit;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.JsonNode;
+
+/** Jobs from the side of those who submit them. Runners use {@link JobAttempts}. */
+@Component
+public class JobStore {
+    private final JobRows rows;
+    private final JobQueue queue;
+    private final JdbcClient sql;
+    private final TransactionTemplate transactions;
+    private final ObjectStore objects;
+    private final Clock clock;
+
+    JobStore(
+            JobRows rows,
+            JobQueue queue,
+            JdbcClient sql,
+            TransactionTemplate transactions,
+            ObjectStore objects,
+            Clock clock) {
+        this.rows = rows;
+        this.queue = queue;
+        this.sql = sql;
+        this.transactions = transactions;
+        this.objects = objects;
+        this.clock = clock;
+    }
+
+    /** Stores the job and its queue entry in one transaction, or gives the job that already has this key. */
+    public JobStatus submit(NewJob job, Optional<Idempotency> idempotency) {
+        try {
+            return transactions.execute(any -> insert(job, idempotency));
+        } catch (DataIntegrityViolationException raced) {
+            return idempotency
+                    .flatMap(this::findRepeated)
+                    .orElseThrow(() -> new ConflictException("A dataset that the spec names was deleted meanwhile."));
+        }
+    }
+
+    private JobStatus insert(NewJob job, Optional<Idempotency> idempotency) {
+        JobStatus status =
+                rows.saveAndFlush(new JobRow(job, idempotency, clock.instant())).status();
+        sql.sql("insert into job_spec values (?, ?)")
+                .params(status.id(), job.spec().toString())
+                .update();
+        for (UUID dataset : job.datasets()) {
+            sql.sql("insert into job_input values (?, ?)")
+                    .params(status.id(), dataset)
+                    .update();
+        }
+        queue.add(status.id(), status.createdAt());
+        return status;
+    }
+
+    /** The job that this key has made. Throws {@link ConflictException} if that was for another request. */
+    public Optional<JobStatus> findRepeated(Idempotency idempotency) {
+        return rows.findByIdempotencyKey(idempotency.key()).map(row -> {
+            if (!row.wasRequestedAs(idempotency)) {
+                throw new ConflictException(
+                        "This Idempotency-Key made job " + row.status().id() + " from another spec. Use a new key.");
+            }
+            return row.status();
+        });
+    }
+
+    public Optional<JobStatus> find(UUID id) {
+        return rows.findById(id).map(JobRow::status);
+    }
+
+    /** With its defaults filled in. */
+    public Optional<JsonNode> spec(UUID id) {
+        return sql.sql("select document from job_spec where job_id = ?")
+                .param(id)
+                .query(String.class)
+                .optional()
+                .map(Documents.JSON::readTree);
+    }
+
+    /** Newest first. */
+    public Page<JobStatus> list(Collection<JobState> states, long before, int limit) {
+        return Page.of(
+                rows.findByStateInAndSequenceLessThanOrderBySequenceDesc(states, before, Limit.of(limit + 1)),
+                limit,
+                JobRow::sequence,
+                JobRow::status);
+    }
+
+    public long count(JobState state) {
+        return rows.countByState(state);
+    }
+
+    public Page<HistoryPoint> history(UUID id, long afterIteration, int limit) {
+        List<HistoryPoint> points = sql.sql(
+                        "select * from job_history where job_id = ? and iteration > ? order by iteration limit ?")
+                .params(id, afterIteration, limit + 1)
+                .query(HistoryPoint.class)
+                .list();
+        return Page.of(points, limit, HistoryPoint::iteration, point -> point);
+    }
+
+    /** A job that has ended stays as it is. */
+    @Transactional
+    public Optional<JobStatus> cancel(UUID id) {
+        return rows.findLockedById(id).map(row -> {
+            if (!row.status().state().isFinal()) {
+                row.requestCancel(clock.instant());
+            }
+            return row.status();
+        });
+    }
+
+    /** Deletes the job with its history, checkpoint and posterior. A runner that has it finds that out and stops. */
+    public boolean delete(UUID id) {
+        boolean existed = transactions.execute(any -> {
+            sql.sql("delete from batch_job_instance where job_name = ?")
+                    .param(id.toString())
+                    .update();
+            return sql.sql("delete from job where id = ?").param(id).update() > 0;
+        });
+        objects.delete(folder(id));
+        return existed;
+    }
+
+    static String folder(UUID id) {
+        return "jobs/" + id;
+    }
+}

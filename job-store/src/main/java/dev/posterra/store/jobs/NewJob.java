@@ -1,0 +1,34 @@
+package dev.posterra.store.jobs;
+
+import dev.posterra.spec.JobSpec;
+import dev.posterra.spec.SimulationSpec;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** A spec that has passed its checks, ready for the queue. */
+public record NewJob(
+        JobKind kind,
+        @Nullable String name,
+        @Nullable String method,
+        long iterations,
+        JsonNode spec,
+        Set<UUID> datasets,
+        List<String> warnings) {
+    public static NewJob of(JobSpec spec) {
+        return new NewJob(
+                JobKind.INVERSION,
+                spec.name(),
+                spec.method().name(),
+                spec.method().settings().iterations(),
+                spec.document(),
+                spec.datasets(),
+                spec.warningsBeforeRun());
+    }
+
+    public static NewJob of(SimulationSpec spec) {
+        return new NewJob(JobKind.SIMULATION, spec.name(), null, 1, spec.document(), spec.datasets(), List.of());
+    }
+}

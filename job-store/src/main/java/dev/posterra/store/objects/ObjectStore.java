@@ -1,0 +1,26 @@
+package dev.posterra.store.objects;
+
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+
+/**
+ * Bytes under keys such as {@code jobs/<id>/posterior-1.zip}. Keys are made by us, never by users. A failure of the
+ * store is an {@link UncheckedIOException}.
+ */
+public interface ObjectStore {
+    /** Writes the object whole or not at all, and durably. */
+    void put(String key, byte[] content);
+
+    Optional<byte[]> find(String key);
+
+    /** An object that a row refers to. */
+    default byte[] get(String key) {
+        return find(key)
+                .orElseThrow(() ->
+                        new UncheckedIOException(new NoSuchFileException(key, null, "missing from the object store")));
+    }
+
+    /** Deletes the object with this key, and all whose keys continue it with a slash. */
+    void delete(String key);
+}

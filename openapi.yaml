@@ -1,0 +1,716 @@
+openapi: 3.0.3
+info:
+  title: Posterra
+  version: '1'
+  description: |
+    Bayesian geophysical inversion. Upload data, submit a job, and query its posterior.
+
+    Flat arrays run in C order over a grid's axes: the last is the fastest. Unknown fields and unknown query
+    parameters are errors. Later versions may add fields to answers and values to enumerations.
+servers:
+  - url: /
+tags:
+  - name: datasets
+  - name: jobs
+  - name: simulations
+  - name: posteriors
+
+paths:
+  /v1/datasets:
+    post:
+      tags: [datasets]
+      operationId: uploadDataset
+      summary: Upload a file
+      parameters:
+        - {name: name, in: query, schema: {type: string, maxLength: 255}}
+        - name: format
+          in: query
+          description: A table with a header, or rows of numbers with none.
+          schema: {type: string, enum: [csv, matrix], default: csv}
+      requestBody:
+        description: The file itself. Its Content-Type does not matter.
+        required: true
+        content:
+          '*/*':
+            schema: {type: string, format: binary}
+      responses:
+        '201':
+          description: How the file was read
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Dataset'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [datasets]
+      operationId: listDatasets
+      summary: List datasets, newest first
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page, of 100 by default
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: '#/components/schemas/Dataset'}}
+                  next: {$ref: '#/components/schemas/Next'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/datasets/{id}:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    get:
+      tags: [datasets]
+      operationId: getDataset
+      summary: Get a dataset
+      responses:
+        '200':
+          description: The dataset
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Dataset'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      tags: [datasets]
+      operationId: deleteDataset
+      summary: Delete a dataset
+      description: Answers 409 for as long as a job names it.
+      responses:
+        '204': {description: Deleted}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/datasets/{id}/rows:
+    get:
+      tags: [datasets]
+      operationId: getDatasetRows
+      summary: The rows as they were read
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page, of 1,000 by default. An empty cell is null.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {type: object, additionalProperties: true}}
+                  next: {$ref: '#/components/schemas/Next'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/datasets/{id}/content:
+    get:
+      tags: [datasets]
+      operationId: getDatasetContent
+      summary: The file as it was uploaded
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200':
+          description: The file
+          content:
+            application/octet-stream:
+              schema: {type: string, format: binary}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /v1/jobs:
+    post:
+      tags: [jobs]
+      operationId: submitJob
+      summary: Submit an inversion
+      parameters:
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody: {$ref: '#/components/requestBodies/JobSpec'}
+      responses:
+        '202': {$ref: '#/components/responses/Accepted'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [jobs]
+      operationId: listJobs
+      summary: List jobs, newest first
+      parameters:
+        - {name: state, in: query, schema: {$ref: '#/components/schemas/JobState'}}
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page, of 100 by default
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: '#/components/schemas/Job'}}
+                  next: {$ref: '#/components/schemas/Next'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/validate:
+    post:
+      tags: [jobs]
+      operationId: validateJob
+      summary: Check a spec, and queue nothing
+      requestBody: {$ref: '#/components/requestBodies/JobSpec'}
+      responses:
+        '200':
+          description: The spec would be accepted
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [spec, method, parameterCount, estimate, warnings]
+                properties:
+                  spec: {$ref: '#/components/schemas/JobSpec'}
+                  method: {type: string, description: The method that would run; never `auto`.}
+                  parameterCount: {type: integer, description: The values that are not fixed.}
+                  estimate:
+                    type: object
+                    required: [memoryBytes, seconds]
+                    properties:
+                      memoryBytes: {type: integer, format: int64}
+                      seconds: {type: number, description: For all iterations. A run with a tolerance may stop sooner.}
+                  warnings: {$ref: '#/components/schemas/Warnings'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/{id}:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    get:
+      tags: [jobs]
+      operationId: getJob
+      summary: Get a job
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      tags: [jobs]
+      operationId: deleteJob
+      summary: Delete a job with its history and posterior
+      description: A job that is running stops.
+      responses:
+        '204': {description: Deleted}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/{id}/cancel:
+    post:
+      tags: [jobs]
+      operationId: cancelJob
+      summary: Cancel a job, keeping the posterior reached so far
+      description: A running job is `cancelled` a moment later. One that has ended stays as it is.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200': {$ref: '#/components/responses/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/{id}/spec:
+    get:
+      tags: [jobs]
+      operationId: getJobSpec
+      summary: What was submitted, with its defaults filled in
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200':
+          description: A job spec, or a simulation
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: '#/components/schemas/JobSpec'
+                  - $ref: '#/components/schemas/Simulation'
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/{id}/history:
+    get:
+      tags: [jobs]
+      operationId: getJobHistory
+      summary: The convergence curve
+      description: Every iteration at first, then 64 points for each doubling. A point holds means since the one before.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page, of 2,000 by default
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [iteration, gradientEvaluations, objective, chiSquaredPerDatum, solverSeconds]
+                      properties:
+                        iteration: {type: integer, format: int64}
+                        gradientEvaluations: {type: integer, format: int64}
+                        objective: {type: number, nullable: true}
+                        chiSquaredPerDatum: {type: number, nullable: true}
+                        solverSeconds: {type: number}
+                  next: {$ref: '#/components/schemas/Next'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/{id}/events:
+    get:
+      tags: [jobs]
+      operationId: followJob
+      summary: Follow a job with server-sent events
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200':
+          description: Unnamed events, each with the whole job as its data. The stream ends when the job has.
+          content:
+            text/event-stream:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /v1/simulations:
+    post:
+      tags: [simulations]
+      operationId: simulate
+      summary: Solve one model
+      description: One that is expected to take over 20 s (a setting) runs as a job, whose result is a dataset.
+      parameters:
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Simulation'}
+          application/yaml:
+            schema: {$ref: '#/components/schemas/Simulation'}
+      responses:
+        '200':
+          description: The result
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [predicted]
+                properties:
+                  predicted:
+                    description: One value for each row of the data; null where the model gives none.
+                    type: array
+                    items: {type: number, nullable: true}
+                  logLikelihood:
+                    description: With all its constants. There if the data have observed values and noise; null stands for −∞.
+                    type: number
+                    nullable: true
+                  gradient:
+                    description: Of the log likelihood, by field. There if it was asked for.
+                    type: object
+                    nullable: true
+                    additionalProperties: {$ref: '#/components/schemas/Numbers'}
+        '202': {$ref: '#/components/responses/Accepted'}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /v1/posteriors/{id}:
+    get:
+      tags: [posteriors]
+      operationId: getPosterior
+      summary: A posterior's summary and diagnostics
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200':
+          description: The summary
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Posterior'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/statistics:
+    get:
+      tags: [posteriors]
+      operationId: getStatistics
+      summary: The mean, standard deviation and quantiles of every node
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - name: quantiles
+          in: query
+          description: Up to 99 probabilities, with commas between them.
+          example: 0.05,0.95
+          schema: {type: string}
+      responses:
+        '200':
+          description: Flat arrays by field
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [fields]
+                properties:
+                  fields:
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [mean, std, quantiles]
+                      properties:
+                        mean: {$ref: '#/components/schemas/Numbers'}
+                        std: {$ref: '#/components/schemas/Numbers'}
+                        quantiles:
+                          description: By each probability as it was written in the request.
+                          type: object
+                          additionalProperties: {$ref: '#/components/schemas/Numbers'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/samples:
+    get:
+      tags: [posteriors]
+      operationId: getSamples
+      summary: Draw samples
+      description: Sample number `offset + k` depends on that number and the seed alone.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - {name: count, in: query, schema: {type: integer, minimum: 1, maximum: 1000000, default: 1}}
+        - {name: seed, in: query, schema: {type: integer, format: int64, default: 1}}
+        - {name: offset, in: query, schema: {type: integer, format: int64, minimum: 0, default: 0}}
+        - name: field
+          in: query
+          description: Only this field. Needed for `npy` where there are several.
+          schema: {type: string}
+        - {name: format, in: query, schema: {type: string, enum: [json, npy], default: json}}
+      responses:
+        '200':
+          description: JSON, or a NumPy array of float64 with the shape (count, nodes)
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Models'}
+            application/octet-stream:
+              schema: {type: string, format: binary}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/log-density:
+    post:
+      tags: [posteriors]
+      operationId: getLogDensity
+      summary: The log density of models, in their own units
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      requestBody:
+        description: A field that is fixed everywhere may be left out.
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Models'}
+      responses:
+        '200':
+          description: One value for each model; null, for −∞, outside the prior's support
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [logDensity]
+                properties:
+                  logDensity: {type: array, items: {type: number, nullable: true}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/figures/{name}.png:
+    get:
+      tags: [posteriors]
+      operationId: getFigure
+      summary: A labelled picture
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - name: name
+          in: path
+          required: true
+          description: One of the posterior's `figures`.
+          example: mean
+          schema: {type: string}
+      responses:
+        '200':
+          description: The picture
+          content:
+            image/png:
+              schema: {type: string, format: binary}
+        default: {$ref: '#/components/responses/Problem'}
+
+components:
+  parameters:
+    Id: {name: id, in: path, required: true, schema: {type: string}}
+    Cursor: {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
+    Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000}}
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: A repeat with the same spec gets the same job, for as long as that exists. With another spec it gets 409.
+      schema: {type: string, minLength: 1, maxLength: 255}
+  headers:
+    Location: {required: true, schema: {type: string}}
+  requestBodies:
+    JobSpec:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/JobSpec'}
+        application/yaml:
+          schema: {$ref: '#/components/schemas/JobSpec'}
+  responses:
+    Job:
+      description: The job
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Job'}
+    Accepted:
+      description: The job is stored and queued
+      headers:
+        Location: {$ref: '#/components/headers/Location'}
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Job'}
+    Problem:
+      description: |
+        400 for a body or query that cannot be parsed, 404, 409 for a conflict, 413 for a body over the limit,
+        415 for a multipart form, 422 for a file or spec that is wrong, and 503 while the store is away.
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            required: [type, title, status, detail, errors]
+            properties:
+              type: {type: string}
+              title: {type: string}
+              status: {type: integer}
+              detail: {type: string}
+              errors:
+                type: array
+                items:
+                  type: object
+                  required: [pointer, detail]
+                  properties:
+                    pointer: {type: string, description: A JSON pointer into the body; `/name` for a query parameter.}
+                    detail: {type: string}
+
+  schemas:
+    Next: {type: string, nullable: true, description: The cursor of the next page; null on the last.}
+    Numbers: {type: array, items: {type: number}}
+    Warnings: {type: array, items: {type: string}}
+    Models:
+      type: object
+      required: [fields]
+      additionalProperties: false
+      properties:
+        fields:
+          type: object
+          additionalProperties: {type: array, items: {$ref: '#/components/schemas/Numbers'}}
+    Dataset:
+      type: object
+      required: [id, name, format, kind, rowCount, columns, warnings, sizeBytes, sha256, createdAt]
+      properties:
+        id: {type: string}
+        name: {type: string, nullable: true}
+        format: {type: string}
+        kind: {type: string, enum: [traveltime, values]}
+        rowCount: {type: integer}
+        columns: {type: array, items: {type: string}}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+        sizeBytes: {type: integer, format: int64}
+        sha256: {type: string}
+        createdAt: {type: string, format: date-time}
+
+    JobSpec:
+      type: object
+      required: [problem, data, prior]
+      additionalProperties: false
+      properties:
+        name: {type: string, maxLength: 255}
+        problem: {$ref: '#/components/schemas/ProblemSpec'}
+        data: {$ref: '#/components/schemas/Data'}
+        noise: {$ref: '#/components/schemas/Noise'}
+        prior:
+          description: A distribution for each field.
+          type: object
+          additionalProperties: {$ref: '#/components/schemas/Distribution'}
+        method: {type: string, enum: [auto, advi-meanfield, advi-fullrank, psvi], default: auto}
+        hyperparameters:
+          type: object
+          additionalProperties: false
+          properties:
+            iterations: {type: integer, minimum: 1, maximum: 1000000000, default: 100000}
+            samplesPerIteration: {type: integer, minimum: 1, maximum: 1024, default: 2}
+            learningRate: {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1, default: 0.1}
+            tolerance:
+              description: Stop once the fit moves less than this. By default 0.05, or 0 (never) if `iterations` is given.
+              type: number
+              minimum: 0
+            kernel:
+              description: For `psvi`, the odd width of its box in nodes, or one for each axis. By default 5.
+              oneOf:
+                - {type: integer, minimum: 1}
+                - {type: array, minItems: 1, items: {type: integer, minimum: 1}}
+        seed: {type: integer, format: int64, default: 1}
+    Simulation:
+      type: object
+      required: [problem, data, model]
+      additionalProperties: false
+      properties:
+        name: {type: string, maxLength: 255}
+        problem: {$ref: '#/components/schemas/ProblemSpec'}
+        data: {$ref: '#/components/schemas/Data'}
+        model:
+          description: Values for each field.
+          type: object
+          additionalProperties: {$ref: '#/components/schemas/Values'}
+        noise: {$ref: '#/components/schemas/Noise'}
+        gradient: {type: boolean, default: false}
+    ProblemSpec:
+      oneOf:
+        - $ref: '#/components/schemas/TraveltimeProblem'
+    TraveltimeProblem:
+      description: First arrivals on a plane or a sphere. Its field is `velocity`.
+      type: object
+      required: [type, lengthUnit, grid]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [traveltime]}
+        lengthUnit: {$ref: '#/components/schemas/LengthUnit'}
+        grid: {$ref: '#/components/schemas/Grid'}
+        interpolation: {$ref: '#/components/schemas/Interpolation'}
+        refinement: {$ref: '#/components/schemas/Refinement'}
+    LengthUnit: {type: string, enum: [m, km]}
+    Interpolation: {type: string, enum: [bspline, bilinear], default: bspline}
+    Refinement: {type: integer, minimum: 1, maximum: 256, default: 2, description: Solver cells per model cell.}
+    Grid:
+      description: Either `y` and `x`, or `lat` and `lon` in degrees.
+      type: object
+      additionalProperties: false
+      properties:
+        y: {$ref: '#/components/schemas/Axis'}
+        x: {$ref: '#/components/schemas/Axis'}
+        lat: {$ref: '#/components/schemas/Axis'}
+        lon: {$ref: '#/components/schemas/Axis'}
+    Axis:
+      type: object
+      required: [start, step, count]
+      additionalProperties: false
+      properties:
+        start: {type: number}
+        step: {type: number, minimum: 0, exclusiveMinimum: true}
+        count: {type: integer, minimum: 2}
+    Data:
+      description: Either a dataset's id, or rows with the columns of the problem's type.
+      type: object
+      minProperties: 1
+      maxProperties: 1
+      additionalProperties: false
+      properties:
+        dataset: {type: string}
+        rows: {type: array, minItems: 1, items: {type: object, additionalProperties: true}}
+    Noise:
+      description: One of the three. By default, the `sigma` column as it is.
+      type: object
+      minProperties: 1
+      maxProperties: 1
+      additionalProperties: false
+      properties:
+        sigma: {type: number, description: The same for every datum.}
+        relative: {type: number, description: A share of each observed value.}
+        scale: {type: number, description: Times the `sigma` column.}
+    Distribution:
+      description: '`uniform` and `log-uniform` take `lower` and `upper`, `normal` takes `mean` and `std`, and `fixed` takes `value`.'
+      type: object
+      required: [type]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [uniform, normal, log-uniform, fixed]}
+        lower: {$ref: '#/components/schemas/Values'}
+        upper: {$ref: '#/components/schemas/Values'}
+        mean: {$ref: '#/components/schemas/Values'}
+        std: {$ref: '#/components/schemas/Values'}
+        value: {$ref: '#/components/schemas/Values'}
+    Values:
+      oneOf:
+        - type: number
+        - $ref: '#/components/schemas/Numbers'
+        - type: object
+          minProperties: 1
+          maxProperties: 1
+          additionalProperties: false
+          properties:
+            byDepth: {$ref: '#/components/schemas/Numbers'}
+            dataset: {type: string}
+
+    JobState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, error, null]}
+    Job:
+      type: object
+      required: [id, name, kind, method, state, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]
+      properties:
+        id: {type: string}
+        name: {type: string, nullable: true}
+        kind: {type: string, enum: [inversion, simulation]}
+        method: {type: string, nullable: true, description: The method that runs; never `auto`.}
+        state: {$ref: '#/components/schemas/JobState'}
+        cancelRequested: {type: boolean}
+        progress:
+          type: object
+          required: [iteration, iterations, gradientEvaluations, undoneSteps, objective, etaSeconds]
+          properties:
+            iteration: {type: integer, format: int64}
+            iterations: {type: integer, format: int64, description: The most that will be taken.}
+            gradientEvaluations: {type: integer, format: int64}
+            undoneSteps: {type: integer, format: int64, description: Steps that were not finite.}
+            objective: {type: number, nullable: true, description: The ELBO of the recent iterates.}
+            etaSeconds: {type: number, nullable: true, description: Until the last iteration.}
+        solverSeconds: {type: number, description: Time on runners so far.}
+        attempts: {type: integer, description: How often a runner has claimed the job.}
+        checkpointIteration: {type: integer, format: int64, nullable: true}
+        stopReason: {$ref: '#/components/schemas/StopReason'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+        error: {type: string, nullable: true}
+        posteriorId: {type: string, nullable: true}
+        datasetId: {type: string, nullable: true, description: The predictions of a simulation.}
+        gradientDatasetId: {type: string, nullable: true, description: The gradient of a simulation; its fields lie end to end.}
+        logLikelihood: {type: number, nullable: true, description: That of a simulation.}
+        createdAt: {type: string, format: date-time}
+        startedAt: {type: string, format: date-time, nullable: true}
+        finishedAt: {type: string, format: date-time, nullable: true}
+    Posterior:
+      type: object
+      required: [id, jobId, name, kind, method, partial, parameterCount, fields, diagnostics, warnings, figures]
+      properties:
+        id: {type: string}
+        jobId: {type: string}
+        name: {type: string, nullable: true}
+        kind: {type: string, enum: [parametric]}
+        method: {type: string}
+        partial: {type: boolean, description: Its job was cancelled before it ended.}
+        parameterCount: {type: integer}
+        fields:
+          type: object
+          additionalProperties:
+            type: object
+            required: [unit, shape, axes]
+            properties:
+              unit: {type: string}
+              shape: {type: array, items: {type: integer}}
+              axes:
+                type: array
+                items:
+                  type: object
+                  required: [name, unit, start, step, count]
+                  properties:
+                    name: {type: string}
+                    unit: {type: string}
+                    start: {type: number}
+                    step: {type: number}
+                    count: {type: integer}
+        diagnostics:
+          type: object
+          required: [elbo, chiSquaredPerDatum, converged, stopReason]
+          properties:
+            elbo: {type: number, nullable: true, description: With all its constants; a lower bound on the log evidence.}
+            elboStandardError: {type: number, nullable: true}
+            chiSquaredPerDatum: {type: number, nullable: true, description: The mean over posterior samples.}
+            samples: {type: integer, description: Drawn for the three figures above.}
+            unsolvableSamples: {type: integer, description: Those of them that were left out.}
+            iterations: {type: integer, format: int64}
+            gradientEvaluations: {type: integer, format: int64}
+            undoneSteps: {type: integer, format: int64}
+            change: {type: number, nullable: true, description: How far the fit moved over the latter half of the run.}
+            converged: {type: boolean}
+            stopReason: {$ref: '#/components/schemas/StopReason'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+        figures: {type: array, items: {type: string}}

@@ -1,0 +1,54 @@
+package dev.posterra.density;
+
+/** Points to evaluate together, and the room for their results. The caller owns it and uses it again. */
+public final class Batch {
+    private final double[][] points;
+    private final double[][] gradients;
+    private final double[] logDensities;
+    private final double[] misfits;
+
+    private Batch(int size, int dimension, int gradientCount) {
+        points = new double[size][dimension];
+        gradients = new double[gradientCount][dimension];
+        logDensities = new double[size];
+        misfits = new double[size];
+    }
+
+    public static Batch ofValues(int size, int dimension) {
+        return new Batch(size, dimension, 0);
+    }
+
+    public static Batch withGradients(int size, int dimension) {
+        return new Batch(size, dimension, size);
+    }
+
+    public int size() {
+        return points.length;
+    }
+
+    public boolean wantsGradients() {
+        return gradients.length > 0;
+    }
+
+    public double[] point(int sample) {
+        return points[sample];
+    }
+
+    /** Meaningless where the log density is not finite. */
+    public double[] gradient(int sample) {
+        return gradients[sample];
+    }
+
+    public double logDensity(int sample) {
+        return logDensities[sample];
+    }
+
+    public double chiSquaredPerDatum(int sample) {
+        return misfits[sample];
+    }
+
+    public void setResult(int sample, double logDensity, double chiSquaredPerDatum) {
+        logDensities[sample] = logDensity;
+        misfits[sample] = chiSquaredPerDatum;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.posterra.density;
+
+import java.util.concurrent.CancellationException;
+
+/** ln p(θ, d) and its gradient in unconstrained space, with all normalising constants. It is all that a method sees. */
+public interface Target {
+    int dimension();
+
+    /**
+     * Fills in the results of a batch. A point that the physics cannot solve has a log density of −∞.
+     *
+     * @throws CancellationException if the work was abandoned
+     */
+    void evaluate(Batch batch);
+}

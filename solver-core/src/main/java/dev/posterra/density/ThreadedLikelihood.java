@@ -1,0 +1,109 @@
+package dev.posterra.density;
+
+import dev.posterra.physics.Field;
+import dev.posterra.physics.Physics;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a batch on this machine's cores. Every (model, part) is a task with its own result, and results are summed in
+ * task order, so the bits do not depend on the number of threads. Not safe for concurrent use.
+ */
+public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable {
+    /** Tasks per thread between sums, which bounds the memory for results. */
+    public static final int TASKS_PER_THREAD = 8;
+
+    private final Physics physics;
+    private final GaussianNoise noise;
+    private final BooleanSupplier abandoned;
+    private final int[][] dataByPart;
+    private final Physics.@Nullable Solver[] solvers;
+    private final double[][] predictions;
+    private final double[] taskMisfits;
+    private final double[][] taskGradients;
+    private final WorkerTeam team;
+    private Batch models = Batch.ofValues(0, 0);
+    private int firstTask;
+
+    public ThreadedLikelihood(Physics physics, GaussianNoise noise, int threads) {
+        this(physics, noise, threads, () -> false);
+    }
+
+    /** While {@code abandoned} says so, an evaluation ends at its next task with a {@link CancellationException}. */
+    public ThreadedLikelihood(Physics physics, GaussianNoise noise, int threads, BooleanSupplier abandoned) {
+        if (physics.dataCount() != noise.dataCount() || threads < 1) {
+            throw new IllegalArgumentException("A likelihood needs a thread, and one observation for each prediction");
+        }
+        this.physics = physics;
+        this.noise = noise;
+        this.abandoned = abandoned;
+        dataByPart = IntStream.range(0, physics.partCount())
+                .mapToObj(physics::dataIndices)
+                .toArray(int[][]::new);
+        solvers = new Physics.Solver[threads];
+        predictions = new double[threads]
+                [Arrays.stream(dataByPart).mapToInt(data -> data.length).max().orElse(0)];
+        taskMisfits = new double[TASKS_PER_THREAD * threads];
+        taskGradients = new double[taskMisfits.length][Field.totalSize(physics.fields())];
+        team = new WorkerTeam(threads, this::solve);
+    }
+
+    @Override
+    public void evaluate(Batch models) {
+        this.models = models;
+        int taskCount = Math.multiplyExact(models.size(), dataByPart.length);
+        double chiSquared = 0;
+        for (firstTask = 0; firstTask < taskCount; firstTask += taskMisfits.length) {
+            int round = Math.min(taskMisfits.length, taskCount - firstTask);
+            team.run(round);
+            for (int slot = 0; slot < round; slot++) {
+                int sample = (firstTask + slot) / dataByPart.length;
+                int part = (firstTask + slot) % dataByPart.length;
+                chiSquared = (part == 0 ? 0 : chiSquared) + taskMisfits[slot];
+                if (models.wantsGradients()) {
+                    accumulate(taskGradients[slot], models.gradient(sample), part == 0);
+                }
+                double total = Double.isFinite(chiSquared) ? chiSquared : Double.POSITIVE_INFINITY;
+                models.setResult(sample, noise.logLikelihood(total), total / noise.dataCount());
+            }
+        }
+    }
+
+    private static void accumulate(double[] ofPart, double[] sum, boolean first) {
+        if (first) {
+            Arrays.fill(sum, 0);
+        }
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += ofPart[i];
+        }
+    }
+
+    private void solve(int worker, int slot) {
+        if (abandoned.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        Physics.Solver solver = solvers[worker];
+        if (solver == null) {
+            // Made on first use: with few parts, some threads never need one.
+            solver = physics.newSolver();
+            solvers[worker] = solver;
+        }
+        int part = (firstTask + slot) % dataByPart.length;
+        solver.predict(part, models.point((firstTask + slot) / dataByPart.length), predictions[worker]);
+        taskMisfits[slot] = noise.misfit(dataByPart[part], predictions[worker]);
+        if (models.wantsGradients()) {
+            Arrays.fill(taskGradients[slot], 0);
+            if (Double.isFinite(taskMisfits[slot])) {
+                solver.pullBack(predictions[worker], taskGradients[slot]);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        team.close();
+    }
+}

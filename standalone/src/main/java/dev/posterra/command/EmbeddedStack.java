@@ -1,0 +1,147 @@
+package dev.posterra.command;
+
+import dev.posterra.api.ApiConfiguration;
+import dev.posterra.database.EmbeddedDatabase;
+import dev.posterra.runner.RunnerConfiguration;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.NestedExceptionUtils;
+
+/** PostgreSQL, the API and a runner in this process, on loopback, with all that they keep in one folder. */
+final class EmbeddedStack implements AutoCloseable {
+    private static final String ADDRESS_FILE = "address";
+
+    private final Path folder;
+    /** Closed last to first. */
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+    private URI address = URI.create("");
+
+    @EnableAutoConfiguration
+    @Import({ApiConfiguration.class, RunnerConfiguration.class})
+    static class Application {}
+
+    private EmbeddedStack(Path folder) {
+        this.folder = folder;
+    }
+
+    /** It also closes when the JVM does: the runner first, so that it checkpoints while the database is there. */
+    static EmbeddedStack start(StackOptions options, int port) throws IOException {
+        EmbeddedStack stack = new EmbeddedStack(options.dataDir.toAbsolutePath().normalize());
+        Runtime.getRuntime().addShutdownHook(new Thread(stack::close, "posterra-shutdown"));
+        stack.open(options, port);
+        return stack;
+    }
+
+    private synchronized void open(StackOptions options, int port) throws IOException {
+        Files.createDirectories(folder);
+        lockFolder();
+        checkFree(port);
+        // Logback reads its file's name from here, on first use.
+        System.setProperty("posterra.log", logFile().toString());
+        EmbeddedDatabase database = EmbeddedDatabase.start(folder.resolve("postgres"));
+        parts.push(database);
+
+        Map<String, Object> settings = new LinkedHashMap<>();
+        settings.put("spring.main.banner-mode", "off");
+        // No other runner can be alive, so there is little to gain by waiting long for one.
+        settings.put("posterra.runner.heartbeat", "1s");
+        if (options.threads != null) {
+            settings.put("posterra.job.threads", options.threads);
+        }
+        Map<String, Object> fixed = new LinkedHashMap<>(options.settings);
+        fixed.putAll(Map.of(
+                "server.address",
+                "127.0.0.1",
+                "server.port",
+                port,
+                "spring.datasource.url",
+                database.jdbcUrl(),
+                "spring.datasource.username",
+                EmbeddedDatabase.USER,
+                "spring.datasource.password",
+                database.password(),
+                "posterra.object-store.folder",
+                folder.resolve("objects").toString()));
+        try {
+            ConfigurableApplicationContext context = new SpringApplicationBuilder(Application.class)
+                    .registerShutdownHook(false)
+                    .properties(settings)
+                    // The folder that the command is run from may hold another application's settings.
+                    .run(Stream.concat(
+                                    Stream.of("--spring.config.location=optional:classpath:/posterra.properties"),
+                                    fixed.entrySet().stream()
+                                            .map(entry -> "--" + entry.getKey() + "=" + entry.getValue()))
+                            .toArray(String[]::new));
+            parts.push(context);
+            address = URI.create("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port"));
+        } catch (RuntimeException failure) {
+            throw new CommandFailure("The service did not start: "
+                    + NestedExceptionUtils.getMostSpecificCause(failure).getMessage() + "\nIts log is " + logFile());
+        }
+        Files.writeString(folder.resolve(ADDRESS_FILE), address + "\n");
+        parts.push(() -> Files.deleteIfExists(folder.resolve(ADDRESS_FILE)));
+    }
+
+    /** The system lets go of the lock when the process dies, however it dies. */
+    private void lockFolder() throws IOException {
+        FileChannel lock =
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        parts.push(lock);
+        if (lock.tryLock() == null) {
+            Path addressFile = folder.resolve(ADDRESS_FILE);
+            throw new CommandFailure("Another Posterra is using " + folder + ". Give another --data-dir"
+                    + (Files.exists(addressFile)
+                            ? ", or send jobs to that one with --server "
+                                    + Files.readString(addressFile).strip()
+                            : "."));
+        }
+    }
+
+    private static void checkFree(int port) {
+        try {
+            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+        } catch (IOException | IllegalArgumentException taken) {
+            throw new CommandFailure(
+                    "Port " + port + " cannot be used (" + taken.getMessage() + "). Give another --port.");
+        }
+    }
+
+    URI address() {
+        return address;
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    Path logFile() {
+        return folder.resolve("posterra.log");
+    }
+
+    @Override
+    public synchronized void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception failure) {
+                System.err.println("posterra: while stopping: " + failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.posterra.command;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Runs the API, a runner and PostgreSQL on 127.0.0.1 until stopped.")
+final class ServeCommand implements Callable<Integer> {
+    @Option(names = "--port", description = "0 takes any free port (default: ${DEFAULT-VALUE}).")
+    int port = 8080;
+
+    @Mixin
+    StackOptions options = new StackOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        try (EmbeddedStack stack = EmbeddedStack.start(options, port)) {
+            System.out.println("Posterra is listening on " + stack.address());
+            System.out.println("  API reference  " + stack.address() + "/docs");
+            System.out.println("  Data           " + stack.folder());
+            System.out.println("  Log            " + stack.logFile());
+            // Until a signal ends the JVM, whose shutdown closes the stack.
+            new CountDownLatch(1).await();
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.posterra.command;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the embedded stack. */
+final class StackOptions {
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            defaultValue = "${env:POSTERRA_DATA_DIR:-${sys:user.home}/.posterra}",
+            description = "Where the database and the object store are kept (default: ${DEFAULT-VALUE}).")
+    Path dataDir = Path.of("");
+
+    @Option(names = "--threads", paramLabel = "N", description = "Cores for one job (default: all).")
+    @Nullable
+    Integer threads;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Any setting of the service.")
+    Map<String, String> settings = new LinkedHashMap<>();
+}

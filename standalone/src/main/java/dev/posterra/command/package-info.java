@@ -1,0 +1,5 @@
+/** The posterra command. */
+@NullMarked
+package dev.posterra.command;
+
+import org.jspecify.annotations.NullMarked;
