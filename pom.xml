@@ -18,9 +18,9 @@
 
   <modules>
     <module>solver-core</module>
-    <module>job-model</module>
     <module>embedded-database</module>
     <module>test-support</module>
+    <module>job-model</module>
     <module>job-store</module>
     <module>api-service</module>
     <module>job-runner</module>
@@ -104,6 +104,24 @@
               <arg>-Xlint:deprecation,unchecked</arg>
             </compilerArgs>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <executions>
+            <!-- A module turns this on by giving it a phase. -->
+            <execution>
+              <id>copy-libraries</id>
+              <phase>none</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                <silent>true</silent>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -71,7 +71,8 @@ public final class Node {
 
     public void error(String detail) {
         // What is missing from something that is itself wrong is no news.
-        boolean follows = parent != null && !parent.value.isContainer();
+        boolean follows =
+                parent != null && !parent.value.isObject() && !(parent.value.isArray() && !value.isMissingNode());
         if (!follows && errors.size() < MOST_ERRORS) {
             errors.add(new FieldError(pointer(), detail));
         }

@@ -8,6 +8,7 @@ import dev.posterra.tables.CsvTableWriter;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
+import dev.posterra.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,7 +90,7 @@ class ExampleDataTest {
                                 .map(sigmaOf)
                                 .map(ExampleDataTest::rounded)
                                 .toArray());
-        Path path = Path.of(System.getProperty("posterra.root"), "examples", file);
+        Path path = Project.root().resolve("examples").resolve(file);
         if (Boolean.getBoolean("posterra.rewriteExamples")) {
             Files.write(path, CsvTableWriter.write(table));
         }

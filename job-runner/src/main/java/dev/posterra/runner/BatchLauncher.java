@@ -30,7 +30,7 @@ class BatchLauncher {
         this.repository = repository;
     }
 
-    /** Runs on the calling thread, and throws what a stage threw. */
+    /** Runs on the calling thread, and throws what a stage threw. One that was superseded counts as cancelled. */
     void run(UUID id, List<Work.Stage> stages) {
         SimpleJobBuilder builder = new JobBuilder(id.toString(), repository).start(step(stages.get(0)));
         stages.stream().skip(1).map(this::step).forEach(builder::next);
@@ -42,6 +42,9 @@ class BatchLauncher {
         } catch (JobExecutionException refused) {
             throw new IllegalStateException(refused);
         }
+        if (execution.getStatus() == BatchStatus.STOPPED) {
+            throw new CancellationException();
+        }
         Throwable failure =
                 execution.getAllFailureExceptions().stream().findFirst().orElse(null);
         if (failure instanceof Error error) {
@@ -49,9 +52,6 @@ class BatchLauncher {
         }
         if (failure != null) {
             throw failure instanceof RuntimeException known ? known : new IllegalStateException(failure);
-        }
-        if (execution.getStatus() == BatchStatus.STOPPED) {
-            throw new CancellationException();
         }
     }
 

@@ -23,7 +23,9 @@ public final class PosterraCommand {
                     command.getErr()
                             .println("posterra: "
                                     + Terminal.plain(
-                                            failure instanceof CommandFailure || failure instanceof ApiClient.Unavailable ? String.valueOf(failure.getMessage())
+                                            failure instanceof CommandFailure
+                                                            || failure instanceof ApiClient.Unavailable
+                                                    ? String.valueOf(failure.getMessage())
                                                     : failure.toString()));
                     return 1;
                 })

@@ -3,7 +3,6 @@ package dev.posterra.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.posterra.documents.Documents;
-import dev.posterra.grid.Axis;
 import dev.posterra.tables.CsvTableWriter;
 import dev.posterra.tables.Table;
 import java.io.IOException;
@@ -53,14 +52,15 @@ final class ResultFolder {
     private static Table table(JsonNode axes, JsonNode statistics) {
         Table table = new Table(statistics.path("mean").size(), Map.of());
         int stride = table.rowCount();
-        for (JsonNode json : axes) {
-            Axis axis = Documents.JSON.treeToValue(json, Axis.class);
-            stride /= axis.count();
+        for (JsonNode axis : axes) {
+            int count = axis.path("count").asInt();
+            stride /= count;
             int run = stride;
             table = table.with(
-                    axis.name(),
+                    axis.path("name").asString(),
                     IntStream.range(0, table.rowCount())
-                            .mapToDouble(node -> axis.coordinate(node / run % axis.count()))
+                            .mapToDouble(node -> axis.path("start").asDouble()
+                                    + axis.path("step").asDouble() * (node / run % count))
                             .toArray());
         }
         table = table.with("mean", numbers(statistics.path("mean"))).with("std", numbers(statistics.path("std")));

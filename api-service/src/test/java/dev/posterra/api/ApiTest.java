@@ -1,0 +1,245 @@
+package dev.posterra.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.posterra.documents.Documents;
+import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Project;
+import dev.posterra.testing.Specs;
+import dev.posterra.testing.TestDatabase;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The API with no runner behind it, so jobs stay queued. */
+class ApiTest {
+    @TempDir
+    static Path folder;
+
+    private static ConfigurableApplicationContext context;
+    private static ContractClient api;
+
+    @BeforeAll
+    static void start() {
+        context = new SpringApplicationBuilder(ApiApplication.class)
+                .run(TestDatabase.create()
+                        .arguments(folder, "--posterra.limits.body=200KB", "--posterra.job.memory=500MB"));
+        api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
+    }
+
+    @AfterAll
+    static void stop() {
+        context.close();
+    }
+
+    private static List<String> allIds(String path) {
+        List<String> ids = new ArrayList<>();
+        String cursor = "";
+        while (true) {
+            JsonNode page = api.get(path + "?limit=2" + cursor).json(200);
+            page.path("items").forEach(item -> ids.add(item.path("id").asString()));
+            if (page.path("next").isNull()) {
+                return ids;
+            }
+            cursor = "&cursor=" + page.path("next").asString();
+        }
+    }
+
+    @Test
+    void aDatasetComesBackAsItWasSentAndAsItWasRead() {
+        String name = "<b>\"é\"; drop table dataset.csv";
+        // As curl sends it by default.
+        JsonNode dataset = api.postText(
+                        "/v1/datasets?name=" + URLEncoder.encode(name, UTF_8),
+                        "application/x-www-form-urlencoded",
+                        Specs.csv())
+                .json(201);
+        String path = "/v1/datasets/" + dataset.path("id").asString();
+
+        assertThat(dataset.path("name").asString()).isEqualTo(name);
+        assertThat(dataset.path("rowCount").asInt()).isEqualTo(Specs.ROWS);
+        assertThat(api.get(path).json(200)).isEqualTo(dataset);
+        assertThat(api.get(path + "/content").text()).isEqualTo(Specs.csv());
+        assertThat(api.get(path + "/content").header("Content-Disposition")).startsWith("attachment");
+        JsonNode first = api.get(path + "/rows?limit=20").json(200);
+        JsonNode rest =
+                api.get(path + "/rows?cursor=" + first.path("next").asString()).json(200);
+        assertThat(((ArrayNode) first.path("items")).addAll((ArrayNode) rest.path("items")))
+                .isEqualTo(Specs.rows());
+        assertThat(rest.path("next").isNull()).isTrue();
+        assertThat(allIds("/v1/datasets")).contains(dataset.path("id").asString());
+    }
+
+    @Test
+    void aDatasetStaysWhileAJobNamesIt() {
+        String id = api.upload(Specs.csv());
+        String job = api.submit(Specs.job(10).set("data", Specs.json("{'dataset': '" + id + "'}")));
+        assertThat(api.delete("/v1/datasets/" + id).errors(409).get("")).contains(job.substring("/v1/jobs/".length()));
+        assertThat(api.delete(job).status()).isEqualTo(204);
+        assertThat(api.delete("/v1/datasets/" + id).status()).isEqualTo(204);
+        assertThat(api.get("/v1/datasets/" + id).status()).isEqualTo(404);
+        assertThat(folder.resolve("datasets/" + id)).doesNotExist();
+    }
+
+    @Test
+    void aBadSpecIsRefusedWholeAndNothingIsQueued() {
+        List<String> before = allIds("/v1/jobs");
+        ObjectNode spec = Specs.job(10);
+        spec.withObject("/problem").put("refinement", 250);
+        spec.withObject("/hyperparameters").put("learningrate", 0.1);
+        for (String route : List.of("/v1/jobs", "/v1/jobs/validate")) {
+            assertThat(api.post(route, spec).errors(422)).containsOnlyKeys("/problem", "/hyperparameters/learningrate");
+        }
+        assertThat(allIds("/v1/jobs")).isEqualTo(before);
+    }
+
+    @Test
+    void everyKindOfBadRequestIsAProblemDocument() {
+        assertThat(api.postText("/v1/jobs", "application/json", "{\n\"a\": }")
+                        .errors(400)
+                        .get(""))
+                .contains("line 2");
+        assertThat(api.post("/v1/jobs", List.of()).errors(422)).containsOnlyKeys("");
+        assertThat(api.get("/v1/jobs?limit=0&stat=queued&cursor=x").errors(400))
+                .containsOnlyKeys("/limit", "/stat", "/cursor");
+        assertThat(api.postText("/v1/datasets?name=a%00b", "text/csv", Specs.csv())
+                        .errors(400))
+                .containsOnlyKeys("/name");
+        assertThat(api.postText("/v1/datasets", "text/csv", Specs.csv() + "1,2,x,4,5,6")
+                        .errors(422)
+                        .get(""))
+                .contains("Line 30");
+        assertThat(api.postText("/v1/datasets", "text/csv", "1".repeat(210_000))
+                        .errors(413)
+                        .get(""))
+                .contains("larger");
+        assertThat(api.postText("/v1/datasets", "multipart/form-data; boundary=x", "--x--")
+                        .errors(415)
+                        .get(""))
+                .contains("--data-binary");
+        for (String path : List.of(
+                "/v1/jobs/nope",
+                "/v1/jobs/" + UUID.randomUUID() + "/events",
+                "/v1/posteriors/" + UUID.randomUUID() + "/figures/mean.png",
+                "/v2")) {
+            assertThat(api.get(path).errors(404)).hasSize(1);
+        }
+    }
+
+    @Test
+    void validateFillsInDefaultsFromYaml() {
+        String yaml = Specs.job(10)
+                .propertyStream()
+                .map(entry -> entry.getKey() + ": " + entry.getValue() + "\n")
+                .collect(Collectors.joining());
+        JsonNode answer = api.postText("/v1/jobs/validate", "application/yaml", yaml + "method: psvi")
+                .json(200);
+        assertThat(answer.at("/spec/hyperparameters/kernel").asInt()).isEqualTo(5);
+        assertThat(answer.path("parameterCount").asInt()).isEqualTo(Specs.NODES);
+        assertThat(answer.at("/estimate/memoryBytes").asLong()).isPositive();
+    }
+
+    @Test
+    void aKeyGivesOneJobWhichCanBeListedAndCancelled() {
+        ContractClient.Answer first = api.post("/v1/jobs", Specs.job(10), "Idempotency-Key", "k");
+        String job = first.header("Location");
+        String id = first.json(202).path("id").asString();
+        String later = api.post("/v1/jobs", Specs.job(10)).json(202).path("id").asString();
+
+        assertThat(api.post("/v1/jobs", Specs.job(10), "Idempotency-Key", "k").json(202))
+                .isEqualTo(first.json(202));
+        assertThat(api.post("/v1/jobs", Specs.job(11), "Idempotency-Key", "k")
+                        .errors(409)
+                        .get(""))
+                .contains(id);
+        assertThat(allIds("/v1/jobs")).containsSequence(later, id).doesNotHaveDuplicates();
+        assertThat(api.get(job + "/spec").json(200).path("seed").asInt()).isEqualTo(1);
+        assertThat(api.post(job + "/cancel").json(200).path("state").asString()).isEqualTo("cancelled");
+        assertThat(api.get("/v1/jobs?state=cancelled").json(200).findValuesAsString("id"))
+                .containsExactly(id);
+    }
+
+    @Test
+    void aSimulationGivesTimesLikelihoodAndAGradientThatMatchesIt() {
+        ObjectNode request = Specs.simulation();
+        JsonNode exact = api.post("/v1/simulations", request).json(200);
+        assertThat(Specs.numbers(exact.path("predicted")))
+                .containsExactly(
+                        Specs.rows()
+                                .valueStream()
+                                .mapToDouble(row -> row.path("time").asDouble())
+                                .toArray(),
+                        within(1e-12));
+        assertThat(exact.path("logLikelihood").asDouble())
+                .isCloseTo(-Specs.ROWS * Math.log(0.05 * Math.sqrt(2 * Math.PI)), within(1e-9));
+
+        double[] model = new Random(1).doubles(Specs.NODES, 1.5, 2.5).toArray();
+        Function<Double, JsonNode> withNodeAt = value -> {
+            model[17] = value;
+            request.put("gradient", true).withObject("/model").putPOJO("velocity", model);
+            return api.post("/v1/simulations", request).json(200);
+        };
+        double difference = withNodeAt.apply(2.000001).path("logLikelihood").asDouble()
+                - withNodeAt.apply(1.999999).path("logLikelihood").asDouble();
+        assertThat(withNodeAt.apply(2.0).at("/gradient/velocity/17").asDouble())
+                .isCloseTo(difference / 2e-6, withinPercentage(1e-3));
+
+        request.at("/data/rows").forEach(row -> ((ObjectNode) row).remove(List.of("time", "sigma")));
+        assertThat(api.post("/v1/simulations", request).errors(422)).containsKey("/data/rows");
+        assertThat(api.post("/v1/simulations", request.put("gradient", false))
+                        .json(200)
+                        .propertyNames())
+                .containsExactly("predicted");
+    }
+
+    @Test
+    void theContractIsServedAndNamesEveryRoute() throws IOException {
+        ContractClient.Answer served = api.get("/openapi.yaml");
+        assertThat(served.text()).isEqualTo(Files.readString(Project.root().resolve("openapi.yaml")));
+        assertThat(api.get("/docs").header("Location")).endsWith("/docs/index.html");
+        assertThat(api.get("/docs/index.html").text()).contains("/webjars/swagger-ui/swagger-ui-bundle.js");
+        assertThat(api.get("/webjars/swagger-ui/swagger-ui-bundle.js").text()).contains("SwaggerUIBundle");
+
+        List<String> documented = Documents.parseYaml(served.bytes())
+                .path("paths")
+                .propertyStream()
+                .flatMap(path -> path.getValue().propertyNames().stream()
+                        .filter(key -> !key.equals("parameters"))
+                        .map(method -> "{" + method.toUpperCase(Locale.ROOT) + " [" + path.getKey() + "]}"))
+                .toList();
+        assertThat(context.getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                        .getHandlerMethods()
+                        .keySet())
+                .map(Object::toString)
+                .filteredOn(route -> route.contains("/v1/"))
+                .containsExactlyInAnyOrderElementsOf(documented);
+    }
+
+    @Test
+    void healthAndMetricsAreServed() {
+        assertThat(api.get("/actuator/health").json(200).path("status").asString())
+                .isEqualTo("UP");
+        assertThat(api.get("/actuator/prometheus").text()).contains("posterra_jobs{state=\"queued\"}");
+    }
+}

@@ -1,0 +1,86 @@
+package dev.posterra.benchmarks;
+
+import dev.posterra.density.Batch;
+import dev.posterra.density.BayesianTarget;
+import dev.posterra.density.ThreadedLikelihood;
+import dev.posterra.documents.Documents;
+import dev.posterra.gaussian.GaussianState;
+import dev.posterra.gaussian.GaussianVi;
+import dev.posterra.problems.Survey;
+import dev.posterra.random.RandomStream;
+import dev.posterra.spec.Environment;
+import dev.posterra.spec.JobSpec;
+import dev.posterra.tables.Reading;
+import dev.posterra.tables.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A job's spec, set up to be timed. */
+final class Workload implements AutoCloseable {
+    private static final int MODELS = 64;
+
+    private final JobSpec spec;
+    private final ThreadedLikelihood likelihood;
+    private final Batch batch;
+    private final List<double[]> models;
+    private final GaussianVi method;
+    private final GaussianState state;
+    private long count;
+
+    /** The spec's data may be a {@code file} beside it. */
+    Workload(Path specFile, int threads) throws IOException {
+        JsonNode document = Documents.parseYaml(Files.readAllBytes(specFile));
+        Optional<Table> data = document.path("data").has("file")
+                ? Optional.of(Reading.of(
+                                Reading.CSV,
+                                Files.readAllBytes(specFile.resolveSibling(
+                                        document.at("/data/file").asString())))
+                        .table())
+                : Optional.empty();
+        if (data.isPresent()) {
+            ((ObjectNode) document)
+                    .putObject("data")
+                    .put("dataset", UUID.randomUUID().toString());
+        }
+        spec = JobSpec.read(
+                document, new Environment(id -> data, Runtime.getRuntime().maxMemory(), threads));
+        likelihood = new ThreadedLikelihood(spec.survey().physics(Survey.Use.INVERSION), spec.noise(), threads);
+        batch = Batch.withGradients(1, spec.prior().modelSize());
+        RandomStream random = new RandomStream(1, RandomStream.Purpose.DIAGNOSTICS);
+        models = IntStream.range(0, MODELS)
+                .mapToObj(index -> spec.prior().draw(random, index))
+                .toList();
+        method = spec.method().create(spec.prior(), new BayesianTarget(spec.prior(), likelihood), spec.seed());
+        state = method.start();
+    }
+
+    /** The value and gradient of the next of some models drawn from the prior. */
+    double gradient() {
+        System.arraycopy(
+                models.get((int) (count++ % MODELS)),
+                0,
+                batch.point(0),
+                0,
+                spec.prior().modelSize());
+        likelihood.evaluate(batch);
+        return batch.logDensity(0);
+    }
+
+    /** The next iteration of the job: samples, values, gradients and the update. */
+    double iteration() {
+        method.step(state, ++count);
+        return state.objective();
+    }
+
+    @Override
+    public void close() {
+        likelihood.close();
+    }
+}

@@ -1,0 +1,140 @@
+package dev.posterra.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.posterra.store.jobs.Claim;
+import dev.posterra.store.jobs.HistoryPoint;
+import dev.posterra.store.jobs.Idempotency;
+import dev.posterra.store.jobs.JobAttempts;
+import dev.posterra.store.jobs.JobKind;
+import dev.posterra.store.jobs.JobProgress;
+import dev.posterra.store.jobs.JobState;
+import dev.posterra.store.jobs.JobStatus;
+import dev.posterra.store.jobs.JobStore;
+import dev.posterra.store.jobs.NewJob;
+import dev.posterra.store.jobs.SupersededException;
+import dev.posterra.store.objects.ObjectStore;
+import dev.posterra.testing.Specs;
+import dev.posterra.testing.TestDatabase;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Import;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+
+class StoreTest {
+    @TempDir
+    static Path folder;
+
+    private static ConfigurableApplicationContext context;
+    private static JobStore jobs;
+    private static JobAttempts attempts;
+
+    @EnableAutoConfiguration
+    @Import(StoreConfiguration.class)
+    static class Application {}
+
+    @BeforeAll
+    static void start() {
+        context = new SpringApplicationBuilder(Application.class)
+                .run(TestDatabase.create().arguments(folder));
+        jobs = context.getBean(JobStore.class);
+        attempts = context.getBean(JobAttempts.class);
+    }
+
+    @AfterAll
+    static void stop() {
+        context.close();
+    }
+
+    private static NewJob job(UUID... datasets) {
+        return new NewJob(
+                JobKind.INVERSION, "name", "psvi", 10, Specs.job(10), Set.of(datasets), List.of("a, \"b\" {c}"));
+    }
+
+    private static long count(String table) {
+        return context.getBean(JdbcClient.class)
+                .sql("select count(*) from " + table)
+                .query(Long.class)
+                .single();
+    }
+
+    @Test
+    void aJobAndItsQueueEntryAreStoredTogetherOrNotAtAll() {
+        long before = count("job");
+        long queued = count("scheduled_tasks");
+        assertThatThrownBy(() -> jobs.submit(job(UUID.randomUUID()), Optional.empty()))
+                .isInstanceOf(ConflictException.class);
+        context.getBean(TransactionTemplate.class).executeWithoutResult(transaction -> {
+            jobs.submit(job(), Optional.empty());
+            transaction.setRollbackOnly();
+        });
+        assertThat(List.of(count("job"), count("scheduled_tasks"))).containsExactly(before, queued);
+
+        JobStatus job = jobs.submit(job(), Optional.empty());
+
+        assertThat(List.of(count("job"), count("scheduled_tasks"))).containsExactly(before + 1, queued + 1);
+        assertThat(jobs.find(job.id())).contains(job);
+        assertThat(jobs.spec(job.id()).orElseThrow().toString())
+                .isEqualTo(Specs.job(10).toString());
+    }
+
+    @Test
+    void oneKeySentManyTimesAtOnceMakesOneJob() {
+        Optional<Idempotency> key = Optional.of(new Idempotency("key", "digest"));
+        List<CompletableFuture<UUID>> ids = IntStream.range(0, 6)
+                .mapToObj(k -> CompletableFuture.supplyAsync(
+                        () -> jobs.submit(job(), key).id(), task -> new Thread(task).start()))
+                .toList();
+        assertThat(ids.stream().map(CompletableFuture::join).distinct()).hasSize(1);
+        assertThatThrownBy(() -> jobs.submit(job(), Optional.of(new Idempotency("key", "other"))))
+                .isInstanceOf(ConflictException.class);
+    }
+
+    @Test
+    void aStalledAttemptCannotOverwriteItsSuccessor() {
+        UUID id = jobs.submit(job(), Optional.empty()).id();
+        Claim stalled = attempts.claim(id).orElseThrow();
+        attempts.change(stalled, row -> row.setCheckpoint(stalled.objectKey("checkpoint-3"), 3L));
+        Claim successor = attempts.claim(id).orElseThrow();
+        JobProgress progress = new JobProgress(5, 10, 5, 0, null, null);
+
+        assertThat(successor.checkpointKey()).contains(stalled.objectKey("checkpoint-3"));
+        assertThat(successor.objectKey("checkpoint-3")).isNotEqualTo(stalled.objectKey("checkpoint-3"));
+        assertThatThrownBy(() -> attempts.report(stalled, progress, 1, List.of()))
+                .isInstanceOf(SupersededException.class);
+
+        attempts.report(successor, progress, 1, List.of(new HistoryPoint(5, 5, null, 2.0, 1)));
+        attempts.change(successor, row -> row.finish(JobState.SUCCEEDED, "converged", Instant.now()));
+        assertThat(jobs.history(id, 0, 10).items()).containsExactly(new HistoryPoint(5, 5, null, 2.0, 1));
+        assertThat(attempts.claim(id)).isEmpty();
+        assertThat(jobs.cancel(id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
+    }
+
+    @Test
+    void objectsAreReplacedWholeAndDeletedByPrefix() {
+        ObjectStore objects = context.getBean(ObjectStore.class);
+        objects.put("a/b/c.zip", new byte[] {1, 2});
+        objects.put("a/b/c.zip", new byte[] {3});
+        objects.put("a/bc", new byte[] {4});
+        assertThat(objects.get("a/b/c.zip")).containsExactly(3);
+        objects.delete("a/b");
+        assertThat(objects.find("a/b/c.zip")).isEmpty();
+        assertThat(objects.get("a/bc")).containsExactly(4);
+        assertThatThrownBy(() -> objects.find("a/../../x")).isInstanceOf(IllegalArgumentException.class);
+    }
+}

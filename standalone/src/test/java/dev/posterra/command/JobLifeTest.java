@@ -1,0 +1,256 @@
+package dev.posterra.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.posterra.archive.Npy;
+import dev.posterra.documents.Documents;
+import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Specs;
+import dev.posterra.testing.TestDatabase;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The API and a runner in this JVM, on a real database. */
+class JobLifeTest {
+    private static final int ENDLESS = 100_000_000;
+
+    @TempDir
+    static Path folder;
+
+    private static ConfigurableApplicationContext context;
+    private static ContractClient api;
+
+    @BeforeAll
+    static void start() {
+        context = new SpringApplicationBuilder(EmbeddedStack.Application.class)
+                .run(TestDatabase.create()
+                        .arguments(
+                                folder,
+                                "--posterra.limits.simulation=100ms",
+                                "--posterra.runner.checkpoint-interval=200ms"));
+        api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
+    }
+
+    @AfterAll
+    static void stop() {
+        context.close();
+    }
+
+    private static Path objectsOf(String job) {
+        return folder.resolve(job.substring("/v1/".length()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"advi-meanfield", "advi-fullrank", "psvi"})
+    void eachMethodFindsTheVelocityAndReportsItsWay(String method) {
+        String job = api.submit(Specs.job(3000).put("method", method));
+        List<JsonNode> events = api.get(job + "/events")
+                .text()
+                .lines()
+                .filter(line -> line.startsWith("data:"))
+                .map(line -> Documents.JSON.readTree(line.substring("data:".length())))
+                .toList();
+        String posterior = api.awaitPosterior(job);
+
+        JsonNode status = api.get(job).json(200);
+        assertThat(events).hasSizeGreaterThan(1).last().isEqualTo(status);
+        assertThat(status.at("/progress/gradientEvaluations").asInt()).isEqualTo(6000);
+        assertThat(status.path("stopReason").asString()).isEqualTo("iteration-limit");
+        assertThat(status.path("warnings").toString().contains("lower bound"))
+                .isEqualTo(method.equals("advi-meanfield"));
+        JsonNode history = api.get(job + "/history").json(200).path("items");
+        JsonNode last = history.get(history.size() - 1);
+        assertThat(last.path("iteration").asInt()).isEqualTo(3000);
+        assertThat(last.path("objective").asDouble())
+                .isGreaterThan(history.get(0).path("objective").asDouble());
+        assertThat(api.get(posterior)
+                        .json(200)
+                        .at("/diagnostics/chiSquaredPerDatum")
+                        .asDouble())
+                .isBetween(0.2, 1.5);
+        JsonNode velocity = api.get(posterior + "/statistics").json(200).at("/fields/velocity");
+        assertThat(velocity.at("/mean/17").asDouble()).isCloseTo(Specs.VELOCITY, within(0.25));
+        assertThat(velocity.at("/std/0").asDouble())
+                .as("a corner keeps the prior's")
+                .isCloseTo(3 / Math.sqrt(12), within(0.05));
+        assertThat(objectsOf(job).toFile().list()).containsExactly("attempt-1-posterior.zip");
+    }
+
+    @Test
+    void aPosteriorsAnswersAgreeWithEachOther() throws IOException {
+        ObjectNode spec = Specs.job(500).put("name", "<i>名前</i> 😀 " + "long ".repeat(40));
+        double[] upper = IntStream.range(0, Specs.NODES)
+                .mapToDouble(node -> node == 3 ? 1 : 4)
+                .toArray();
+        spec.withObject("/prior/velocity").putPOJO("upper", upper);
+        String job = api.submit(spec);
+        String posterior = api.awaitPosterior(job);
+
+        byte[] npy = api.get(posterior + "/samples?count=20000&seed=7&field=velocity&format=npy")
+                .bytes();
+        double[] all = new double[20_000 * Specs.NODES];
+        assertThat(npy).hasSize(128 + 8 * all.length);
+        Npy.littleEndian(npy).position(128).asDoubleBuffer().get(all);
+        JsonNode samples =
+                api.get(posterior + "/samples?count=2&seed=7&offset=5").json(200);
+        assertThat(Specs.numbers(samples.at("/fields/velocity/1")))
+                .isEqualTo(Arrays.copyOfRange(all, 6 * Specs.NODES, 7 * Specs.NODES));
+        assertThat(api.get(posterior + "/samples?count=2&seed=8&offset=5").json(200))
+                .isNotEqualTo(samples);
+
+        JsonNode statistics =
+                api.get(posterior + "/statistics?quantiles=0.05,0.50").json(200).at("/fields/velocity");
+        double[] node = IntStream.range(0, 20_000)
+                .mapToDouble(k -> all[k * Specs.NODES + 17])
+                .sorted()
+                .toArray();
+        double std = statistics.at("/std/17").asDouble();
+        assertThat(statistics.at("/mean/17").asDouble())
+                .isCloseTo(Arrays.stream(node).sum() / 20_000, within(0.03 * std));
+        assertThat(statistics.at("/quantiles/0.05/17").asDouble()).isCloseTo(node[1000], within(0.06 * std));
+        assertThat(statistics.at("/quantiles/0.50/17").asDouble()).isCloseTo(node[10_000], within(0.04 * std));
+        assertThat(statistics.at("/std/3").asDouble()).isZero();
+
+        ((ArrayNode) samples.at("/fields/velocity/1")).set(0, 4.5);
+        JsonNode densities =
+                api.post(posterior + "/log-density", samples).json(200).path("logDensity");
+        assertThat(densities.valueStream().map(JsonNode::isNumber)).containsExactly(true, false);
+        assertThat(api.post(posterior + "/log-density", Specs.json("{'fields': {'velocity': [[1]]}}"))
+                        .errors(422))
+                .containsOnlyKeys("/fields/velocity/0");
+        assertThat(api.get(posterior + "/samples?count=0&field=vs").errors(400)).containsOnlyKeys("/count", "/field");
+        assertThat(api.get(posterior + "/statistics?quantiles=1").errors(400)).containsOnlyKeys("/quantiles");
+        assertFigures(posterior, "mean", "std");
+
+        assertThat(api.delete(job).status()).isEqualTo(204);
+        assertThat(api.get(posterior + "/samples").status()).isEqualTo(404);
+        assertThat(objectsOf(job)).doesNotExist();
+    }
+
+    private static void assertFigures(String posterior, String... names) throws IOException {
+        assertThat(api.get(posterior).json(200).path("figures").valueStream().map(JsonNode::asString))
+                .containsExactly(names);
+        for (String name : names) {
+            BufferedImage image = ImageIO.read(new ByteArrayInputStream(
+                    api.get(posterior + "/figures/" + name + ".png").bytes()));
+            assertThat(Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                            .distinct()
+                            .count())
+                    .isGreaterThan(100);
+        }
+    }
+
+    @Test
+    void byDefaultARunStopsOnceItHasConverged() {
+        ObjectNode spec = Specs.job(1);
+        spec.remove("hyperparameters");
+        JsonNode diagnostics =
+                api.get(api.awaitPosterior(api.submit(spec))).json(200).path("diagnostics");
+        assertThat(diagnostics.path("stopReason").asString()).isEqualTo("converged");
+        assertThat(diagnostics.path("change").asDouble()).isBetween(0.0, 0.05);
+    }
+
+    @Test
+    void cancellingKeepsThePosteriorReachedSoFar() {
+        String job = api.submit(Specs.job(ENDLESS));
+        JsonNode running = api.awaitJob(
+                job,
+                status -> status.at("/progress/iteration").asInt() > 500
+                        && status.at("/progress/etaSeconds").isNumber());
+        assertThat(running.path("state").asString()).isEqualTo("running");
+
+        api.post(job + "/cancel").json(200);
+
+        JsonNode ended = api.awaitEnd(job);
+        assertThat(ended.path("state").asString()).isEqualTo("cancelled");
+        JsonNode posterior = api.get(
+                        "/v1/posteriors/" + ended.path("posteriorId").asString())
+                .json(200);
+        assertThat(posterior.path("partial").asBoolean()).isTrue();
+        assertThat(posterior.at("/diagnostics/iterations")).isEqualTo(ended.at("/progress/iteration"));
+        assertThat(posterior.at("/diagnostics/chiSquaredPerDatum").asDouble()).isBetween(0.2, 2.0);
+    }
+
+    @Test
+    void deletingARunningJobFreesItsRunnerAndItsObjects() {
+        String job = api.submit(Specs.job(ENDLESS));
+        api.awaitJob(job, status -> status.hasNonNull("checkpointIteration"));
+        assertThat(api.delete(job).status()).isEqualTo(204);
+        api.awaitPosterior(api.submit(Specs.job(5)));
+        assertThat(objectsOf(job)).doesNotExist();
+    }
+
+    @Test
+    void aDivergedRunFailsWithTheReasonAndKeepsItsCheckpoint() {
+        ObjectNode spec = Specs.job(1000);
+        spec.withObject("/prior").set("velocity", Specs.json("{'type': 'normal', 'mean': 0.1, 'std': 50}"));
+        String job = api.submit(spec);
+        JsonNode ended = api.awaitEnd(job);
+        assertThat(ended.path("state").asString()).isEqualTo("failed");
+        assertThat(ended.path("error").asString()).contains("diverged", "velocity below zero");
+        assertThat(ended.path("warnings").toString()).contains("below zero");
+        assertThat(ended.at("/progress/undoneSteps").asInt()).isEqualTo(100);
+        assertThat(objectsOf(job).toFile().list())
+                .containsExactly("attempt-1-checkpoint-" + ended.path("checkpointIteration") + ".zip");
+    }
+
+    /** A file in the way of the job's folder makes every write of its objects fail. */
+    @Test
+    void aJobOutlastsAnOutageOfTheObjectStore() throws IOException {
+        String blocker = api.submit(Specs.job(ENDLESS));
+        String job = api.submit(Specs.job(50));
+        Files.createDirectories(objectsOf(job).getParent());
+        Files.createFile(objectsOf(job));
+        api.delete(blocker);
+        api.awaitJob(
+                job,
+                status -> status.path("attempts").asInt() > 0
+                        && status.path("state").asString().equals("queued"));
+        Files.delete(objectsOf(job));
+
+        assertThat(api.get(api.awaitPosterior(job) + "/statistics").text())
+                .isEqualTo(api.get(api.awaitPosterior(api.submit(Specs.job(50))) + "/statistics")
+                        .text());
+    }
+
+    @Test
+    void aCostlySimulationRunsAsAJobWhoseResultCanBeInverted() {
+        ObjectNode request = Specs.simulation().put("gradient", true);
+        request.withObject("/problem").put("refinement", 70);
+        JsonNode ended = api.awaitEnd(api.post("/v1/simulations", request).header("Location"));
+
+        assertThat(ended.path("state").asString()).isEqualTo("succeeded");
+        JsonNode rows = api.get("/v1/datasets/" + ended.path("datasetId").asString() + "/rows")
+                .json(200)
+                .path("items");
+        assertThat(rows.get(2).path("time").asDouble())
+                .isCloseTo(Specs.rows().get(2).path("time").asDouble(), within(1e-9));
+        assertThat(api.get("/v1/datasets/" + ended.path("gradientDatasetId").asString())
+                        .json(200)
+                        .path("rowCount")
+                        .asInt())
+                .isEqualTo(Specs.NODES);
+        ObjectNode spec = Specs.job(5);
+        spec.putObject("data").set("dataset", ended.path("datasetId"));
+        assertThat(api.post("/v1/jobs/validate", spec).status()).isEqualTo(200);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.posterra.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Project;
+import dev.posterra.testing.Specs;
+import dev.posterra.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Real processes, really killed. */
+class RecoveryIT {
+    @TempDir
+    Path folder;
+
+    private Launched serve() throws IOException {
+        return Launched.posterra(
+                folder,
+                "serve",
+                "--port",
+                "0",
+                "--data-dir",
+                "the data",
+                "--set",
+                "posterra.runner.checkpoint-interval=300ms");
+    }
+
+    private static ObjectNode longJob() {
+        ObjectNode spec = Specs.job(12_000).put("method", "psvi");
+        spec.withObject("/problem").put("refinement", 8);
+        return spec;
+    }
+
+    private static JsonNode result(ContractClient api, String job) {
+        ObjectNode result = (ObjectNode)
+                api.get(api.awaitPosterior(job) + "/samples?count=3").json(200);
+        JsonNode history = api.get(job + "/history").json(200).path("items");
+        history.forEach(point -> ((ObjectNode) point).remove("solverSeconds"));
+        return result.set("history", history)
+                .set("diagnostics", api.get(api.awaitPosterior(job)).json(200).path("diagnostics"));
+    }
+
+    @Test
+    void aJobGoesOnAfterKillAndAfterSigtermAndEndsWithTheSameBits() throws IOException {
+        String job;
+        long reached;
+        try (Launched first = serve()) {
+            ContractClient api = first.api();
+            job = api.submit(longJob());
+            api.awaitJob(job, status -> status.path("checkpointIteration").asInt() > 50);
+            first.kill();
+        }
+        try (Launched second = Launched.posterra(
+                folder,
+                "serve",
+                "--port",
+                "0",
+                "--data-dir",
+                "the data",
+                "--threads",
+                "1",
+                "--set",
+                "posterra.runner.checkpoint-interval=1h")) {
+            JsonNode resumed = second.api()
+                    .awaitJob(
+                            job,
+                            status -> status.path("attempts").asInt() == 2
+                                    && status.at("/progress/iteration").asInt()
+                                            > status.path("checkpointIteration").asInt() + 1000);
+            reached = resumed.at("/progress/iteration").asLong();
+        }
+        assertThat(folder.resolve("the data/postgres/cluster/postmaster.pid")).doesNotExist();
+        // With that interval, only the signal can have made a checkpoint.
+        assertThat(folder.resolve("the data/objects" + job.substring("/v1".length()))
+                        .toFile()
+                        .list())
+                .filteredOn(name -> name.startsWith("attempt-2-checkpoint-"))
+                .singleElement()
+                .satisfies(name -> assertThat(Long.parseLong(name.replaceAll(".*-|\\.zip", "")))
+                        .isBetween(reached, 11_999L));
+
+        try (Launched third = serve()) {
+            ContractClient api = third.api();
+            assertThat(result(api, job)).isEqualTo(result(api, api.submit(longJob())));
+            assertThat(api.get(job).json(200).path("attempts").asInt()).isEqualTo(3);
+            assertThat(api.get(job).json(200).path("warnings").toString()).doesNotContain("started again");
+        }
+    }
+
+    @Test
+    void theTwoJarsWorkAgainstAnOutsideDatabaseAndSurviveADamagedCheckpoint() throws IOException {
+        String[] arguments = TestDatabase.create()
+                .arguments(
+                        folder.resolve("objects"),
+                        "--logging.level.org.springframework.boot.tomcat=info",
+                        "--posterra.runner.checkpoint-interval=1h");
+        try (Launched apiService = jar("api-service", arguments)) {
+            ContractClient api = apiService.api();
+            String job = api.submit(longJob());
+            try (Launched runner = jar("job-runner", arguments)) {
+                api.awaitJob(job, status -> status.at("/progress/iteration").asInt() > 10);
+                assertThat(runner.api().get("/actuator/prometheus").text())
+                        .contains("posterra_gradients_total")
+                        .doesNotContain("spring_batch");
+            }
+            assertThat(api.get(job).json(200).path("state").asString()).isEqualTo("queued");
+            try (Stream<Path> files = Files.list(folder.resolve("objects" + job.substring("/v1".length())))) {
+                Files.writeString(files.findFirst().orElseThrow(), "damaged");
+            }
+            try (Launched runner = jar("job-runner", arguments)) {
+                assertThat(result(api, job)).as(runner.text()).isEqualTo(result(api, api.submit(longJob())));
+                assertThat(api.get(job).json(200).path("warnings").toString()).contains("started again");
+            }
+        }
+    }
+
+    private Launched jar(String module, String[] arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-jar",
+                Project.root()
+                        .resolve(module + "/target/" + module + "-exec.jar")
+                        .toString()));
+        command.addAll(List.of(arguments));
+        return Launched.start(folder, command);
+    }
+}
