@@ -50,7 +50,7 @@ final class Column {
             layer.vs = model[vsStart + i];
             layer.vp = vpRule == null ? model[vpStart + i] : vpRule.vp(layer.vs, kilometres);
             layer.density = densityRule == null ? model[densityStart + i] : densityRule.density(layer.vp * kilometres);
-            if (!(layer.vs > 0
+            if (!(layer.vs >= Double.MIN_NORMAL
                     && layer.vp > Layering.LEAST_VP_OVER_VS * layer.vs
                     && layer.density > 0
                     && Double.isFinite(layer.vp + layer.density))) {

@@ -50,9 +50,7 @@ final class CurveSolver implements Physics.Solver {
         }
         for (int i = 0; i < data.length; i++) {
             roots[i] = root(i);
-            predicted[i] = data[i].kind() == Kind.PHASE || Double.isNaN(roots[i])
-                    ? roots[i]
-                    : shape(i).groupVelocity();
+            predicted[i] = data[i].kind() == Kind.PHASE || Double.isNaN(roots[i]) ? roots[i] : shape(i).groupVelocity();
         }
     }
 

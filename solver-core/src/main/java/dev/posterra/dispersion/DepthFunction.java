@@ -12,7 +12,14 @@ final class DepthFunction {
     private static final double SERIES_LIMIT = 0.01;
 
     private static final Polynomial SERIES = new Polynomial(
-            1, -1 / 3.0, 2 / 15.0, -17 / 315.0, 62 / 2835.0, -1382 / 155925.0, 21844 / 6081075.0, -929569 / 638512875.0);
+            1,
+            -1 / 3.0,
+            2 / 15.0,
+            -17 / 315.0,
+            62 / 2835.0,
+            -1382 / 155925.0,
+            21844 / 6081075.0,
+            -929569 / 638512875.0);
     private static final Polynomial SLOPE = SERIES.derivative();
     private static final Polynomial CURVATURE = SLOPE.derivative();
     /** Beyond this νa, tanh rounds to 1. */

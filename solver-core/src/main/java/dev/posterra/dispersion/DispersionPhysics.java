@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 /**
  * Phase velocities c = ω/k and group velocities U = dω/dk of Rayleigh and Love waves, from det K(ω, k) = 0, where K is
  * the exact dynamic stiffness of flat, isotropic, elastic layers over a half-space. Mode n is the (n + 1)-th root below
- * the half-space's Vs. It is found by counting the modes below a trial velocity, so there is no step to set.
+ * the half-space's Vs. It is found by counting the modes below a trial velocity, so there is no step to set. Its
+ * weakness is a curve that folds back on itself, as in a soft layer against much stiffer ones: near the period at which
+ * the fold opens, its two new roots can go uncounted.
  *
  * <p>A datum is NaN where its mode is not trapped, and all are where the earth is impossible: a negative thickness, a
  * Vs or density that is not positive, or Vp ≤ √(4/3) Vs.

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param density null makes the density a field
  */
 public record Layering(
-        int layers, String lengthUnit, @Nullable VpRule vp, @Nullable DensityRule density, @Nullable Water water) {
+        int layers,
+        String lengthUnit,
+        @Nullable VpRule vp,
+        @Nullable DensityRule density,
+        @Nullable Water water) {
     public static final String THICKNESS = "thickness";
     public static final String VS = "vs";
     public static final String VP = "vp";

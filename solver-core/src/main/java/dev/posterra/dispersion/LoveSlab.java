@@ -26,10 +26,11 @@ final class LoveSlab extends Slab {
     void stiffen(double phaseSlowness) {
         s.set(omega, phaseSlowness, layer.vs, halfThickness);
         double mu = rigidity();
-        even.set(mu * s.square * s.value, 0, 1);
-        odd.set(mu / s.value, 0, 1);
+        double spring = mu * k;
+        even.set(mu * s.square * s.value, 0, spring);
+        odd.set(mu / s.value, 0, spring);
         clampedModes = s.quarterTurns();
-        poleCanceller = s.value / (mu * s.poleFactor());
+        poleCanceller = s.value / (mu * spring * s.poleFactor());
     }
 
     @Override
