@@ -26,6 +26,7 @@ public final class GaussianState implements Method.State {
     final Momentum momentum;
     final StoppingRule stoppingRule;
     private final double[] averagedSteps = {0};
+    private final double[] footing = {0};
     private final double[] estimates = {Double.NaN, Double.NaN};
 
     GaussianState(FactorPattern pattern, double startingSpread) {
@@ -61,6 +62,15 @@ public final class GaussianState implements Method.State {
         }
     }
 
+    /** Whether the last step had a sample on the near side of the {@link Edge}. */
+    boolean hasFooting() {
+        return footing[0] > 0;
+    }
+
+    void setFooting(boolean hasFooting) {
+        footing[0] = hasFooting ? 1 : 0;
+    }
+
     void setEstimates(double objective, double chiSquaredPerDatum) {
         estimates[OBJECTIVE] = objective;
         estimates[MISFIT] = chiSquaredPerDatum;
@@ -85,6 +95,8 @@ public final class GaussianState implements Method.State {
                 localPower,
                 "whitenedPower",
                 whitenedPower,
+                "footing",
+                footing,
                 "estimates",
                 estimates));
         return arrays;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is cheap, and it understates the spread: the more so the fewer correlations the pattern allows, and the less
  * Gaussian the posterior is. Steps decay as 1/√t and the result is an average of the iterates, so a run can be stopped
- * at any time.
+ * at any time. Samples of zero likelihood push it back from the {@link Edge}.
  */
 public final class GaussianVi implements Method<GaussianState> {
     /** Well inside any prior, so that the first gradients come from tame models. */
@@ -72,13 +72,23 @@ public final class GaussianVi implements Method<GaussianState> {
         double elbo = 0;
         double misfit = 0;
         for (int s = 0; s < batch.size(); s++) {
+            if (Edge.isBeyond(batch, s)) {
+                continue;
+            }
             elbo += batch.logDensity(s) - pattern.logDensity(state.factor, noise[s]);
             misfit += batch.chiSquaredPerDatum(s);
             if (!Double.isFinite(elbo) || !isUsable(batch.gradient(s))) {
                 return Step.UNDONE;
             }
         }
-        state.setEstimates(elbo / batch.size(), misfit / batch.size());
+        int solvable = Edge.countSolvable(batch);
+        if (solvable > 0) {
+            state.setEstimates(elbo / solvable, misfit / solvable);
+        } else if (!state.hasFooting()) {
+            // With nothing but pushes from the edge, the fit would shrink to a point and call that convergence.
+            return Step.UNDONE;
+        }
+        state.setFooting(solvable > 0);
         ascend(state, iteration);
         state.average();
         if (state.stoppingRule.observe(iteration, settings.iterations(), state.averageMean, state.averageFactor)

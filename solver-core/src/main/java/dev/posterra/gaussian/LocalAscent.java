@@ -38,21 +38,30 @@ final class LocalAscent {
     void step(GaussianState state, Batch batch, double[][] noise, double rate, double forgetting, double[] meanStep) {
         double[] factor = state.factor;
         int samples = residuals.length;
+        int solvable = Edge.countSolvable(batch);
         for (int row = 0; row < state.mean.length; row++) {
             int diagonal = pattern.diagonalOf(row);
             double spread = factor[diagonal];
-            double byMean = 0;
-            double byLogScale = 0;
             double power = 0;
             for (int s = 0; s < samples; s++) {
-                residuals[s] = spread * batch.gradient(s)[row] + noise[s][row];
-                byMean += residuals[s];
-                byLogScale += residuals[s] * (batch.point(s)[row] - state.mean[row]);
+                residuals[s] = Edge.isBeyond(batch, s) ? 0 : spread * batch.gradient(s)[row] + noise[s][row];
                 power += residuals[s] * residuals[s];
             }
-            state.localPower[row] += forgetting * (power / samples - state.localPower[row]);
+            if (solvable > 0) {
+                state.localPower[row] += forgetting * (power / solvable - state.localPower[row]);
+            }
             // The 1 keeps a step from outgrowing a Newton step as the residual vanishes.
-            double size = rate / samples / Math.sqrt(state.localPower[row] + 1);
+            double runningSize = Math.sqrt(state.localPower[row] + 1);
+            double byMean = 0;
+            double byLogScale = 0;
+            for (int s = 0; s < samples; s++) {
+                if (Edge.isBeyond(batch, s)) {
+                    residuals[s] = -Edge.PUSH * runningSize * noise[s][row];
+                }
+                byMean += residuals[s];
+                byLogScale += residuals[s] * (batch.point(s)[row] - state.mean[row]);
+            }
+            double size = rate / samples / runningSize;
             meanStep[row] = size * spread * byMean;
             if (diagonalOnly) {
                 factor[diagonal] *= Math.exp(size * SCALE_RATE * byLogScale / spread);

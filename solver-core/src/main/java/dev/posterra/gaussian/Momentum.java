@@ -11,7 +11,11 @@ import java.util.Map;
  * long valley, would take for ever to reach. Near the optimum noise restarts it every few steps, and it does no harm.
  */
 final class Momentum {
+    /** Steps without momentum after a sample beyond the {@link Edge}, since it would favour the pull over the push. */
+    private static final double PAUSE = 100;
+
     private final double[] velocity;
+    /** Negative during a pause. */
     private final double[] stepsSinceRestart = {0};
 
     Momentum(int dimension) {
@@ -30,8 +34,11 @@ final class Momentum {
                 agreement += gradient[i] * velocity[i];
             }
         }
-        double steps = agreement > 0 ? stepsSinceRestart[0] + 1 : 0;
-        double kept = Math.max(0, (steps - 2) / (steps + 1));
+        double steps = agreement > 0 || stepsSinceRestart[0] < 0 ? stepsSinceRestart[0] + 1 : 0;
+        if (Edge.countSolvable(batch) < batch.size()) {
+            steps = -PAUSE;
+        }
+        double kept = steps > 2 ? (steps - 2) / (steps + 1) : 0;
         for (int i = 0; i < velocity.length; i++) {
             velocity[i] = kept * velocity[i] + step[i];
             mean[i] += velocity[i];

@@ -48,17 +48,24 @@ final class NaturalAscent {
         int dimension = state.mean.length;
         int samples = whitened.length;
         for (int s = 0; s < samples; s++) {
-            whiten(state.factor, batch.gradient(s), noise[s], whitened[s]);
+            if (Edge.isBeyond(batch, s)) {
+                Arrays.fill(whitened[s], 0);
+            } else {
+                whiten(state.factor, batch.gradient(s), noise[s], whitened[s]);
+            }
         }
+        int solvable = Edge.countSolvable(batch);
         for (int i = 0; i < dimension; i++) {
             double power = 0;
             for (double[] u : whitened) {
                 power += u[i] * u[i];
             }
-            state.whitenedPower[i] += forgetting * (power / samples - state.whitenedPower[i]);
+            if (solvable > 0) {
+                state.whitenedPower[i] += forgetting * (power / solvable - state.whitenedPower[i]);
+            }
             double scale = 1 / Math.sqrt(state.whitenedPower[i] + 1);
-            for (double[] u : whitened) {
-                u[i] *= scale;
+            for (int s = 0; s < samples; s++) {
+                whitened[s][i] = Edge.isBeyond(batch, s) ? -Edge.PUSH * noise[s][i] : whitened[s][i] * scale;
             }
         }
         double factorRate = rate * Math.min(FACTOR_RATE / dimension, 0.5 / samples);
