@@ -26,11 +26,10 @@ final class LoveSlab extends Slab {
     void stiffen(double phaseSlowness) {
         s.set(omega, phaseSlowness, layer.vs, halfThickness);
         double mu = rigidity();
-        double spring = mu * k;
-        even.set(mu * s.square * s.value, 0, spring);
-        odd.set(mu / s.value, 0, spring);
+        even.set(mu * s.square * s.value, 0, 1);
+        odd.set(mu / s.value, 0, 1);
         clampedModes = s.quarterTurns();
-        poleCanceller = s.value / (mu * spring * s.poleFactor());
+        poleCanceller = s.value / (mu * s.poleFactor());
     }
 
     @Override

@@ -55,7 +55,7 @@ final class ModeShape {
     /** K is singular to rounding, so its response to any irregular force is the mode. */
     private int largestComponent() {
         for (int j = 0; j < motion.length; j++) {
-            motion[j] = 1 / (j + Math.E);
+            motion[j] = j % 2 == 0 || stack.isRayleigh() ? 1 / (j + Math.E) : 0;
         }
         stack.solve(motion);
         int largest = 0;

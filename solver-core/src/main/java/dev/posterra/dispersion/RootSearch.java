@@ -25,7 +25,6 @@ final class RootSearch {
     private static final double RUNG_RATIO = 1.1;
 
     private final Stack stack;
-    private final boolean mayRunBackward;
     private double omega;
     /** A trial lies above the root if its count is past this level, in this direction. */
     private long level;
@@ -54,7 +53,6 @@ final class RootSearch {
 
     RootSearch(Stack stack) {
         this.stack = stack;
-        mayRunBackward = stack.slabs[0] instanceof RayleighSlab;
     }
 
     /**
@@ -68,7 +66,7 @@ final class RootSearch {
         level = mode;
         direction = 1;
         double ceiling = CEILING * stack.slabs[stack.slabs.length - 1].layer.vs;
-        double firstRung = mayRunBackward ? Math.min(ceiling, FIRST_RUNG * lowestVs()) : ceiling;
+        double firstRung = stack.isRayleigh() ? Math.min(ceiling, FIRST_RUNG * lowestVs()) : ceiling;
         return bracket(guess, stride, firstRung) || climb(mode, ceiling) ? refine() : Double.NaN;
     }
 

@@ -34,6 +34,10 @@ final class Stack {
         Arrays.setAll(inversePivots, i -> new Block());
     }
 
+    boolean isRayleigh() {
+        return slabs[0] instanceof RayleighSlab;
+    }
+
     /** Builds and factorises K at a phase velocity below the half-space's Vs. */
     void tune(double omega, double phaseVelocity) {
         double slowness = 1 / phaseVelocity;
