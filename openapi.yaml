@@ -463,7 +463,8 @@ components:
     Problem:
       description: |
         400 for a body or query that cannot be parsed, 404, 409 for a conflict, 413 for a body over the limit,
-        415 for a multipart form, 422 for a file or spec that is wrong, and 503 while the store is away.
+        415 for a multipart form, 422 for a file or spec that is wrong, 502 for an external model that fails,
+        and 503 while the store is away.
       content:
         application/problem+json:
           schema:
@@ -502,7 +503,7 @@ components:
         id: {type: string}
         name: {type: string, nullable: true}
         format: {type: string}
-        kind: {type: string, enum: [traveltime, values]}
+        kind: {type: string, enum: [traveltime, dispersion, sounding, surface-wave, values]}
         rowCount: {type: integer}
         columns: {type: array, items: {type: string}}
         warnings: {$ref: '#/components/schemas/Warnings'}
@@ -558,6 +559,10 @@ components:
     ProblemSpec:
       oneOf:
         - $ref: '#/components/schemas/TraveltimeProblem'
+        - $ref: '#/components/schemas/DispersionProblem'
+        - $ref: '#/components/schemas/SoundingProblem'
+        - $ref: '#/components/schemas/SurfaceWaveProblem'
+        - $ref: '#/components/schemas/ExternalProblem'
     TraveltimeProblem:
       description: First arrivals on a plane or a sphere. Its field is `velocity`.
       type: object
@@ -569,6 +574,78 @@ components:
         grid: {$ref: '#/components/schemas/Grid'}
         interpolation: {$ref: '#/components/schemas/Interpolation'}
         refinement: {$ref: '#/components/schemas/Refinement'}
+    DispersionProblem:
+      description: Surface waves in layers. Its fields are `thickness` and `vs`, and `vp` and `density` where they have no rule.
+      type: object
+      required: [type, lengthUnit, layers]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [dispersion]}
+        lengthUnit: {$ref: '#/components/schemas/LengthUnit'}
+        layers: {$ref: '#/components/schemas/Layers'}
+        vp: {$ref: '#/components/schemas/VpRule'}
+        density: {$ref: '#/components/schemas/DensityRule'}
+        water:
+          type: object
+          required: [depth]
+          additionalProperties: false
+          properties:
+            depth: {type: number, minimum: 0}
+            velocity: {type: number, description: By default 1.5 km/s.}
+            density: {type: number, default: 1}
+    SoundingProblem:
+      description: Resistivity of layers. Its fields are `thickness` and `resistivity`, and `shift` with `segmentShifts`.
+      type: object
+      required: [type, lengthUnit, layers]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [sounding]}
+        lengthUnit: {$ref: '#/components/schemas/LengthUnit'}
+        layers: {$ref: '#/components/schemas/Layers'}
+        segmentShifts: {type: boolean, default: false, description: Infer a factor for each segment of constant MN.}
+    SurfaceWaveProblem:
+      description: Times at several periods, over a grid that has `z` too. Its field is `vs`. Both rules default to `brocher`.
+      type: object
+      required: [type, lengthUnit, grid]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [surface-wave]}
+        lengthUnit: {$ref: '#/components/schemas/LengthUnit'}
+        grid: {$ref: '#/components/schemas/Grid'}
+        interpolation: {$ref: '#/components/schemas/Interpolation'}
+        refinement: {$ref: '#/components/schemas/Refinement'}
+        vp: {$ref: '#/components/schemas/VpRule'}
+        density: {$ref: '#/components/schemas/DensityRule'}
+    ExternalProblem:
+      description: A UM-Bridge model that the operator has registered. Its field is `parameters`.
+      type: object
+      required: [type, model]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [external]}
+        model: {type: string, description: The registered name; never a URL.}
+        config: {type: object, additionalProperties: true, description: Passed to the model with every call.}
+        differenceStep: {type: number, default: 0.00001, description: Without Gradient; a share of each parameter.}
+        lengthUnit: {$ref: '#/components/schemas/LengthUnit'}
+    Layers: {type: integer, minimum: 1, maximum: 1000, description: The half-space is one of them.}
+    VpRule:
+      description: '`linear` takes `slope` and `intercept`, and `ratio` takes `ratio`.'
+      type: object
+      required: [type]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [linear, ratio, brocher]}
+        slope: {type: number}
+        intercept: {type: number}
+        ratio: {type: number}
+    DensityRule:
+      description: '`constant` takes `value`, in g/cm³.'
+      type: object
+      required: [type]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [gardner, brocher, constant]}
+        value: {type: number}
     LengthUnit: {type: string, enum: [m, km]}
     Interpolation: {type: string, enum: [bspline, bilinear], default: bspline}
     Refinement: {type: integer, minimum: 1, maximum: 256, default: 2, description: Solver cells per model cell.}
@@ -577,6 +654,7 @@ components:
       type: object
       additionalProperties: false
       properties:
+        z: {$ref: '#/components/schemas/Axis'}
         y: {$ref: '#/components/schemas/Axis'}
         x: {$ref: '#/components/schemas/Axis'}
         lat: {$ref: '#/components/schemas/Axis'}

@@ -22,6 +22,7 @@
     <module>test-support</module>
     <module>job-model</module>
     <module>job-store</module>
+    <module>um-bridge</module>
     <module>api-service</module>
     <module>job-runner</module>
     <module>standalone</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.posterra</groupId>
         <artifactId>job-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.posterra</groupId>
+        <artifactId>um-bridge</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,6 +15,10 @@
       <artifactId>job-store</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.posterra</groupId>
+      <artifactId>um-bridge</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
     </dependency>

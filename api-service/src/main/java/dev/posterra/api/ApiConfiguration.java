@@ -4,6 +4,7 @@ import dev.posterra.api.requests.Limits;
 import dev.posterra.store.StoreConfiguration;
 import dev.posterra.store.jobs.JobState;
 import dev.posterra.store.jobs.JobStore;
+import dev.posterra.umbridge.UmBridgeConfiguration;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @Configuration(proxyBeanMethods = false)
 @ComponentScan
-@Import(StoreConfiguration.class)
+@Import({StoreConfiguration.class, UmBridgeConfiguration.class})
 @EnableConfigurationProperties(Limits.class)
 @PropertySource("classpath:dev/posterra/api/defaults.properties")
 public class ApiConfiguration implements WebMvcConfigurer {

@@ -51,7 +51,8 @@ final class Workload implements AutoCloseable {
         }
         spec = JobSpec.read(
                 document, new Environment(id -> data, Runtime.getRuntime().maxMemory(), threads));
-        likelihood = new ThreadedLikelihood(spec.survey().physics(Survey.Use.INVERSION), spec.noise(), threads);
+        likelihood =
+                new ThreadedLikelihood(spec.survey().physics(Survey.Use.INVERSION, () -> false), spec.noise(), threads);
         batch = Batch.withGradients(1, spec.prior().modelSize());
         RandomStream random = new RandomStream(1, RandomStream.Purpose.DIAGNOSTICS);
         models = IntStream.range(0, MODELS)

@@ -16,7 +16,7 @@ public final class CheckpointFile {
         Archive archive = Archive.create(FORMAT, VERSION);
         ArrayNode names =
                 archive.manifest.put("iteration", checkpoint.iteration()).putArray("arrays");
-        checkpoint.arrays().forEach((name, values) -> {
+        new TreeMap<>(checkpoint.arrays()).forEach((name, values) -> {
             names.add(name);
             archive.put(name, values);
         });

@@ -17,8 +17,12 @@ import tools.jackson.databind.node.ArrayNode;
  * A posterior as it is stored: with its transform, the problem and the data, so that it needs nothing else.
  *
  * @param problem the spec's {@code problem}
+ * @param data with the sigma that the likelihood used
  */
 public record PosteriorFile(GaussianPosterior posterior, JsonNode problem, Table data) {
+    /** Columns that the data may have: the 5, 50 and 95 % quantiles of what samples predict. */
+    public static final List<String> PREDICTED = List.of("predictedLow", "predictedMedian", "predictedHigh");
+
     private static final String FORMAT = "posterra-posterior";
     private static final int VERSION = 1;
 

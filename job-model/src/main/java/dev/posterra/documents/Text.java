@@ -45,7 +45,11 @@ public final class Text {
 
     /** A user's text, short and on one line. */
     public static String quote(String text) {
-        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+        return quote(text, LONGEST_QUOTE);
+    }
+
+    public static String quote(String text, int longest) {
+        String shown = text.length() > longest ? text.substring(0, longest) + "…" : text;
         return "'" + UNPRINTABLE.matcher(shown).replaceAll("?") + "'";
     }
 

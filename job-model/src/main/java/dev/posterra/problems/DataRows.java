@@ -5,6 +5,7 @@ import dev.posterra.documents.Text;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,16 +19,18 @@ public final class DataRows {
     private static final int MOST_ERRORS_PER_COLUMN = 10;
 
     private final Table table;
+    private final Layout layout;
     private final Node node;
     private final Map<String, Integer> errorCounts = new HashMap<>();
 
-    private DataRows(Table table, Node node) {
+    private DataRows(Table table, Layout layout, Node node) {
         this.table = table;
+        this.layout = layout;
         this.node = node;
     }
 
-    /** Nothing, if the layout is unknown or the geometry could not be read. */
-    public static Optional<DataRows> read(Node data, Optional<Layout> layout, Datasets datasets) {
+    /** Nothing, if no layout is known or the geometry could not be read. */
+    public static Optional<DataRows> read(Node data, List<Layout> layouts, Datasets datasets) {
         if (!data.expectObject("dataset or rows")) {
             return Optional.empty();
         }
@@ -37,33 +40,41 @@ public final class DataRows {
             return Optional.empty();
         }
         Optional<DataRows> rows = inline
-                ? layout.flatMap(known -> readInline(data.at("rows"), known))
+                ? choose(layouts, data.at("rows").json().path(0).propertyNames())
+                        .flatMap(layout -> readInline(data.at("rows"), layout))
                 : datasets.read(data)
-                        .flatMap(table -> layout.flatMap(known -> check(table, data.at("dataset"), known)));
+                        .flatMap(table -> choose(layouts, table.columns().keySet())
+                                .flatMap(layout -> check(table, data.at("dataset"), layout)));
         data.rejectUnknown();
         return rows;
     }
 
+    private static Optional<Layout> choose(List<Layout> layouts, Collection<String> columns) {
+        return layouts.stream()
+                .filter(layout -> columns.containsAll(layout.geometry()))
+                .findFirst()
+                .or(() -> layouts.stream().findFirst());
+    }
+
     private static Optional<DataRows> check(Table table, Node dataset, Layout layout) {
-        List<String> missing =
-                layout.geometry().stream().filter(name -> !table.has(name)).toList();
-        if (!missing.isEmpty()) {
-            dataset.error("This problem needs the columns " + String.join(", ", missing) + ", but the dataset has "
-                    + table.columns().keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
-            return Optional.empty();
-        }
         Map<String, Table.Column> used = new LinkedHashMap<>(table.columns());
-        // A dataset of another layout keeps such columns as text.
+        // A dataset of another layout keeps our columns as text, if it has them at all.
         used.entrySet()
                 .removeIf(column -> !layout.columns().contains(column.getKey())
                         || (column.getValue() instanceof Table.Words) != Layout.holdsWords(column.getKey()));
         if (!used.keySet().containsAll(layout.geometry())) {
-            dataset.error(
-                    "The dataset has the columns of two kinds of data, and was read as the other. Upload it with only "
-                            + String.join(", ", layout.columns()) + ".");
+            dataset.error("This problem needs a dataset with the columns " + String.join(", ", layout.columns())
+                    + " and of no other kind, but this has "
+                    + table.columns().keySet().stream().map(Text::quote).collect(Collectors.joining(", ")) + ".");
             return Optional.empty();
         }
-        return Optional.of(new DataRows(new Table(table.rowCount(), used), dataset));
+        if (!used.containsKey("period")
+                && table.columns().get("period") instanceof Table.Numbers periods
+                && Arrays.stream(periods.values()).distinct().count() > 1) {
+            dataset.error(
+                    "The dataset has several periods, which this problem would mix. Upload one, or use the type surface-wave.");
+        }
+        return Optional.of(new DataRows(new Table(table.rowCount(), used), layout, dataset));
     }
 
     private static Optional<DataRows> readInline(Node rows, Layout layout) {
@@ -85,11 +96,11 @@ public final class DataRows {
         for (int index = 0; index < count && badRows < MOST_ERRORS_PER_COLUMN; index++) {
             badRows += readRow(rows.at(index), index, layout, columns) ? 0 : 1;
         }
-        return badRows == 0 ? Optional.of(new DataRows(new Table(count, columns), rows)) : Optional.empty();
+        return badRows == 0 ? Optional.of(new DataRows(new Table(count, columns), layout, rows)) : Optional.empty();
     }
 
     private static boolean readRow(Node row, int index, Layout layout, Map<String, Table.Column> columns) {
-        row.expectObject(String.join(", ", layout.geometry()));
+        row.expectObject(String.join(", ", layout.columns()));
         for (String name : layout.columns()) {
             Node cell = row.at(name);
             boolean needed = cell.isPresent() || layout.geometry().contains(name);
@@ -101,6 +112,10 @@ public final class DataRows {
         }
         row.rejectUnknown();
         return row.isValid();
+    }
+
+    public Layout layout() {
+        return layout;
     }
 
     /** Only the columns of the layout. */

@@ -1,9 +1,11 @@
 package dev.posterra.problems;
 
+import dev.posterra.density.GaussianNoise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
+import dev.posterra.traveltime.DiscretisationError;
 import dev.posterra.traveltime.Interpolation;
 import dev.posterra.traveltime.Kernel;
 import dev.posterra.traveltime.Medium;
@@ -25,6 +27,9 @@ record MapSpec(Medium medium, LengthUnit unit) {
     private static final int MOST_REFINEMENT = 256;
     /** Single precision loses accuracy in cells more elongated than this. */
     private static final int MOST_ASPECT = 200;
+
+    /** About half a second of fast marching. */
+    private static final double ACCURACY_BUDGET_NODES = 4e6;
 
     /** Reads lengthUnit, interpolation, refinement and two axes of the grid. The caller closes the grid. */
     static Optional<MapSpec> read(Node problem) {
@@ -151,6 +156,19 @@ record MapSpec(Medium medium, LengthUnit unit) {
                 cost.sharedBytes(),
                 cost.bytesPerThread(),
                 "Lower /problem/refinement or use a coarser grid.");
+    }
+
+    /** Whether the solver's own error matters, on some maps of velocity. */
+    List<String> accuracyWarnings(List<StationPair> pairs, GaussianNoise noise, List<double[]> models, String origin) {
+        return DiscretisationError.measure(medium, pairs, noise, models, ACCURACY_BUDGET_NODES)
+                .filter(error -> !error.isTolerable())
+                .map(error -> "At refinement " + medium.refinement() + " the solver's own error is about "
+                        + Text.number(error.errorOverNoise(), 2) + " times the noise, on models drawn from the "
+                        + origin
+                        + ", so the result partly fits that error. Set /problem/refinement to "
+                        + error.curingRefinement() + " to cure it.")
+                .stream()
+                .toList();
     }
 
     static Kernel kernel(Survey.Use use) {

@@ -1,5 +1,6 @@
 package dev.posterra.problems;
 
+import dev.posterra.dispersion.Layering;
 import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
 import dev.posterra.tables.Layout;
@@ -8,13 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** The {@code problem} of a spec. A new type is one record that implements this, and a line in {@link #read}. */
 public interface ProblemSpec {
     /** Nothing, if too much of it is wrong to check the rest of the spec against. */
-    static Optional<ProblemSpec> read(Node problem) {
+    static Optional<ProblemSpec> read(Node problem, ExternalModels models) {
         Map<String, Function<Node, Optional<ProblemSpec>>> readers = new LinkedHashMap<>();
         readers.put("traveltime", TraveltimeSpec::read);
+        readers.put("dispersion", DispersionSpec::read);
+        readers.put("sounding", SoundingSpec::read);
+        readers.put("surface-wave", SurfaceWaveSpec::read);
+        readers.put("external", node -> ExternalSpec.read(node, models));
         if (!problem.expectObject("type, lengthUnit and the settings of that type")) {
             return Optional.empty();
         }
@@ -25,16 +31,25 @@ public interface ProblemSpec {
         });
     }
 
-    Layout layout();
-
-    /** The fields of a model. The data, where they could be read, may add some. */
-    List<Field> fields(Optional<DataRows> data);
-
-    /** Whether a field's values must be above zero. */
-    default boolean isPositive(Field field) {
-        return true;
-    }
+    /** The forms that its data may take, the usual one first. */
+    List<Layout> layouts();
 
     /** Checks the data's geometry against the problem. The survey may be used only if no error was recorded. */
     Survey survey(DataRows data);
+
+    /** The fields of a model. Nothing, if they depend on data that could not be read. */
+    Optional<List<Field>> fields(Optional<DataRows> data);
+
+    default Domain domain(Field field) {
+        return field.name().equals(Layering.THICKNESS) ? Domain.NOT_NEGATIVE : Domain.POSITIVE;
+    }
+
+    /** Fills in what may be left out of a {@code prior}, or of a simulation's {@code model}. */
+    default void fillDefaults(Node fieldMap, List<Field> fields, Survey.Use use) {}
+
+    /** Records what is impossible about the fields together. */
+    default void check(Map<String, Range> rangeByField) {}
+
+    /** The least and the most that a prior or a model allows each node of a field, and where that was said. */
+    record Range(Node node, int size, IntToDoubleFunction least, IntToDoubleFunction most) {}
 }

@@ -3,6 +3,7 @@ package dev.posterra.problems;
 import dev.posterra.density.GaussianNoise;
 import dev.posterra.physics.Physics;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** A problem with the geometry of its data. */
 public interface Survey {
@@ -22,9 +23,15 @@ public interface Survey {
      */
     record Cost(double seconds, int parts, double sharedBytes, double bytesPerThread, String cure) {}
 
-    Physics physics(Use use);
+    /** Physics whose single solve may take long gives up soon after {@code abandoned} says so. */
+    Physics physics(Use use, BooleanSupplier abandoned);
 
     Cost cost(Use use);
+
+    /** Warnings about the data and the problem that need no model. */
+    default List<String> warnings(GaussianNoise noise) {
+        return List.of();
+    }
 
     /**
      * Warnings about the fit of solver and data, found by solving the given models within a small budget.

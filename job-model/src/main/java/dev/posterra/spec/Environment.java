@@ -2,6 +2,7 @@ package dev.posterra.spec;
 
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
+import dev.posterra.problems.ExternalModels;
 import dev.posterra.problems.Survey;
 import dev.posterra.tables.Table;
 import java.util.Optional;
@@ -15,7 +16,13 @@ import java.util.function.Function;
  * @param memoryBytes the most that one job may need
  * @param threads the cores that one job gets
  */
-public record Environment(Function<UUID, Optional<Table>> tables, long memoryBytes, int threads) {
+public record Environment(
+        Function<UUID, Optional<Table>> tables, ExternalModels models, long memoryBytes, int threads) {
+    /** With no external models. */
+    public Environment(Function<UUID, Optional<Table>> tables, long memoryBytes, int threads) {
+        this(tables, ExternalModels.NONE, memoryBytes, threads);
+    }
+
     /** The bytes that a cost comes to here, when {@code samples} models are solved at once. */
     double bytes(Survey.Cost cost, int samples) {
         return cost.sharedBytes() + cost.bytesPerThread() * busyThreads(cost, samples);

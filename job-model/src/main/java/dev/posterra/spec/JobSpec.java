@@ -7,6 +7,7 @@ import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
+import dev.posterra.problems.Domain;
 import dev.posterra.problems.Survey;
 import dev.posterra.random.RandomStream;
 import dev.posterra.tables.Table;
@@ -54,10 +55,12 @@ public record JobSpec(
         String name = Setting.readName(root);
         Setting setting = Setting.read(root, environment);
         Optional<GaussianNoise> noise = setting.readNoise(root.at("noise"));
-        Optional<List<PriorSpec>> priors = FieldMap.read(
+        Optional<List<PriorSpec>> priors = setting.readFields(
                 root.at("prior"),
-                setting.fields(),
-                (node, field) -> PriorSpec.read(node, field, setting.isPositive(field), setting.datasets()));
+                Survey.Use.INVERSION,
+                (node, field) -> PriorSpec.read(node, field, setting.domain(field), setting.datasets()),
+                prior -> prior::least,
+                prior -> prior::most);
         List<Field> fields = setting.fields().orElse(List.of());
         long parameters = priors.map(known -> IntStream.range(0, fields.size())
                         .mapToLong(k -> known.get(k).freeCount(fields.get(k)))
@@ -76,10 +79,11 @@ public record JobSpec(
 
         List<Marginal> marginals = new ArrayList<>();
         List<String> warnings = new ArrayList<>(method.warnings());
+        warnings.addAll(setting.survey().orElseThrow().warnings(noise.orElseThrow()));
         for (int k = 0; k < fields.size(); k++) {
             PriorSpec prior = priors.orElseThrow().get(k);
             IntStream.range(0, fields.get(k).size()).mapToObj(prior::marginal).forEach(marginals::add);
-            if (setting.isPositive(Optional.of(fields.get(k)))) {
+            if (setting.domain(Optional.of(fields.get(k))) != Domain.ANY) {
                 prior.negativeMassWarning(fields.get(k)).ifPresent(warnings::add);
             }
         }

@@ -5,6 +5,7 @@ import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Marginal;
 import dev.posterra.problems.Datasets;
+import dev.posterra.problems.Domain;
 import dev.posterra.random.StandardNormal;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ record PriorSpec(String type, Values first, Values second) {
     private static final String FIXED = "fixed";
     private static final double LARGEST = 1e30;
 
-    static Optional<PriorSpec> read(Node prior, Optional<Field> field, boolean positive, Datasets datasets) {
+    static Optional<PriorSpec> read(Node prior, Optional<Field> field, Domain domain, Datasets datasets) {
         if (!prior.expectObject(
                 "a type and its settings, such as {\"type\": \"uniform\", \"lower\": 1, \"upper\": 2}")) {
             return Optional.empty();
@@ -39,9 +40,13 @@ record PriorSpec(String type, Values first, Values second) {
                             .flatMap(Optional::stream)
                             .forEach(values ->
                                     values.check(value -> Math.abs(value) < LARGEST, "a number within ±1e30"));
-                    if (positive || type.equals(LOG_UNIFORM)) {
-                        first.ifPresent(values -> values.check(value -> value > 0, "above 0"));
-                    }
+                    first.ifPresent(values -> {
+                        if (type.equals(LOG_UNIFORM)) {
+                            values.check(value -> value >= 1 / LARGEST, "above 0 (at least 1e-30)");
+                        } else {
+                            values.check(domain::contains, domain.words());
+                        }
+                    });
                     if (normal) {
                         second.ifPresent(values -> values.check(value -> value > 0, "above 0"));
                     }
@@ -64,6 +69,15 @@ record PriorSpec(String type, Values first, Values second) {
                         .error("lower (" + Text.number(first.at(i)) + ") is above upper (" + Text.number(second.at(i))
                                 + ")" + (first.isConstant() ? second : first).where(i)
                                 + ". Swap or correct them; equal bounds fix a value."));
+    }
+
+    /** A normal prior reaches three standard deviations. */
+    double least(int node) {
+        return type.equals(NORMAL) ? first.at(node) - 3 * second.at(node) : first.at(node);
+    }
+
+    double most(int node) {
+        return type.equals(NORMAL) ? first.at(node) + 3 * second.at(node) : second.at(node);
     }
 
     private boolean isFixed(int node) {

@@ -6,10 +6,16 @@ import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
 import dev.posterra.problems.DataRows;
 import dev.posterra.problems.Datasets;
+import dev.posterra.problems.Domain;
 import dev.posterra.problems.ProblemSpec;
 import dev.posterra.problems.Survey;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code problem} and {@code data} that both kinds of spec have, as far as they could be read. */
@@ -21,27 +27,51 @@ record Setting(
         Optional<Survey> survey) {
     static Setting read(Node root, Environment environment) {
         Datasets datasets = new Datasets(environment.tables());
-        Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"));
-        Optional<DataRows> data = DataRows.read(root.at("data"), problem.map(ProblemSpec::layout), datasets);
+        Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models());
+        Optional<DataRows> data =
+                DataRows.read(root.at("data"), problem.map(ProblemSpec::layouts).orElse(List.of()), datasets);
         return new Setting(
                 datasets,
                 problem,
                 data,
-                problem.map(known -> known.fields(data)),
+                problem.flatMap(known -> known.fields(data)),
                 problem.flatMap(known -> data.map(known::survey)));
     }
 
-    boolean isPositive(Optional<Field> field) {
-        return problem.flatMap(known -> field.map(known::isPositive)).orElse(false);
+    Domain domain(Optional<Field> field) {
+        return problem.flatMap(known -> field.map(known::domain)).orElse(Domain.ANY);
+    }
+
+    /** Reads a {@code prior} or a {@code model}, and has the problem check its fields against each other. */
+    <T> Optional<List<T>> readFields(
+            Node map,
+            Survey.Use use,
+            BiFunction<Node, Optional<Field>, Optional<T>> reader,
+            Function<T, IntToDoubleFunction> least,
+            Function<T, IntToDoubleFunction> most) {
+        fields.ifPresent(known -> problem.orElseThrow().fillDefaults(map, known, use));
+        Optional<List<T>> results = FieldMap.read(map, fields, reader);
+        results.ifPresent(read -> {
+            Map<String, ProblemSpec.Range> ranges = new HashMap<>();
+            for (int k = 0; k < read.size(); k++) {
+                Field field = fields.orElseThrow().get(k);
+                ranges.put(
+                        field.name(),
+                        new ProblemSpec.Range(
+                                map.at(field.name()), field.size(), least.apply(read.get(k)), most.apply(read.get(k))));
+            }
+            problem.orElseThrow().check(ranges);
+        });
+        return results;
     }
 
     /** Without data, only the form of the noise is checked. */
     Optional<GaussianNoise> readNoise(Node noise) {
-        if (problem.isEmpty() || data.isEmpty()) {
+        if (data.isEmpty()) {
             NoiseSpec.readRule(noise);
             return Optional.empty();
         }
-        return NoiseSpec.read(noise, data.get(), problem.get().layout());
+        return NoiseSpec.read(noise, data.get(), data.get().layout());
     }
 
     static @Nullable String readName(Node root) {

@@ -5,10 +5,11 @@ import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
-import dev.posterra.problems.ProblemSpec;
+import dev.posterra.problems.DataRows;
 import dev.posterra.problems.Survey;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,15 +56,17 @@ public record SimulationSpec(
         root.expectObject("problem, data and model");
         String name = Setting.readName(root);
         Setting setting = Setting.read(root, environment);
-        Optional<List<Values>> values = FieldMap.read(root.at("model"), setting.fields(), (node, field) -> {
-            boolean positive = setting.isPositive(field);
-            return Values.read(node, field, setting.datasets())
-                    .filter(read -> read.check(
-                            value -> Double.isFinite(value) && (!positive || value > 0),
-                            positive ? "above 0" : "a number"));
-        });
+        Optional<List<Values>> values = setting.readFields(
+                root.at("model"),
+                Survey.Use.SIMULATION,
+                (node, field) -> Values.read(node, field, setting.datasets())
+                        .filter(read -> read.check(
+                                setting.domain(field)::contains,
+                                setting.domain(field).words())),
+                read -> read::at,
+                read -> read::at);
         boolean wantsGradient = root.at("gradient").orDefault(false).bool();
-        Optional<Layout> layout = setting.problem().map(ProblemSpec::layout);
+        Optional<Layout> layout = setting.data().map(DataRows::layout);
         Optional<GaussianNoise> noise = Optional.empty();
         if (wantsGradient
                 || setting.data().isEmpty()
@@ -104,7 +107,7 @@ public record SimulationSpec(
 
     /** Solves on the calling thread. Throws {@link CancellationException} between parts once {@code abandoned}. */
     public Result run(BooleanSupplier abandoned) {
-        Physics physics = survey.physics(Survey.Use.SIMULATION);
+        Physics physics = survey.physics(Survey.Use.SIMULATION, abandoned);
         Physics.Solver solver = physics.newSolver();
         double[] predicted = new double[physics.dataCount()];
         double[] ofPart = new double[physics.dataCount()];
@@ -133,7 +136,9 @@ public record SimulationSpec(
         return new Result(
                 predicted,
                 OptionalDouble.of(noise.get().logLikelihood(chiSquared)),
-                wantsGradient ? Optional.of(byField(gradient)) : Optional.empty());
+                wantsGradient && Arrays.stream(gradient).allMatch(Double::isFinite)
+                        ? Optional.of(byField(gradient))
+                        : Optional.empty());
     }
 
     private Map<String, double[]> byField(double[] values) {

@@ -24,11 +24,42 @@ public record Layout(String kind, List<String> geometry, List<String> optional, 
     public static final Layout GEOGRAPHIC_TRAVELTIME = new Layout(
             "traveltime", List.of("sourceLat", "sourceLon", "receiverLat", "receiverLon"), List.of(), "time");
 
+    public static final Layout CARTESIAN_SURFACE_WAVE = CARTESIAN_TRAVELTIME.byPeriod();
+    public static final Layout GEOGRAPHIC_SURFACE_WAVE = GEOGRAPHIC_TRAVELTIME.byPeriod();
+    public static final Layout DISPERSION =
+            new Layout("dispersion", List.of("wave", "kind", "period"), List.of("mode"), "velocity");
+    public static final Layout SYMMETRIC_SOUNDING =
+            new Layout("sounding", List.of("ab2", "mn2"), List.of(), "apparentResistivity");
+    /** An electrode with no position is remote. */
+    public static final Layout COLLINEAR_SOUNDING = new Layout(
+            "sounding",
+            List.of("electrodeA", "electrodeM"),
+            List.of("electrodeB", "electrodeN"),
+            "apparentResistivity");
+    /** The order of the rows is all their geometry. As a file, it is one of {@link #VALUES}. */
+    public static final Layout EXTERNAL = new Layout(VALUES, List.of(), List.of(), VALUE);
+
     /** A table is of the first layout whose geometry it has. */
-    static final List<Layout> ALL =
-            List.of(CARTESIAN_TRAVELTIME, GEOGRAPHIC_TRAVELTIME, new Layout(VALUES, List.of(VALUE), List.of(), VALUE));
+    static final List<Layout> ALL = List.of(
+            CARTESIAN_SURFACE_WAVE,
+            GEOGRAPHIC_SURFACE_WAVE,
+            CARTESIAN_TRAVELTIME,
+            GEOGRAPHIC_TRAVELTIME,
+            DISPERSION,
+            SYMMETRIC_SOUNDING,
+            COLLINEAR_SOUNDING,
+            new Layout(VALUES, List.of(VALUE), List.of(), VALUE));
 
     private static final Set<String> WORD_COLUMNS = Set.of("wave", "kind");
+
+    private Layout byPeriod() {
+        return new Layout(
+                "surface-wave",
+                Stream.concat(geometry.stream(), Stream.of("wave", "kind", "period"))
+                        .toList(),
+                List.of("mode"),
+                observed);
+    }
 
     public static Optional<Layout> of(Collection<String> columns) {
         return ALL.stream()

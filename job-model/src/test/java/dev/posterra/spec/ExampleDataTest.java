@@ -16,16 +16,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Makes the examples' data from their true models. With -Dposterra.rewriteExamples=true it writes them too. */
 class ExampleDataTest {
-    private static final Environment NO_DATASETS = new Environment(id -> Optional.empty(), Long.MAX_VALUE, 1);
-
     @Test
     void ringTomography() throws IOException {
         List<Map<String, Object>> rows = new ArrayList<>();
@@ -65,10 +63,115 @@ class ExampleDataTest {
                 0);
     }
 
+    @Test
+    void dispersionCurves() throws IOException {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (String curve : List.of("rayleigh phase 0", "love phase 0", "rayleigh phase 1")) {
+            List<String> words = List.of(curve.split(" ", -1));
+            for (int k = 0; k < (curve.endsWith("1") ? 6 : 14); k++) {
+                rows.add(Map.of(
+                        "wave",
+                        words.get(0),
+                        "kind",
+                        words.get(1),
+                        "mode",
+                        Integer.valueOf(words.get(2)),
+                        "period",
+                        rounded(0.02 * Math.pow(1.25, k))));
+            }
+        }
+        check(
+                "dispersion-curves/curves.csv",
+                problemOf("dispersion-curves"),
+                rows,
+                Map.of("thickness", List.of(4, 6, 15), "vs", List.of(220, 160, 380, 700)),
+                velocity -> 0.02 * velocity,
+                1);
+    }
+
+    @Test
+    void electricalSounding() throws IOException {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        double[][] segments = {
+            {0.5, 1.5, 2, 3, 5, 7, 10}, {2, 7, 10, 15, 20, 30, 50}, {10, 30, 50, 70, 100, 150, 200, 300}
+        };
+        for (double[] segment : segments) {
+            Arrays.stream(segment).skip(1).forEach(ab2 -> rows.add(Map.of("ab2", ab2, "mn2", segment[0])));
+        }
+        check(
+                "electrical-sounding/sounding.csv",
+                problemOf("electrical-sounding"),
+                rows,
+                Map.of(
+                        "thickness",
+                        List.of(3, 20),
+                        "resistivity",
+                        List.of(250, 30, 900),
+                        "shift",
+                        List.of(1, 1.25, 0.9)),
+                value -> 0.03 * value,
+                1);
+    }
+
+    /** The change of Vs at a node of the checkerboard, as a share. */
+    static double checker(int node) {
+        return 0.08
+                * Math.signum(Math.sin(Math.PI * (node % 9 + 0.5) / 3) * Math.sin(Math.PI * (node / 9 % 9 + 0.5) / 3));
+    }
+
+    @Test
+    void surfaceWaveCheckerboard() throws IOException {
+        Random random = new Random(2);
+        double[][] stations = IntStream.range(0, 16)
+                .mapToObj(k -> new double[] {
+                    rounded(3 + k % 4 * 10 + 4 * random.nextDouble()),
+                    rounded(3 + Math.floorDiv(k, 4) * 10 + 4 * random.nextDouble())
+                })
+                .toArray(double[][]::new);
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (double period : new double[] {1.5, 3, 5}) {
+            for (int i = 0; i < stations.length; i++) {
+                for (int j = i + 1; j < stations.length; j++) {
+                    rows.add(Map.of(
+                            "sourceX",
+                            stations[i][0],
+                            "sourceY",
+                            stations[i][1],
+                            "receiverX",
+                            stations[j][0],
+                            "receiverY",
+                            stations[j][1],
+                            "wave",
+                            "rayleigh",
+                            "kind",
+                            "phase",
+                            "period",
+                            period));
+                }
+            }
+        }
+        double[] vs = IntStream.range(0, 4 * 81)
+                .mapToDouble(node -> (2 + 0.5 * Math.floorDiv(node, 81)) * (1 + (node < 2 * 81 ? checker(node) : 0)))
+                .toArray();
+        check(
+                "surface-wave-checkerboard/times.csv",
+                problemOf("surface-wave-checkerboard").put("refinement", 12),
+                rows,
+                Map.of("vs", vs),
+                time -> 0.05,
+                1);
+    }
+
+    private static ObjectNode problemOf(String example) throws IOException {
+        return (ObjectNode)
+                Documents.parseYaml(Files.readAllBytes(Project.root().resolve("examples/" + example + "/job.yaml")))
+                        .path("problem");
+    }
+
     /** {@code noise} is in units of each datum's sigma. */
     private static void check(
             String file,
-            Map<String, Object> problem,
+            Object problem,
             List<Map<String, Object>> rows,
             Map<String, Object> model,
             DoubleUnaryOperator sigmaOf,
@@ -76,7 +179,7 @@ class ExampleDataTest {
             throws IOException {
         SimulationSpec spec = SimulationSpec.read(
                 Documents.JSON.valueToTree(Map.of("problem", problem, "data", Map.of("rows", rows), "model", model)),
-                NO_DATASETS);
+                Examples.NO_DATASETS);
         double[] exact = spec.run(() -> false).predicted();
         Random random = new Random(1);
         double[] observed = Arrays.stream(exact)

@@ -12,11 +12,14 @@ import dev.posterra.inference.Driver;
 import dev.posterra.inference.Progress;
 import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Supervisor;
+import dev.posterra.physics.Physics;
 import dev.posterra.posterior.FitQuality;
 import dev.posterra.problems.Survey;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobState;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.Table;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -42,7 +46,8 @@ final class Inversion implements Work {
     private @Nullable Prepared prepared;
     private volatile BooleanSupplier abandon;
 
-    private record Prepared(JobSpec spec, ThreadedLikelihood likelihood, Target target, Driver<?> driver) {}
+    private record Prepared(
+            JobSpec spec, Physics physics, ThreadedLikelihood likelihood, Target target, Driver<?> driver) {}
 
     Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch) {
         this.workshop = workshop;
@@ -61,20 +66,26 @@ final class Inversion implements Work {
                 new Stage("summarise", this::summarise));
     }
 
+    private boolean isAbandoned() {
+        return abandon.getAsBoolean();
+    }
+
     private void prepare() {
         JobSpec spec = JobSpec.read(
                 document,
                 workshop.environment(),
                 Optional.ofNullable(claim.job().method()));
+        Physics physics = spec.survey().physics(Survey.Use.INVERSION, this::isAbandoned);
         ThreadedLikelihood likelihood = new ThreadedLikelihood(
-                spec.survey().physics(Survey.Use.INVERSION),
-                spec.noise(),
-                workshop.environment().threads(),
-                () -> abandon.getAsBoolean());
+                physics, spec.noise(), workshop.environment().threads(), this::isAbandoned);
         try {
             Target target = new BayesianTarget(spec.prior(), likelihood);
             prepared = new Prepared(
-                    spec, likelihood, target, new Driver<>(spec.method().create(spec.prior(), target, spec.seed())));
+                    spec,
+                    physics,
+                    likelihood,
+                    target,
+                    new Driver<>(spec.method().create(spec.prior(), target, spec.seed())));
         } finally {
             if (prepared == null) {
                 likelihood.close();
@@ -136,6 +147,19 @@ final class Inversion implements Work {
         GaussianPosterior posterior = (GaussianPosterior) run.driver.posterior();
         FitQuality quality =
                 FitQuality.measure(posterior, run.target, run.spec.seed(), PosteriorReport.sampleCount(outcome));
+        Table data = Predictions.addTo(
+                run.spec
+                        .data()
+                        .with(
+                                Layout.SIGMA,
+                                IntStream.range(0, run.physics.dataCount())
+                                        .mapToDouble(run.spec.noise()::sigma)
+                                        .toArray()),
+                posterior,
+                run.physics,
+                run.spec.seed(),
+                quality.samples(),
+                this::isAbandoned);
         if (watch.isDismissed()) {
             throw new CancellationException();
         }
@@ -144,7 +168,7 @@ final class Inversion implements Work {
         UUID id = UUID.randomUUID();
         String key = claim.objectKey("posterior");
         workshop.objects()
-                .put(key, new PosteriorFile(posterior, run.spec.document().path("problem"), run.spec.data()).write());
+                .put(key, new PosteriorFile(posterior, run.spec.document().path("problem"), data).write());
         watch.report();
         workshop.attempts()
                 .write(claim, row -> {

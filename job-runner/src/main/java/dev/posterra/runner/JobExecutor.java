@@ -1,6 +1,7 @@
 package dev.posterra.runner;
 
 import dev.posterra.documents.InvalidInputException;
+import dev.posterra.problems.ExternalModelException;
 import dev.posterra.store.Outages;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobState;
@@ -99,6 +100,9 @@ class JobExecutor {
     private static String explain(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
             return "The runner ran out of memory. Use a smaller problem, or give the runner a larger heap.";
+        }
+        if (failure instanceof ExternalModelException) {
+            return String.valueOf(failure.getMessage());
         }
         if (failure instanceof InvalidInputException) {
             return "The runner cannot take this spec: " + failure.getMessage();

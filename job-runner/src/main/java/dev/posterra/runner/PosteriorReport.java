@@ -35,7 +35,7 @@ record PosteriorReport(
                 + outcome.progress().undoneSteps()
                 + " steps had a log density or gradient that was not finite, the last "
                 + Math.min(Driver.MOST_UNDONE_IN_A_ROW, outcome.progress().undoneSteps())
-                + " in a row. Usually the prior allows models that cannot be solved, such as a velocity below zero:"
+                + " in a row. Usually the prior allows models that cannot be solved, such as a velocity below zero or a mode that is not trapped:"
                 + " narrow it, or lower /hyperparameters/learningRate. The last good checkpoint is kept.";
     }
 

@@ -1,5 +1,6 @@
 package dev.posterra.store;
 
+import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.objects.FolderObjectStore;
@@ -7,6 +8,7 @@ import dev.posterra.store.objects.ObjectStore;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
@@ -31,9 +33,12 @@ public class StoreConfiguration {
     }
 
     @Bean
-    Environment specEnvironment(StoreSettings settings, DatasetStore datasets) {
+    Environment specEnvironment(StoreSettings settings, DatasetStore datasets, ObjectProvider<ExternalModels> models) {
         return new Environment(
-                datasets::table, settings.job().memoryBytes(), settings.job().threadCount());
+                datasets::table,
+                models.getIfAvailable(() -> ExternalModels.NONE),
+                settings.job().memoryBytes(),
+                settings.job().threadCount());
     }
 
     @Bean

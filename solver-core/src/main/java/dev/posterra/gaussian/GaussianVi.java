@@ -5,6 +5,7 @@ import dev.posterra.density.Target;
 import dev.posterra.inference.Method;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,10 @@ public final class GaussianVi implements Method<GaussianState> {
     private static final double MEMORY_STEPS = 100;
     /** A full L first finds its scale as a diagonal one, which takes no longer in high dimension. */
     private static final long MOST_WARM_UP_STEPS = 500;
+
+    private static final long STEPS_BEFORE_SEARCH = 10;
+    /** About that of a bounded prior in unconstrained space. */
+    private static final double SEARCH_SPREAD = 1.5;
 
     private final Prior prior;
     private final Target target;
@@ -67,7 +72,8 @@ public final class GaussianVi implements Method<GaussianState> {
 
     @Override
     public Step step(GaussianState state, long iteration) {
-        drawPoints(state, iteration);
+        double[] centre = centre(state, iteration);
+        drawPoints(centre, state, iteration);
         target.evaluate(batch);
         double elbo = 0;
         double misfit = 0;
@@ -89,6 +95,7 @@ public final class GaussianVi implements Method<GaussianState> {
             return Step.UNDONE;
         }
         state.setFooting(solvable > 0);
+        System.arraycopy(centre, 0, state.mean, 0, centre.length);
         ascend(state, iteration);
         state.average();
         if (state.stoppingRule.observe(iteration, settings.iterations(), state.averageMean, state.averageFactor)
@@ -98,11 +105,22 @@ public final class GaussianVi implements Method<GaussianState> {
         return state.change() < settings.tolerance() ? Step.CONVERGED : Step.TAKEN;
     }
 
+    /** The mean; or, while nothing round the prior's middle can be solved, another place in the prior to start from. */
+    private double[] centre(GaussianState state, long iteration) {
+        if (iteration <= STEPS_BEFORE_SEARCH || !Double.isNaN(state.objective())) {
+            return state.mean;
+        }
+        double[] trial = new double[state.mean.length];
+        random.fillNormal(iteration, -1, trial);
+        Arrays.setAll(trial, i -> SEARCH_SPREAD * trial[i]);
+        return trial;
+    }
+
     /**
      * Local steps draw in mirrored pairs, which cancels the noise that the correlations left out of L put into the
      * mean's gradient. Natural steps have none to cancel, and learn more from independent draws.
      */
-    private void drawPoints(GaussianState state, long iteration) {
+    private void drawPoints(double[] centre, GaussianState state, long iteration) {
         boolean mirrored = natural == null || iteration <= warmUpSteps;
         for (int s = 0; s < batch.size(); s++) {
             if (mirrored && s % 2 == 1) {
@@ -112,7 +130,7 @@ public final class GaussianVi implements Method<GaussianState> {
             } else {
                 random.fillNormal(iteration, s, noise[s]);
             }
-            pattern.transform(state.mean, state.factor, noise[s], batch.point(s));
+            pattern.transform(centre, state.factor, noise[s], batch.point(s));
         }
     }
 

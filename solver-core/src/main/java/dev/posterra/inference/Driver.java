@@ -73,6 +73,9 @@ public final class Driver<S extends Method.State> {
             step = method.step(state, iteration + 1);
         } catch (CancellationException abandoned) {
             return false;
+        } catch (RuntimeException failure) {
+            supervisor.onCheckpoint(checkpoint());
+            throw failure;
         }
         iteration++;
         tally.count(step, state);

@@ -46,15 +46,20 @@ public final class SoundingPhysics implements Physics {
         this.shifted = shifted;
         dataCount = arrays.size();
         filter = new HankelFilter(arrays);
+        fields = fields(layers, lengthUnit, shifted ? segments.count() : 0);
+    }
+
+    /** The fields of a model with this many layers and shifts. */
+    public static List<Field> fields(int layers, String lengthUnit, int shifts) {
         List<Field> named = new ArrayList<>();
         if (layers > 1) {
             named.add(new Field(THICKNESS, lengthUnit, Grid.of(Axis.indices("layer", layers - 1))));
         }
         named.add(new Field(RESISTIVITY, "Ω·m", Grid.of(Axis.indices("layer", layers))));
-        if (shifted) {
-            named.add(new Field(SHIFT, "", Grid.of(Axis.indices("segment", segments.count()))));
+        if (shifts > 0) {
+            named.add(new Field(SHIFT, "", Grid.of(Axis.indices("segment", shifts))));
         }
-        fields = List.copyOf(named);
+        return List.copyOf(named);
     }
 
     @Override

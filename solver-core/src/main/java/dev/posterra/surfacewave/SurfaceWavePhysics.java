@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -75,6 +76,13 @@ public final class SurfaceWavePhysics implements Physics {
                     pairs -> new TraveltimePhysics(volume.medium(), volume.lengthUnit(), pairs, kernel));
             parts.add(new Part(new DispersionPhysics(volume.layering(), List.of(measurement)), traveltime, data));
         });
+    }
+
+    /** The velocity of one mode and period under each node. Nothing, if a column lacks the mode. */
+    public static Optional<double[]> velocityMap(Volume volume, Measurement measurement, double[] model) {
+        VelocityMap map = new VelocityMap(volume);
+        Solver dispersion = new DispersionPhysics(volume.layering(), List.of(measurement)).newSolver();
+        return map.update(dispersion, model) ? Optional.of(map.velocities) : Optional.empty();
     }
 
     @Override

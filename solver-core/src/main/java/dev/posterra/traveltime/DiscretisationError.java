@@ -35,7 +35,7 @@ public record DiscretisationError(double errorOverNoise, int curingRefinement) {
             Medium medium, List<StationPair> pairs, GaussianNoise noise, List<double[]> models, double nodeBudget) {
         Medium finer = medium.withRefinement(2 * medium.refinement());
         double affordable = nodeBudget / models.size() / (medium.meshNodeCount() + finer.meshNodeCount());
-        if (affordable < 1) {
+        if (affordable < 1 || models.isEmpty()) {
             return Optional.empty();
         }
         List<Map<Integer, Station>> bySource =

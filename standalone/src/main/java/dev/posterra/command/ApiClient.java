@@ -74,7 +74,7 @@ final class ApiClient {
             return response.body();
         }
         String reason = "The server answered " + response.statusCode() + explain(response);
-        if (response.statusCode() >= 502) {
+        if (response.statusCode() > 502) {
             throw new Unavailable(reason);
         }
         throw new CommandFailure(reason);

@@ -64,6 +64,7 @@ final class EmbeddedStack implements AutoCloseable {
         if (options.threads != null) {
             settings.put("posterra.job.threads", options.threads);
         }
+        options.models.forEach((name, url) -> settings.put("posterra.models[" + name + "].url", url.toString()));
         Map<String, Object> fixed = new LinkedHashMap<>(options.settings);
         fixed.putAll(Map.of(
                 "server.address",

@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +19,9 @@ final class StackOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Cores for one job (default: all).")
     @Nullable
     Integer threads;
+
+    @Option(names = "--model", paramLabel = "NAME=URL", description = "Registers a UM-Bridge model for specs to name.")
+    Map<String, URI> models = new LinkedHashMap<>();
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Any setting of the service.")
     Map<String, String> settings = new LinkedHashMap<>();

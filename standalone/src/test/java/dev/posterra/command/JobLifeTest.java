@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.posterra.archive.Npy;
 import dev.posterra.documents.Documents;
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.ModelServer;
+import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import dev.posterra.testing.TestDatabase;
 import java.awt.image.BufferedImage;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -38,13 +41,17 @@ class JobLifeTest {
 
     private static ConfigurableApplicationContext context;
     private static ContractClient api;
+    private static ModelServer model;
 
     @BeforeAll
-    static void start() {
+    static void start() throws IOException {
+        model = new ModelServer(false);
         context = new SpringApplicationBuilder(EmbeddedStack.Application.class)
                 .run(TestDatabase.create()
                         .arguments(
                                 folder,
+                                "--posterra.models.toy.url=" + model.url(),
+                                "--posterra.models.toy.first-wait=5ms",
                                 "--posterra.limits.simulation=100ms",
                                 "--posterra.runner.checkpoint-interval=200ms"));
         api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
@@ -53,6 +60,7 @@ class JobLifeTest {
     @AfterAll
     static void stop() {
         context.close();
+        model.close();
     }
 
     private static Path objectsOf(String job) {
@@ -139,7 +147,7 @@ class JobLifeTest {
                 .containsOnlyKeys("/fields/velocity/0");
         assertThat(api.get(posterior + "/samples?count=0&field=vs").errors(400)).containsOnlyKeys("/count", "/field");
         assertThat(api.get(posterior + "/statistics?quantiles=1").errors(400)).containsOnlyKeys("/quantiles");
-        assertFigures(posterior, "mean", "std");
+        assertFigures(posterior, "mean", "std", "fit");
 
         assertThat(api.delete(job).status()).isEqualTo(204);
         assertThat(api.get(posterior + "/samples").status()).isEqualTo(404);
@@ -156,6 +164,85 @@ class JobLifeTest {
                             .distinct()
                             .count())
                     .isGreaterThan(100);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dispersion-curves, dispersion, profile fit",
+        "electrical-sounding, sounding, profile fit",
+        "surface-wave-checkerboard, surface-wave, mean std fit"
+    })
+    void eachProblemTypeGoesFromItsFileToFiguresAndSamples(String example, String kind, String figures)
+            throws IOException {
+        Path files = Project.root().resolve("examples").resolve(example);
+        ObjectNode spec = (ObjectNode) Documents.parseYaml(Files.readAllBytes(files.resolve("job.yaml")));
+        String dataset =
+                api.upload(Files.readString(files.resolve(spec.at("/data/file").asString())));
+        assertThat(api.get("/v1/datasets/" + dataset).json(200).path("kind").asString())
+                .isEqualTo(kind);
+        spec.putObject("data").put("dataset", dataset);
+        spec.putObject("hyperparameters").put("iterations", 100);
+        String posterior = api.awaitPosterior(
+                api.submit(api.post("/v1/jobs/validate", spec).json(200).path("spec")));
+
+        assertFigures(posterior, figures.split(" "));
+        JsonNode sample = api.get(posterior + "/samples").json(200);
+        assertThat(api.post(posterior + "/log-density", sample)
+                        .json(200)
+                        .at("/logDensity/0")
+                        .isNumber())
+                .isTrue();
+        sample.path("fields")
+                .forEachEntry((name, values) -> spec.withObject("/model").set(name, values.get(0)));
+        JsonNode simulated = api.post(
+                        "/v1/simulations",
+                        spec.retain("problem", "data", "model").put("gradient", true))
+                .json(200);
+        assertThat(simulated.path("gradient").propertyNames())
+                .containsExactlyElementsOf(sample.path("fields").propertyNames());
+    }
+
+    private static ObjectNode externalJob(int iterations) {
+        return Specs.json("""
+                {'problem': {'type': 'external', 'model': 'toy'},
+                 'data': {'rows': [{'value': 6, 'sigma': 0.1}, {'value': -6, 'sigma': 0.3}, {'value': 2, 'sigma': 0.01}]},
+                 'prior': {'parameters': {'type': 'uniform', 'lower': [0, -1, -5], 'upper': [5, 8, 0]}},
+                 'hyperparameters': {'iterations': %d}}""".formatted(iterations));
+    }
+
+    @Test
+    void aRegisteredModelIsInvertedAndNoOtherCanBeNamed() throws IOException {
+        String posterior = api.awaitPosterior(api.submit(externalJob(400)));
+        assertThat(Specs.numbers(api.get(posterior + "/statistics").json(200).at("/fields/parameters/mean")))
+                .containsExactly(new double[] {2, 4, -3}, within(0.15));
+        assertThat(api.get(posterior).json(200).path("warnings").toString()).contains("7 evaluations");
+        assertFigures(posterior, "parameters", "fit");
+
+        ObjectNode byAddress = externalJob(1);
+        byAddress
+                .withObject("/problem")
+                .put("model", model.url().toString())
+                .put("url", model.url().toString());
+        int asked = model.calls("Info");
+        assertThat(api.post("/v1/jobs", byAddress).errors(422)).containsOnlyKeys("/problem/model", "/problem/url");
+        assertThat(model.calls("Info")).isEqualTo(asked);
+    }
+
+    @Test
+    void aModelThatStaysDownFailsTheJobWithTheReasonAndKeepsItsCheckpoint() {
+        String job = api.submit(externalJob(ENDLESS));
+        api.awaitJob(job, status -> status.at("/progress/iteration").asInt() > 3);
+        model.override(route -> new ModelServer.Reply(500, "out of licences"));
+        try {
+            JsonNode ended = api.awaitEnd(job);
+            assertThat(ended.path("state").asString()).isEqualTo("failed");
+            assertThat(ended.path("error").asString()).contains("'toy'", "7 attempts", "out of licences");
+            assertThat(ended.path("checkpointIteration")).isEqualTo(ended.at("/progress/iteration"));
+            assertThat(objectsOf(job).toFile().list()).hasSize(1);
+            assertThat(api.post("/v1/jobs", externalJob(1)).errors(502).get("")).contains("out of licences");
+        } finally {
+            model.override(route -> null);
         }
     }
 

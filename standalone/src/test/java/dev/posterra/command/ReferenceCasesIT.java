@@ -141,6 +141,25 @@ class ReferenceCasesIT {
         assertThat(summary.path("warnings").toString()).contains("solver's own error", "Set /problem/refinement to");
     }
 
+    /** The cases name a method that is not here yet, and their spreads are beyond a Gaussian. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dispersion", "sounding"})
+    void fullRankFindsTheMeansOfLongChains(String name) throws IOException {
+        String posterior = api.awaitPosterior(api.submit(spec(name).put("method", "advi-fullrank")));
+        JsonNode fields = api.get(posterior + "/statistics").json(200).path("fields");
+        JsonNode reference = read(name, "posterior.json");
+        assertThat(reference.path("parameters")).isNotEmpty();
+        for (int k = 0; k < reference.path("parameters").size(); k++) {
+            String parameter = reference.path("parameters").get(k).asString();
+            assertThat(fields.at("/" + parameter.replace("[", "/mean/").replace("]", ""))
+                            .asDouble())
+                    .as(parameter)
+                    .isCloseTo(
+                            reference.path("mean").get(k).asDouble(),
+                            within(0.5 * reference.path("std").get(k).asDouble()));
+        }
+    }
+
     /** The 3×3 average at the well-covered nodes, less its mean. */
     private static double[] smoothedAnomaly(JsonNode map, JsonNode peer) {
         double[] smoothed = peer.path("wellCovered")

@@ -1,6 +1,8 @@
 package dev.posterra.api.figures;
 
 import dev.posterra.archive.PosteriorFile;
+import dev.posterra.external.BlackBoxPhysics;
+import dev.posterra.physics.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -15,8 +17,18 @@ public final class Figures {
 
     public static Map<String, Figure> of(PosteriorFile file) {
         Map<String, Figure> figures = new LinkedHashMap<>();
-        figures.put("mean", caption -> MapFigure.draw(file, MapFigure.Quantity.MEAN, caption));
-        figures.put("std", caption -> MapFigure.draw(file, MapFigure.Quantity.SPREAD, caption));
+        Field first = file.posterior().fields().get(0);
+        if (first.grid().axes().size() > 1) {
+            figures.put("mean", caption -> MapFigure.draw(file, MapFigure.Quantity.MEAN, caption));
+            figures.put("std", caption -> MapFigure.draw(file, MapFigure.Quantity.SPREAD, caption));
+        } else if (first.name().equals(BlackBoxPhysics.PARAMETERS)) {
+            figures.put("parameters", caption -> PointFigures.parameters(file, caption));
+        } else {
+            figures.put("profile", caption -> ProfileFigure.draw(file, caption));
+        }
+        if (file.data().has(PosteriorFile.PREDICTED.get(0))) {
+            figures.put("fit", caption -> PointFigures.fit(file, caption));
+        }
         return figures;
     }
 }

@@ -1,6 +1,7 @@
 package dev.posterra.api.figures;
 
 import dev.posterra.archive.PosteriorFile;
+import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Statistics;
@@ -18,11 +19,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** A statistic of a gridded field, node by node, in true aspect and with the stations. */
+/** A statistic of a gridded field, node by node, in true aspect and with the stations. A volume is shown in slices. */
 final class MapFigure {
     private static final double LONGER_SIDE = 640;
+    private static final double LONGER_SIDE_OF_SLICE = 300;
     private static final double SHORTEST_SIDE = 160;
     private static final int NARROWEST_CANVAS = 560;
+    private static final int MOST_SLICES = 6;
+    private static final int SLICES_ACROSS = 3;
+    private static final int SLICE_HEADING = 26;
 
     enum Quantity {
         MEAN,
@@ -36,34 +41,62 @@ final class MapFigure {
         Statistics statistics = file.posterior().statistics();
         boolean mean = quantity == Quantity.MEAN;
         double[] values = field.slice(file.posterior().fields(), mean ? statistics.mean() : statistics.std());
-        Axis y = field.grid().axis(0);
-        Axis x = field.grid().axis(1);
+        int rank = field.grid().axes().size();
+        boolean sliced = rank == 3;
+        Axis y = field.grid().axis(rank - 2);
+        Axis x = field.grid().axis(rank - 1);
         Surface surface = y.name().equals("lat") ? new Surface.Sphere(1) : new Surface.Plane();
         double aspect = surface.xScale((y.start() + y.end()) / 2)
                 * x.step()
                 * x.count()
                 / (surface.yScale() * y.step() * y.count());
-        int width = (int) Math.max(SHORTEST_SIDE, LONGER_SIDE * Math.min(1, aspect));
-        int height = (int) Math.max(SHORTEST_SIDE, LONGER_SIDE * Math.min(1, 1 / aspect));
+        double side = sliced ? LONGER_SIDE_OF_SLICE : LONGER_SIDE;
+        int width = (int) Math.max(SHORTEST_SIDE, side * Math.min(1, aspect));
+        int height = (int) Math.max(SHORTEST_SIDE, side * Math.min(1, 1 / aspect));
+        int depths = sliced ? field.grid().axis(0).count() : 1;
+        int panels = Math.min(MOST_SLICES, depths);
+        int above = sliced ? SLICE_HEADING : 0;
+        int panelWidth = Plot.LEFT + width + Plot.COLOUR_BAR;
+        int panelHeight = above + height + Plot.BELOW;
         Canvas canvas = new Canvas(
-                Math.max(NARROWEST_CANVAS, Plot.LEFT + width + Plot.COLOUR_BAR),
-                Canvas.HEADING + height + Plot.BELOW,
+                Math.max(NARROWEST_CANVAS, Math.min(panels, SLICES_ACROSS) * panelWidth),
+                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight,
                 (mean ? "Posterior mean of " : "Posterior standard deviation of ") + field.name(),
                 caption);
-        Plot plot =
-                new Plot(canvas, new Rectangle2D.Double(Plot.LEFT, Canvas.HEADING, width, height), scale(x), scale(y));
-        Scale range = Scale.over(
-                Scale.label(mean ? field.name() : "standard deviation", field.unit()), Arrays.stream(values), false);
-        ColourMap colours = mean ? ColourMap.VIRIDIS : ColourMap.MAGMA;
+        String label = Scale.label(mean ? field.name() : "standard deviation", field.unit());
+        for (int panel = 0; panel < panels; panel++) {
+            int depth = panel * (depths - 1) / Math.max(1, panels - 1);
+            int left = Plot.LEFT + panel % SLICES_ACROSS * panelWidth;
+            int top = Canvas.HEADING + above + panel / SLICES_ACROSS * panelHeight;
+            Plot plot = new Plot(canvas, new Rectangle2D.Double(left, top, width, height), scale(x), scale(y));
+            int nodes = y.count() * x.count();
+            drawMap(
+                    plot,
+                    y,
+                    x,
+                    Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes),
+                    label,
+                    mean ? ColourMap.VIRIDIS : ColourMap.MAGMA);
+            drawStations(plot, file.data(), surface, x);
+            if (sliced) {
+                Axis z = field.grid().axis(0);
+                canvas.text(
+                        "depth " + Text.number(z.coordinate(depth), 4) + " " + z.unit(), left, top - 14, Canvas.START);
+            }
+        }
+        return canvas.png();
+    }
+
+    /** Each map has a scale of its own, since velocity changes far more with depth than across. */
+    private static void drawMap(Plot plot, Axis y, Axis x, double[] values, String label, ColourMap colours) {
+        Scale range = Scale.over(label, Arrays.stream(values), false);
         for (int node = 0; node < values.length; node++) {
             double left = x.coordinate(node % x.count()) - x.step() / 2;
             double bottom = y.coordinate(node / x.count()) - y.step() / 2;
             plot.cell(left, bottom, left + x.step(), bottom + y.step(), colours.at(range.share(values[node])));
         }
-        drawStations(plot, file.data(), surface, x);
         plot.frame();
         plot.colourBar(range, colours);
-        return canvas.png();
     }
 
     private static Scale scale(Axis axis) {

@@ -16,7 +16,16 @@ record Scale(String label, double from, double to, boolean logarithmic) {
         double pad = range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax())
                 ? 0
                 : Math.max(1e-9, 0.05 * Math.abs(range.getMax()));
-        return new Scale(label, range.getMin() - pad, range.getMax() + pad, logarithmic);
+        return new Scale(label, range.getMin() - pad, range.getMax() + pad, logarithmic && range.getMin() - pad > 0);
+    }
+
+    /** With a margin, so that nothing lies on the frame. */
+    Scale padded() {
+        return new Scale(label, at(-0.04), at(1.04), logarithmic);
+    }
+
+    private double at(double share) {
+        return logarithmic ? from * Math.pow(to / from, share) : from + (to - from) * share;
     }
 
     static String label(String name, String unit) {

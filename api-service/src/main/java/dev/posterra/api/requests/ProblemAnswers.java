@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.posterra.archive.DamagedArchiveException;
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
+import dev.posterra.problems.ExternalModelException;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Outages;
 import jakarta.servlet.http.HttpServletResponse;
@@ -50,6 +51,9 @@ class ProblemAnswers {
         }
         if (failure instanceof Refusal refusal) {
             return problem(refusal.status, refusal.getMessage(), HttpHeaders.EMPTY);
+        }
+        if (failure instanceof ExternalModelException) {
+            return problem(HttpStatus.BAD_GATEWAY, failure.getMessage(), HttpHeaders.EMPTY);
         }
         if (failure instanceof ConflictException) {
             return problem(HttpStatus.CONFLICT, failure.getMessage(), HttpHeaders.EMPTY);
