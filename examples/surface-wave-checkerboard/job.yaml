@@ -9,7 +9,7 @@ problem:
     z: {start: 0, step: 2, count: 4}
     y: {start: 0, step: 5, count: 9}
     x: {start: 0, step: 5, count: 9}
-  refinement: 3
+  refinement: 5
 data: {file: times.csv}
 prior:
   vs:

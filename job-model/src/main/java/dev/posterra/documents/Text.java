@@ -20,22 +20,32 @@ public final class Text {
     public static final int LONGEST_NAME = 255;
 
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}]");
+    private static final Charset GUESS = Charset.forName("windows-1252");
     private static final int LONGEST_QUOTE = 60;
 
     private Text() {}
 
     /** Follows a byte-order mark. Without one it takes UTF-8, or else Windows-1252: numbers read the same in both. */
     public static String decode(byte[] bytes) {
-        if (bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        String text;
-        try {
-            text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
+        String text = new String(bytes, charsetOf(bytes));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Whether {@link #decode} has to guess at a code page. */
+    public static boolean isGuessed(byte[] bytes) {
+        return charsetOf(bytes).equals(GUESS);
+    }
+
+    private static Charset charsetOf(byte[] bytes) {
+        if (bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1) {
+            return StandardCharsets.UTF_16;
+        }
+        try {
+            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+            return UTF_8;
+        } catch (CharacterCodingException notUtf8) {
+            return GUESS;
+        }
     }
 
     /** Whether text is fit to be a name: short, and free of control characters and broken surrogates. */

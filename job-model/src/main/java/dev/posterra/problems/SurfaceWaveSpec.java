@@ -73,7 +73,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
         return new Survey() {
             @Override
             public Physics physics(Use use, BooleanSupplier abandoned) {
-                return new SurfaceWavePhysics(volume, arrivals, MapSpec.kernel(use));
+                return new SurfaceWavePhysics(volume, arrivals, MapSpec.kernel(use), abandoned);
             }
 
             /** Maps with the same paths share their memory, and the adjoint solves most sources twice. */

@@ -35,7 +35,7 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
         return new Survey() {
             @Override
             public Physics physics(Use use, BooleanSupplier abandoned) {
-                return new TraveltimePhysics(map.medium(), map.unit().symbol, pairs, MapSpec.kernel(use));
+                return new TraveltimePhysics(map.medium(), map.unit().symbol, pairs, MapSpec.kernel(use), abandoned);
             }
 
             @Override

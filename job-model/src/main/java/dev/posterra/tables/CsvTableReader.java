@@ -2,7 +2,6 @@ package dev.posterra.tables;
 
 import static java.util.Objects.requireNonNullElse;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -52,16 +51,16 @@ final class CsvTableReader {
     static Reading read(String text) {
         Header header = Header.find(text);
         boolean spaced = header.separator() == ' ';
-        // The lines above stay, as blank ones, so that line numbers are the file's.
+        // Comments and the lines above stay, as blank ones, so that line numbers are the file's.
         String body = "\n".repeat(header.line())
                 + text.lines()
                         .skip(header.line())
+                        .map(line -> Numerals.isComment(line) ? "" : line)
                         .map(line -> spaced ? line.strip().replaceAll("\\s+", " ") : line)
                         .collect(Collectors.joining("\n"));
         CsvTableReader reader = new CsvTableReader(header);
         try (CsvReader<CsvRecord> records = CsvReader.builder()
                 .fieldSeparator(header.separator())
-                .commentStrategy(CommentStrategy.SKIP)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(!spaced)
@@ -104,6 +103,10 @@ final class CsvTableReader {
             if (column != null) {
                 column.add(number(line, header.names().get(k), cells.get(k)));
             } else if (words.containsKey(k)) {
+                if (cells.get(k).isEmpty()
+                        && header.layout().geometry().contains(header.names().get(k))) {
+                    error(line, header.names().get(k) + " is empty.");
+                }
                 words.get(k).add(cells.get(k));
             }
         }

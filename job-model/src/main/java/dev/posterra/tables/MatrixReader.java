@@ -21,7 +21,7 @@ final class MatrixReader {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next().strip().replaceFirst("[,;]$", "");
             number++;
-            if (line.isEmpty() || line.startsWith("#")) {
+            if (line.isEmpty() || Numerals.isComment(line)) {
                 continue;
             }
             String[] cells = (line.contains(",") ? COMMA : SPACE).split(line, -1);

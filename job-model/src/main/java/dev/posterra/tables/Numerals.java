@@ -6,7 +6,15 @@ import java.util.regex.Pattern;
 final class Numerals {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
+    private static final Pattern COMMENT =
+            Pattern.compile("\\s*#(?!N/A|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|#{3,}[,;\\t])");
+
     private Numerals() {}
+
+    /** A spreadsheet's error in the first cell starts as a comment does, but its row must not vanish. */
+    static boolean isComment(String line) {
+        return COMMENT.matcher(line).lookingAt();
+    }
 
     /** NaN if the text is not a finite number. Takes Fortran's D exponent and a typeset minus. */
     static double parse(String text) {

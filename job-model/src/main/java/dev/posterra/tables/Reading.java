@@ -2,6 +2,7 @@ package dev.posterra.tables;
 
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
+import java.util.ArrayList;
 import java.util.List;
 
 /** How a file was read. */
@@ -29,6 +30,12 @@ public record Reading(String format, String kind, Table table, List<String> warn
         if (text.isBlank()) {
             throw InvalidInputException.unusable("The file is empty.");
         }
-        return format.equals(MATRIX) ? MatrixReader.read(text) : CsvTableReader.read(text);
+        Reading reading = format.equals(MATRIX) ? MatrixReader.read(text) : CsvTableReader.read(text);
+        List<String> warnings = new ArrayList<>(reading.warnings);
+        if (Text.isGuessed(content)) {
+            warnings.add(
+                    "The file is not UTF-8 and was read as Windows-1252. Its numbers are right either way; its text may not be.");
+        }
+        return new Reading(reading.format, reading.kind, reading.table, warnings);
     }
 }

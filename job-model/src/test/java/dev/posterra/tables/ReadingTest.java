@@ -86,6 +86,21 @@ class ReadingTest {
     }
 
     @Test
+    void noRowOrLetterIsLostInSilence() {
+        assertThatThrownBy(() -> csv(CLEAN.replace("\n1,", "\n#DIV/0!,")))
+                .hasMessageContaining("Line 3: sourceX is '#DIV/0!'");
+        assertThatThrownBy(() -> Reading.of(Reading.MATRIX, "1 2\n#N/A 3".getBytes(UTF_8)))
+                .hasMessageContaining("Line 2");
+        assertThatThrownBy(() -> csv("wave,kind,period,velocity\nlove,phase,1,2\nTotal,,1,2"))
+                .hasMessageContaining("Line 3: kind is empty");
+        assertThat(Reading.of(Reading.CSV, (CLEAN + "# é").getBytes(StandardCharsets.ISO_8859_1))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("not UTF-8");
+    }
+
+    @Test
     void aColumnInOtherUnitsIsNotTakenForOurs() {
         Reading reading = csv(CLEAN.replace("time", "time (ms)"));
         assertThat(reading.table().has("time")).isFalse();

@@ -22,13 +22,17 @@ final class Predictions {
     /** The data with the columns of {@link PosteriorFile#PREDICTED}, unless no sample was solved before abandonment. */
     static Table addTo(
             Table data, Posterior posterior, Physics physics, long seed, int samples, BooleanSupplier abandoned) {
+        if (abandoned.getAsBoolean()) {
+            return data;
+        }
+        Physics.Solver solver = physics.newSolver();
         Posterior.Sampler sampler = posterior.sampler(seed);
         double[] model = new double[Field.totalSize(posterior.fields())];
         List<double[]> solved = new ArrayList<>();
         try {
             for (int k = 0; k < Math.min(samples, MOST_SAMPLES) && !abandoned.getAsBoolean(); k++) {
                 sampler.draw(k, model);
-                Optional.of(physics.predict(model))
+                Optional.of(physics.predict(solver, model))
                         .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
                         .ifPresent(solved::add);
             }

@@ -38,9 +38,13 @@ public interface Physics {
 
     /** All data of one model, on the calling thread. */
     default double[] predict(double[] model) {
+        return predict(newSolver(), model);
+    }
+
+    /** As {@link #predict(double[])}, with a solver that the caller keeps. */
+    default double[] predict(Solver solver, double[] model) {
         double[] data = new double[dataCount()];
         double[] ofPart = new double[dataCount()];
-        Solver solver = newSolver();
         for (int part = 0; part < partCount(); part++) {
             solver.predict(part, model, ofPart);
             int[] indices = dataIndices(part);

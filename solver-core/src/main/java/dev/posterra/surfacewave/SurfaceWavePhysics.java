@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -56,6 +57,11 @@ public final class SurfaceWavePhysics implements Physics {
     }
 
     public SurfaceWavePhysics(Volume volume, List<Arrival> arrivals, Kernel kernel) {
+        this(volume, arrivals, kernel, () -> false);
+    }
+
+    /** {@code abandoned} is that of {@link TraveltimePhysics}. */
+    public SurfaceWavePhysics(Volume volume, List<Arrival> arrivals, Kernel kernel, BooleanSupplier abandoned) {
         if (arrivals.isEmpty()) {
             throw new IllegalArgumentException("Surface waves need at least one arrival");
         }
@@ -73,7 +79,7 @@ public final class SurfaceWavePhysics implements Physics {
         dataByMap.forEach((measurement, data) -> {
             Physics traveltime = byPaths.computeIfAbsent(
                     data.stream().map(datum -> arrivals.get(datum).pair()).toList(),
-                    pairs -> new TraveltimePhysics(volume.medium(), volume.lengthUnit(), pairs, kernel));
+                    pairs -> new TraveltimePhysics(volume.medium(), volume.lengthUnit(), pairs, kernel, abandoned));
             parts.add(new Part(new DispersionPhysics(volume.layering(), List.of(measurement)), traveltime, data));
         });
     }

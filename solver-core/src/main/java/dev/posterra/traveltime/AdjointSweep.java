@@ -57,6 +57,7 @@ final class AdjointSweep implements Tiling.Visitor {
         Arrays.fill(pending, 0);
         Arrays.fill(scales, 0);
         Arrays.fill(linearised, false);
+        Arrays.fill(marks, false);
         List<Shot> shots = forward.shots;
         for (int lane = 0, first = 0; lane < shots.size(); first += shots.get(lane++).receivers.length) {
             seed(lane, shots.get(lane).receivers, weights, first, gradient);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -27,9 +29,12 @@ final class SweepingKernel implements EikonalKernel {
     /** By group: REACH · h_y · |D d| at each node and lane. */
     private final float[][] factors;
 
-    SweepingKernel(Mesh mesh, List<Shot> shots, int lanes) {
+    private final BooleanSupplier abandoned;
+
+    SweepingKernel(Mesh mesh, List<Shot> shots, int lanes, BooleanSupplier abandoned) {
         this.mesh = mesh;
-        tiling = new Tiling(mesh, lanes);
+        this.abandoned = abandoned;
+        tiling = new Tiling(mesh, lanes, this::checkWanted);
         aspect = new float[mesh.rows];
         shareOfX = new float[mesh.rows];
         for (int row = 0; row < mesh.rows; row++) {
@@ -41,7 +46,25 @@ final class SweepingKernel implements EikonalKernel {
         // The dearest part goes first, so that threads finish together.
         groups.sort(Comparator.comparingDouble(
                 group -> -group.stream().mapToDouble(Shot::reach).sum()));
-        factors = groups.stream().map(this::tabulate).toArray(float[][]::new);
+        factors = new float[groups.size()][];
+    }
+
+    private void checkWanted() {
+        if (abandoned.getAsBoolean()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Made on first use, so that threads share the work and it can be abandoned. */
+    private float[] factorsOf(int group) {
+        synchronized (groups.get(group)) {
+            float[] table = factors[group];
+            if (table == null) {
+                table = tabulate(groups.get(group));
+                factors[group] = table;
+            }
+            return table;
+        }
     }
 
     /** Neighbouring sources share a vector: their waves run the same way and settle in the same sweeps. */
@@ -70,6 +93,7 @@ final class SweepingKernel implements EikonalKernel {
         Arrays.fill(table, GIVEN);
         SourceFactor factor = new SourceFactor(mesh);
         for (int lane = 0; lane < group.size(); lane++) {
+            checkWanted();
             factor.moveTo(group.get(lane).source);
             for (int node = 0; node < mesh.size(); node++) {
                 table[tiling.offset(node) + lane] =
@@ -94,7 +118,7 @@ final class SweepingKernel implements EikonalKernel {
         return new Workspace() {
             @Override
             public void solve(int group, double[] slowness, double[] times) {
-                forward.solve(groups.get(group), factors[group], slowness, times);
+                forward.solve(groups.get(group), factorsOf(group), slowness, times);
             }
 
             @Override

@@ -27,13 +27,16 @@ final class Tiling {
     final int[][] tileOrder = new int[DIRECTIONS][];
 
     private final Mesh mesh;
+    private final Runnable beforeTile;
     private final int tileColumns;
     private final Walk[][] walks;
 
     /** The nodes of a tile in sweep order, as steps from its corner: in lane arrays, in mesh arrays and in rows. */
     record Walk(int[] offsets, int[] nodes, int[] rows) {}
 
-    Tiling(Mesh mesh, int lanes) {
+    /** {@code beforeTile} may throw, to abandon a solve. */
+    Tiling(Mesh mesh, int lanes, Runnable beforeTile) {
+        this.beforeTile = beforeTile;
         this.mesh = mesh;
         this.lanes = lanes;
         // An even width makes the diagonal's stride odd, which spreads it over the cache's sets.
@@ -134,6 +137,7 @@ final class Tiling {
             for (int tile : tileOrder[direction]) {
                 if (marks[tile]) {
                     marks[tile] = false;
+                    beforeTile.run();
                     if (visitor.visit(tile, direction)) {
                         markAround(tile, marks);
                         changed = true;

@@ -92,6 +92,7 @@ final class TimeSweep implements Tiling.Visitor {
     }
 
     private void start(double[] meshSlowness) {
+        Arrays.fill(marks, false);
         FloatVector horizon = fromArray(FLOATS, horizons, 0);
         for (int at = tiling.offset(0) % COUNT; at <= times.length - COUNT; at += COUNT) {
             horizon.intoArray(times, at);

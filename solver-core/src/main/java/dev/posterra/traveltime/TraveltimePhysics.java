@@ -4,6 +4,8 @@ import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /**
  * First-arrival times between pairs of stations, from the eikonal equation |∇T| = 1/c (Zhao and Curtis, GeoPVI,
@@ -22,6 +24,12 @@ public final class TraveltimePhysics implements Physics {
 
     /** Velocities are in {@code lengthUnit} per second. */
     public TraveltimePhysics(Medium medium, String lengthUnit, List<StationPair> pairs, Kernel kernel) {
+        this(medium, lengthUnit, pairs, kernel, () -> false);
+    }
+
+    /** While {@code abandoned} says so, a vector solve ends early with a {@link CancellationException}. */
+    public TraveltimePhysics(
+            Medium medium, String lengthUnit, List<StationPair> pairs, Kernel kernel, BooleanSupplier abandoned) {
         if (pairs.isEmpty()) {
             throw new IllegalArgumentException("Traveltimes need at least one pair of stations");
         }
@@ -33,7 +41,7 @@ public final class TraveltimePhysics implements Physics {
                 .map(entry -> new Shot(mesh, entry.getKey(), entry.getValue()))
                 .toList();
         this.kernel = switch (kernel) {
-            case VECTOR -> new SweepingKernel(mesh, shots, Lanes.COUNT);
+            case VECTOR -> new SweepingKernel(mesh, shots, Lanes.COUNT, abandoned);
             case PLAIN -> MarchingKernel.of(mesh, shots);
         };
     }

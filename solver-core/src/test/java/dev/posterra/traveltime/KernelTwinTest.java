@@ -1,11 +1,15 @@
 package dev.posterra.traveltime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.posterra.physics.Adjoints;
 import dev.posterra.physics.Physics;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** The build runs this at the machine's vector width, and at 128 and 256 bits. */
@@ -63,6 +67,23 @@ class KernelTwinTest {
             }
             assertThat(results[0]).isEqualTo(results[1]);
         }
+    }
+
+    @Test
+    void anAbandonedSolveLeavesNoTrace() {
+        Random random = new Random(8);
+        Medium medium = Surveys.square(12, Interpolation.BSPLINE, 3);
+        List<StationPair> pairs = Surveys.randomPairs(medium, 5, random);
+        double[] model = Surveys.roughModel(medium, random);
+        AtomicInteger asked = new AtomicInteger();
+        Physics physics = new TraveltimePhysics(
+                medium, "km", pairs, Kernel.VECTOR, () -> Set.of(2, 40).contains(asked.incrementAndGet()));
+        Physics.Solver solver = physics.newSolver();
+        for (String during : List.of("set-up", "sweeps")) {
+            assertThatThrownBy(() -> physics.predict(solver, model), during).isInstanceOf(CancellationException.class);
+        }
+        assertThat(physics.predict(solver, model))
+                .isEqualTo(new TraveltimePhysics(medium, "km", pairs, Kernel.VECTOR).predict(model));
     }
 
     private static void assertTwins(

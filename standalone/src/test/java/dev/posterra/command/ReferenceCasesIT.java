@@ -141,7 +141,7 @@ class ReferenceCasesIT {
         assertThat(summary.path("warnings").toString()).contains("solver's own error", "Set /problem/refinement to");
     }
 
-    /** The cases name a method that is not here yet, and their spreads are beyond a Gaussian. */
+    /** Only the means: the spreads of these cases are beyond a Gaussian. */
     @ParameterizedTest
     @ValueSource(strings = {"dispersion", "sounding"})
     void fullRankFindsTheMeansOfLongChains(String name) throws IOException {
