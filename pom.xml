@@ -31,8 +31,6 @@
 
   <properties>
     <java.version>17</java.version>
-    <!-- The folder of reference cases. The tests that need it are off while this is empty. -->
-    <posterra.cases/>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <lint.failOnWarning>true</lint.failOnWarning>
   </properties>
@@ -134,7 +132,6 @@
           <configuration>
             <argLine>${vector.module}</argLine>
             <systemPropertyVariables>
-              <posterra.cases>${posterra.cases}</posterra.cases>
               <posterra.root>${project.basedir}/..</posterra.root>
             </systemPropertyVariables>
           </configuration>
@@ -144,7 +141,6 @@
           <configuration>
             <argLine>${vector.module}</argLine>
             <systemPropertyVariables>
-              <posterra.cases>${posterra.cases}</posterra.cases>
               <posterra.root>${project.basedir}/..</posterra.root>
             </systemPropertyVariables>
           </configuration>
