@@ -42,7 +42,16 @@ final class SweepingKernel implements EikonalKernel {
             aspect[row] = (float) ratio;
             shareOfX[row] = (float) (1 / (1 + ratio * ratio));
         }
-        cluster(shots, (shots.size() + lanes - 1) / lanes);
+        // The sources left over from whole vectors are those of shortest reach, so that their vector costs little.
+        List<Shot> byReach =
+                shots.stream().sorted(Comparator.comparingDouble(Shot::reach)).toList();
+        int leftOver = shots.size() % lanes;
+        if (leftOver > 0) {
+            cluster(byReach.subList(0, leftOver), 1);
+        }
+        if (shots.size() >= lanes) {
+            cluster(byReach.subList(leftOver, shots.size()), shots.size() / lanes);
+        }
         // The dearest part goes first, so that threads finish together.
         groups.sort(Comparator.comparingDouble(
                 group -> -group.stream().mapToDouble(Shot::reach).sum()));
