@@ -8,8 +8,9 @@ package dev.posterra.traveltime;
  * T jump as the model changes; this form is continuous, and still causal: a node depends on earlier nodes alone.
  *
  * <p>The source's singularity is factored out on the right: d is the exact distance from the source, so |D d|, which
- * would be 1 without discretisation, carries the same error as |D T|. A uniform medium is then exact, and the error in a
- * smooth one falls as h² ln(1/h). Unlike additive factoring this keeps causality, so the adjoint is one pass back through the nodes.
+ * would be 1 without discretisation, carries the same error as |D T|. A uniform medium is then exact, and the error in
+ * a smooth one falls as h² ln(1/h). Unlike additive factoring this keeps causality, so the adjoint is one pass back
+ * through the nodes.
  */
 final class Upwind {
     /** The share of a cell over which an offer is differenced. */

@@ -52,8 +52,8 @@ class EdgeTest {
     }
 
     /**
-     * The edge lies {@code offset} standard deviations from the peak, towards the start. The moments of a normal truncated
-     * there are known.
+     * The edge lies {@code offset} standard deviations from the peak, towards the start. The moments of a normal
+     * truncated there are known.
      */
     @ParameterizedTest
     @CsvSource({
