@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** Reads the electrode array of each row of a sounding. */
 public final class Electrodes {
+    /** Takes the place of an impossible array, so that checking can go on. */
+    private static final ElectrodeArray STAND_IN = ElectrodeArray.symmetric(3, 1);
+
     private Electrodes() {}
 
     interface Faults {
@@ -23,7 +26,7 @@ public final class Electrodes {
                 .toList();
     }
 
-    static List<ElectrodeArray> read(Table data, Faults faults, ElectrodeArray standIn) {
+    static List<ElectrodeArray> read(Table data, Faults faults) {
         List<ElectrodeArray> arrays = new ArrayList<>();
         for (int row = 0; row < data.rowCount(); row++) {
             try {
@@ -39,7 +42,7 @@ public final class Electrodes {
                 } else {
                     faults.record(row, "electrodeM", impossible.getMessage() + ".");
                 }
-                arrays.add(standIn);
+                arrays.add(STAND_IN);
             }
         }
         return arrays;

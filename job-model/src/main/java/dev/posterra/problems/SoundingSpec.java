@@ -27,8 +27,6 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
     /** The check for jumps is meant for a field sheet, and grows quickly with its rows. */
     private static final int MOST_ROWS_FOR_JUMPS = 500;
 
-    private static final ElectrodeArray STAND_IN = ElectrodeArray.symmetric(3, 1);
-
     static Optional<ProblemSpec> read(Node problem) {
         LengthUnit unit = LengthUnit.read(problem);
         Optional<Integer> layers = Layers.readCount(problem);
@@ -47,7 +45,7 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
         if (!shifted) {
             return Optional.of(SoundingPhysics.fields(layers, unit.symbol, 0));
         }
-        return data.map(rows -> Segments.of(Electrodes.read(rows.table(), (row, column, detail) -> {}, STAND_IN))
+        return data.map(rows -> Segments.of(Electrodes.read(rows.table(), (row, column, detail) -> {}))
                         .count())
                 .filter(segments -> segments > 1)
                 .map(segments -> SoundingPhysics.fields(layers, unit.symbol, segments));
@@ -78,7 +76,7 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
 
     @Override
     public Survey survey(DataRows data) {
-        List<ElectrodeArray> arrays = Electrodes.read(data.table(), data::error, STAND_IN);
+        List<ElectrodeArray> arrays = Electrodes.read(data.table(), data::error);
         if (shifted && Segments.of(arrays).count() < 2) {
             shifts.error(
                     "There is nothing to shift: that needs two or more segments in which MN stays while AB grows. Leave this out.");
@@ -104,10 +102,8 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
             public List<String> warnings(GaussianNoise noise) {
                 List<String> warnings = new ArrayList<>(layers > 1 ? List.of(Layers.GAUSSIAN_WARNING) : List.of());
                 if (!shifted && arrays.size() <= MOST_ROWS_FOR_JUMPS) {
-                    double[] sigma = IntStream.range(0, arrays.size())
-                            .mapToDouble(noise::sigma)
-                            .toArray();
-                    JumpCheck.find(arrays, data.table().numbers(data.layout().observed()), sigma)
+
+                    JumpCheck.find(arrays, data.table().numbers(data.layout().observed()), noise.sigmas())
                             .forEach(jump -> warnings.add(describe(jump, arrays)));
                 }
                 return warnings;

@@ -25,8 +25,9 @@ final class NoiseSpec {
     private NoiseSpec() {}
 
     /** Whether a simulation has all that a likelihood needs. */
-    static boolean isAvailable(Node noise, Table table, Layout layout) {
-        return table.has(layout.observed()) && (noise.isPresent() || table.has(Layout.SIGMA));
+    static boolean isAvailable(Node noise, DataRows data) {
+        return data.table().has(data.layout().observed())
+                && (noise.isPresent() || data.table().has(Layout.SIGMA));
     }
 
     /** Checks the form alone. */
@@ -45,8 +46,9 @@ final class NoiseSpec {
         return noise.isValid() ? Optional.of(given.get(0)) : Optional.empty();
     }
 
-    static Optional<GaussianNoise> read(Node noise, DataRows data, Layout layout) {
+    static Optional<GaussianNoise> read(Node noise, DataRows data) {
         Table table = data.table();
+        Layout layout = data.layout();
         if (!noise.isPresent() && !table.has(Layout.SIGMA)) {
             noise.error(
                     "The data have no sigma column. Add one, or give the noise as {\"sigma\": …} or {\"relative\": …}.");
@@ -61,13 +63,12 @@ final class NoiseSpec {
         double[] observed = layout.observed().equals(Layout.VALUE)
                 ? data.checked(layout.observed(), any -> true, "a number")
                 : data.checked(layout.observed(), value -> value >= 0, "a number, 0 or more");
-        return rule.flatMap(name -> sigmas(noise.at(name), name, data, observed, layout))
+        return rule.flatMap(name -> sigmas(noise.at(name), name, data, observed))
                 .filter(sigma -> Arrays.stream(observed).allMatch(Double::isFinite))
                 .map(sigma -> new GaussianNoise(observed, sigma));
     }
 
-    private static Optional<double[]> sigmas(
-            Node setting, String rule, DataRows data, double[] observed, Layout layout) {
+    private static Optional<double[]> sigmas(Node setting, String rule, DataRows data, double[] observed) {
         if (rule.equals(SCALE) && !data.table().has(Layout.SIGMA)) {
             setting.error("The data have no sigma column to scale. Give sigma or relative instead.");
             return Optional.empty();
@@ -83,7 +84,8 @@ final class NoiseSpec {
                 .filter(row -> !usable.test(base[row]))
                 .findFirst();
         if (bad.isPresent() && !rule.equals(SCALE) && !Double.isNaN(base[bad.getAsInt()])) {
-            setting.error("This leaves row " + (bad.getAsInt() + 1) + ", whose " + layout.observed() + " is "
+            setting.error("This leaves row " + (bad.getAsInt() + 1) + ", whose "
+                    + data.layout().observed() + " is "
                     + Text.number(observed[bad.getAsInt()])
                     + ", with no usable noise. Give a sigma above 0, or remove the row.");
         }

@@ -71,7 +71,7 @@ record Setting(
             NoiseSpec.readRule(noise);
             return Optional.empty();
         }
-        return NoiseSpec.read(noise, data.get(), data.get().layout());
+        return NoiseSpec.read(noise, data.get());
     }
 
     static @Nullable String readName(Node root) {

@@ -5,9 +5,7 @@ import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
-import dev.posterra.problems.DataRows;
 import dev.posterra.problems.Survey;
-import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -66,11 +64,10 @@ public record SimulationSpec(
                 read -> read::at,
                 read -> read::at);
         boolean wantsGradient = root.at("gradient").orDefault(false).bool();
-        Optional<Layout> layout = setting.data().map(DataRows::layout);
         Optional<GaussianNoise> noise = Optional.empty();
         if (wantsGradient
                 || setting.data().isEmpty()
-                || NoiseSpec.isAvailable(root.at("noise"), setting.data().get().table(), layout.orElseThrow())) {
+                || NoiseSpec.isAvailable(root.at("noise"), setting.data().get())) {
             noise = setting.readNoise(root.at("noise"));
         } else {
             NoiseSpec.readRule(root.at("noise"));
@@ -91,7 +88,7 @@ public record SimulationSpec(
                 name,
                 setting.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
-                layout.orElseThrow().observed(),
+                setting.data().orElseThrow().layout().observed(),
                 noise,
                 fields,
                 model,

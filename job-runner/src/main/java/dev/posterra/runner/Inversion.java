@@ -28,7 +28,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -148,13 +147,7 @@ final class Inversion implements Work {
         FitQuality quality =
                 FitQuality.measure(posterior, run.target, run.spec.seed(), PosteriorReport.sampleCount(outcome));
         Table data = Predictions.addTo(
-                run.spec
-                        .data()
-                        .with(
-                                Layout.SIGMA,
-                                IntStream.range(0, run.physics.dataCount())
-                                        .mapToDouble(run.spec.noise()::sigma)
-                                        .toArray()),
+                run.spec.data().with(Layout.SIGMA, run.spec.noise().sigmas()),
                 posterior,
                 run.physics,
                 run.spec.seed(),

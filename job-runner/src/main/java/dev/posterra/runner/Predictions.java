@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 
 /** What samples of a posterior predict for each datum, to show beside the observed value. */
 final class Predictions {
     private static final int MOST_SAMPLES = 100;
+    private static final double[] PROBABILITIES = {0.05, 0.5, 0.95};
 
     private Predictions() {}
 
@@ -39,17 +39,24 @@ final class Predictions {
         } catch (CancellationException outOfTime) {
             // Those solved so far will do.
         }
+        return solved.isEmpty() ? data : withQuantiles(data, solved);
+    }
+
+    private static Table withQuantiles(Table data, List<double[]> solved) {
+        double[][] quantiles = new double[PROBABILITIES.length][data.rowCount()];
+        double[] ofRow = new double[solved.size()];
+        for (int row = 0; row < data.rowCount(); row++) {
+            for (int k = 0; k < ofRow.length; k++) {
+                ofRow[k] = solved.get(k)[row];
+            }
+            Arrays.sort(ofRow);
+            for (int q = 0; q < PROBABILITIES.length; q++) {
+                quantiles[q][row] = ofRow[(int) Math.round(PROBABILITIES[q] * (ofRow.length - 1))];
+            }
+        }
         Table table = data;
-        for (int k = 0; k < PosteriorFile.PREDICTED.size() && !solved.isEmpty(); k++) {
-            int rank = (int) Math.round((0.05 + 0.45 * k) * (solved.size() - 1));
-            table = table.with(
-                    PosteriorFile.PREDICTED.get(k),
-                    IntStream.range(0, data.rowCount())
-                            .mapToDouble(row -> solved.stream()
-                                    .mapToDouble(values -> values[row])
-                                    .sorted()
-                                    .toArray()[rank])
-                            .toArray());
+        for (int q = 0; q < PROBABILITIES.length; q++) {
+            table = table.with(PosteriorFile.PREDICTED.get(q), quantiles[q]);
         }
         return table;
     }

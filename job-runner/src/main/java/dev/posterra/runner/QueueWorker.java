@@ -3,7 +3,9 @@ package dev.posterra.runner;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.ExecutionContext;
+import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
@@ -30,8 +32,7 @@ class QueueWorker implements SmartLifecycle {
         scheduler = Scheduler.create(
                         dataSource,
                         Tasks.custom(JobQueue.TASK)
-                                .onDeadExecution((execution, operations) ->
-                                        operations.reschedule(execution, execution.getExecution().executionTime))
+                                .onDeadExecution(QueueWorker::handBack)
                                 .onFailure(new FailureHandler.OnFailureRetryLater<>(AFTER_OUTAGE))
                                 .execute(this::run))
                 .schedulerName(new SchedulerName.Fixed("runner-" + UUID.randomUUID()))
@@ -44,12 +45,14 @@ class QueueWorker implements SmartLifecycle {
     }
 
     /** A job that is handed back keeps its time, and so its place at the head of the queue. */
+    private static void handBack(ExecutionComplete execution, ExecutionOperations<Void> operations) {
+        operations.reschedule(execution, execution.getExecution().executionTime);
+    }
+
     private CompletionHandler<Void> run(TaskInstance<Void> entry, ExecutionContext context) {
         boolean unfinished =
                 executor.execute(UUID.fromString(entry.getId()), context.getSchedulerState()::isShuttingDown);
-        return unfinished
-                ? (execution, operations) -> operations.reschedule(execution, execution.getExecution().executionTime)
-                : new CompletionHandler.OnCompleteRemove<>();
+        return unfinished ? QueueWorker::handBack : new CompletionHandler.OnCompleteRemove<>();
     }
 
     @Override

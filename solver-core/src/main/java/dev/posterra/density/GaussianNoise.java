@@ -30,6 +30,10 @@ public final class GaussianNoise {
         return sigma[datum];
     }
 
+    public double[] sigmas() {
+        return sigma.clone();
+    }
+
     public double logLikelihood(double chiSquared) {
         return logNormaliser - chiSquared / 2;
     }
