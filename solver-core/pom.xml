@@ -25,6 +25,18 @@
       <artifactId>hipparchus-core</artifactId>
       <version>4.1</version>
     </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>blas</artifactId>
+      <version>3.2.0</version>
+      <exclusions>
+        <!-- Only the Fortran translation needs it, and we use the Java kernels. -->
+        <exclusion>
+          <groupId>net.sourceforge.f2j</groupId>
+          <artifactId>arpack_combined_all</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

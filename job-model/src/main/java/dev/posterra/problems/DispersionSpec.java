@@ -1,6 +1,6 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.dispersion.DensityRule;
 import dev.posterra.dispersion.DispersionPhysics;
 import dev.posterra.dispersion.Layering;
@@ -86,7 +86,7 @@ record DispersionSpec(Layering layering, LengthUnit unit) implements ProblemSpec
             }
 
             @Override
-            public List<String> warnings(GaussianNoise noise) {
+            public List<String> warnings(Noise noise) {
                 return layering.layers() > 1 ? List.of(Layers.GAUSSIAN_WARNING) : List.of();
             }
         };

@@ -2,7 +2,7 @@ package dev.posterra.problems;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.external.BlackBox;
@@ -94,7 +94,7 @@ record ExternalSpec(String name, ExternalModels.Model model, JsonNode config, do
             }
 
             @Override
-            public List<String> warnings(GaussianNoise noise) {
+            public List<String> warnings(Noise noise) {
                 return described.hasGradient()
                         ? List.of()
                         : List.of("The model " + Text.quote(name)

@@ -1,6 +1,6 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -159,7 +159,7 @@ record MapSpec(Medium medium, LengthUnit unit) {
     }
 
     /** Whether the solver's own error matters, on some maps of velocity. */
-    List<String> accuracyWarnings(List<StationPair> pairs, GaussianNoise noise, List<double[]> models, String origin) {
+    List<String> accuracyWarnings(List<StationPair> pairs, Noise noise, List<double[]> models, String origin) {
         return DiscretisationError.measure(medium, pairs, noise, models, ACCURACY_BUDGET_NODES)
                 .filter(error -> !error.isTolerable())
                 .map(error -> "At refinement " + medium.refinement() + " the solver's own error is about "

@@ -1,6 +1,6 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
@@ -99,7 +99,7 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
             }
 
             @Override
-            public List<String> warnings(GaussianNoise noise) {
+            public List<String> warnings(Noise noise) {
                 List<String> warnings = new ArrayList<>(layers > 1 ? List.of(Layers.GAUSSIAN_WARNING) : List.of());
                 if (!shifted && arrays.size() <= MOST_ROWS_FOR_JUMPS) {
 

@@ -1,6 +1,6 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.dispersion.DensityRule;
 import dev.posterra.dispersion.Measurement;
 import dev.posterra.dispersion.VpRule;
@@ -103,7 +103,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
 
             /** On the map of the shortest period, which is the roughest. */
             @Override
-            public List<String> accuracyWarnings(GaussianNoise noise, List<double[]> models, String origin) {
+            public List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
                 List<Integer> rows = Collections.min(
                         rowsByMap,
                         Comparator.comparingDouble(
@@ -118,7 +118,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
                 double[] sigma = rows.stream().mapToDouble(noise::sigma).toArray();
                 return map.accuracyWarnings(
                         rows.stream().map(pairs::get).toList(),
-                        new GaussianNoise(new double[sigma.length], sigma),
+                        new Noise(new double[sigma.length], sigma),
                         maps,
                         origin);
             }

@@ -1,6 +1,6 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.physics.Physics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -29,7 +29,7 @@ public interface Survey {
     Cost cost(Use use);
 
     /** Warnings about the data and the problem that need no model. */
-    default List<String> warnings(GaussianNoise noise) {
+    default List<String> warnings(Noise noise) {
         return List.of();
     }
 
@@ -38,7 +38,7 @@ public interface Survey {
      *
      * @param origin where the models were drawn from, for the message
      */
-    default List<String> accuracyWarnings(GaussianNoise noise, List<double[]> models, String origin) {
+    default List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
         return List.of();
     }
 }

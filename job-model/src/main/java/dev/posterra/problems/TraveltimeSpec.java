@@ -1,6 +1,6 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
@@ -44,7 +44,7 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
             }
 
             @Override
-            public List<String> accuracyWarnings(GaussianNoise noise, List<double[]> models, String origin) {
+            public List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
                 return map.accuracyWarnings(pairs, noise, models, origin);
             }
         };

@@ -1,6 +1,6 @@
 package dev.posterra.spec;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
@@ -34,7 +34,7 @@ public record JobSpec(
         @Nullable String name,
         Survey survey,
         Table data,
-        GaussianNoise noise,
+        Noise noise,
         Prior prior,
         MethodSpec method,
         long seed,
@@ -54,7 +54,7 @@ public record JobSpec(
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);
         Setting setting = Setting.read(root, environment);
-        Optional<GaussianNoise> noise = setting.readNoise(root.at("noise"));
+        Optional<Noise> noise = setting.readNoise(root.at("noise"));
         Optional<List<PriorSpec>> priors = setting.readFields(
                 root.at("prior"),
                 Survey.Use.INVERSION,

@@ -1,6 +1,6 @@
 package dev.posterra.spec;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.problems.DataRows;
@@ -46,7 +46,7 @@ final class NoiseSpec {
         return noise.isValid() ? Optional.of(given.get(0)) : Optional.empty();
     }
 
-    static Optional<GaussianNoise> read(Node noise, DataRows data) {
+    static Optional<Noise> read(Node noise, DataRows data) {
         Table table = data.table();
         Layout layout = data.layout();
         if (!noise.isPresent() && !table.has(Layout.SIGMA)) {
@@ -65,7 +65,7 @@ final class NoiseSpec {
                 : data.checked(layout.observed(), value -> value >= 0, "a number, 0 or more");
         return rule.flatMap(name -> sigmas(noise.at(name), name, data, observed))
                 .filter(sigma -> Arrays.stream(observed).allMatch(Double::isFinite))
-                .map(sigma -> new GaussianNoise(observed, sigma));
+                .map(sigma -> new Noise(observed, sigma));
     }
 
     private static Optional<double[]> sigmas(Node setting, String rule, DataRows data, double[] observed) {

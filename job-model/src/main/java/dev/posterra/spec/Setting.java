@@ -1,6 +1,6 @@
 package dev.posterra.spec;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
@@ -66,7 +66,7 @@ record Setting(
     }
 
     /** Without data, only the form of the noise is checked. */
-    Optional<GaussianNoise> readNoise(Node noise) {
+    Optional<Noise> readNoise(Node noise) {
         if (data.isEmpty()) {
             NoiseSpec.readRule(noise);
             return Optional.empty();

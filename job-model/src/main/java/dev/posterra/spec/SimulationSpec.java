@@ -1,6 +1,6 @@
 package dev.posterra.spec;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
@@ -34,7 +34,7 @@ public record SimulationSpec(
         Survey survey,
         Table data,
         String observedColumn,
-        Optional<GaussianNoise> noise,
+        Optional<Noise> noise,
         List<Field> fields,
         double[] model,
         boolean wantsGradient,
@@ -64,7 +64,7 @@ public record SimulationSpec(
                 read -> read::at,
                 read -> read::at);
         boolean wantsGradient = root.at("gradient").orDefault(false).bool();
-        Optional<GaussianNoise> noise = Optional.empty();
+        Optional<Noise> noise = Optional.empty();
         if (wantsGradient
                 || setting.data().isEmpty()
                 || NoiseSpec.isAvailable(root.at("noise"), setting.data().get())) {
@@ -109,7 +109,7 @@ public record SimulationSpec(
         double[] predicted = new double[physics.dataCount()];
         double[] ofPart = new double[physics.dataCount()];
         double[] gradient = new double[model.length];
-        double chiSquared = 0;
+        Noise.Misfit misfit = new Noise.Misfit();
         for (int part = 0; part < physics.partCount(); part++) {
             if (abandoned.getAsBoolean()) {
                 throw new CancellationException();
@@ -119,20 +119,20 @@ public record SimulationSpec(
             for (int k = 0; k < indices.length; k++) {
                 predicted[indices[k]] = ofPart[k];
             }
-            chiSquared += noise.map(known -> known.misfit(indices, ofPart)).orElse(0.0);
-            if (wantsGradient && Double.isFinite(chiSquared)) {
+            noise.ifPresent(known -> known.addMisfit(indices, ofPart, 1, misfit));
+            if (wantsGradient && misfit.isFinite()) {
                 solver.pullBack(ofPart, gradient);
             }
         }
         if (noise.isEmpty()) {
             return new Result(predicted, OptionalDouble.empty(), Optional.empty());
         }
-        if (!Double.isFinite(chiSquared)) {
+        if (!misfit.isFinite()) {
             return new Result(predicted, OptionalDouble.of(Double.NEGATIVE_INFINITY), Optional.empty());
         }
         return new Result(
                 predicted,
-                OptionalDouble.of(noise.get().logLikelihood(chiSquared)),
+                OptionalDouble.of(noise.get().logLikelihood(misfit, 1)),
                 wantsGradient && Arrays.stream(gradient).allMatch(Double::isFinite)
                         ? Optional.of(byField(gradient))
                         : Optional.empty());

@@ -1,17 +1,21 @@
 package dev.posterra.density;
 
+import java.util.Objects;
+
 /** Points to evaluate together, and the room for their results. The caller owns it and uses it again. */
 public final class Batch {
     private final double[][] points;
     private final double[][] gradients;
     private final double[] logDensities;
     private final double[] misfits;
+    private int size;
 
     private Batch(int size, int dimension, int gradientCount) {
         points = new double[size][dimension];
         gradients = new double[gradientCount][dimension];
         logDensities = new double[size];
         misfits = new double[size];
+        this.size = size;
     }
 
     public static Batch ofValues(int size, int dimension) {
@@ -23,7 +27,17 @@ public final class Batch {
     }
 
     public int size() {
+        return size;
+    }
+
+    /** The size that it was made with. */
+    public int capacity() {
         return points.length;
+    }
+
+    /** Only the first {@code size} points are to be evaluated. */
+    public void resize(int size) {
+        this.size = Objects.checkIndex(size, capacity() + 1);
     }
 
     public boolean wantsGradients() {

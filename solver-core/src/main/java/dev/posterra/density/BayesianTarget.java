@@ -20,11 +20,12 @@ public final class BayesianTarget implements Target {
 
     @Override
     public void evaluate(Batch batch) {
-        if (models.size() != batch.size() || models.wantsGradients() != batch.wantsGradients()) {
+        if (models.capacity() < batch.size() || models.wantsGradients() != batch.wantsGradients()) {
             models = batch.wantsGradients()
-                    ? Batch.withGradients(batch.size(), prior.modelSize())
-                    : Batch.ofValues(batch.size(), prior.modelSize());
+                    ? Batch.withGradients(batch.capacity(), prior.modelSize())
+                    : Batch.ofValues(batch.capacity(), prior.modelSize());
         }
+        models.resize(batch.size());
         for (int sample = 0; sample < batch.size(); sample++) {
             prior.toModel(batch.point(sample), models.point(sample));
         }

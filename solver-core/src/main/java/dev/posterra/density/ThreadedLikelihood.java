@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,23 +18,25 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
     public static final int TASKS_PER_THREAD = 8;
 
     private final Physics physics;
-    private final GaussianNoise noise;
+    private final Noise noise;
     private final BooleanSupplier abandoned;
     private final int[][] dataByPart;
     private final Physics.@Nullable Solver[] solvers;
     private final double[][] predictions;
-    private final double[] taskMisfits;
+    private final int physicsSize;
+    private final Noise.Misfit total = new Noise.Misfit();
+    private final Noise.Misfit[] taskMisfits;
     private final double[][] taskGradients;
     private final WorkerTeam team;
     private Batch models = Batch.ofValues(0, 0);
     private int firstTask;
 
-    public ThreadedLikelihood(Physics physics, GaussianNoise noise, int threads) {
+    public ThreadedLikelihood(Physics physics, Noise noise, int threads) {
         this(physics, noise, threads, () -> false);
     }
 
     /** While {@code abandoned} says so, an evaluation ends at its next task with a {@link CancellationException}. */
-    public ThreadedLikelihood(Physics physics, GaussianNoise noise, int threads, BooleanSupplier abandoned) {
+    public ThreadedLikelihood(Physics physics, Noise noise, int threads, BooleanSupplier abandoned) {
         if (physics.dataCount() != noise.dataCount() || threads < 1) {
             throw new IllegalArgumentException("A likelihood needs a thread, and one observation for each prediction");
         }
@@ -46,8 +49,11 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
         solvers = new Physics.Solver[threads];
         predictions = new double[threads]
                 [Arrays.stream(dataByPart).mapToInt(data -> data.length).max().orElse(0)];
-        taskMisfits = new double[TASKS_PER_THREAD * threads];
-        taskGradients = new double[taskMisfits.length][Field.totalSize(physics.fields())];
+        physicsSize = Field.totalSize(physics.fields());
+        taskMisfits = Stream.generate(Noise.Misfit::new)
+                .limit((long) TASKS_PER_THREAD * threads)
+                .toArray(Noise.Misfit[]::new);
+        taskGradients = new double[taskMisfits.length][physicsSize];
         team = new WorkerTeam(threads, this::solve);
     }
 
@@ -55,28 +61,43 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
     public void evaluate(Batch models) {
         this.models = models;
         int taskCount = Math.multiplyExact(models.size(), dataByPart.length);
-        double chiSquared = 0;
         for (firstTask = 0; firstTask < taskCount; firstTask += taskMisfits.length) {
             int round = Math.min(taskMisfits.length, taskCount - firstTask);
             team.run(round);
             for (int slot = 0; slot < round; slot++) {
                 int sample = (firstTask + slot) / dataByPart.length;
                 int part = (firstTask + slot) % dataByPart.length;
-                chiSquared = (part == 0 ? 0 : chiSquared) + taskMisfits[slot];
+                if (part == 0) {
+                    total.clear();
+                }
+                total.add(taskMisfits[slot]);
                 if (models.wantsGradients()) {
                     accumulate(taskGradients[slot], models.gradient(sample), part == 0);
                 }
-                double total = Double.isFinite(chiSquared) ? chiSquared : Double.POSITIVE_INFINITY;
-                models.setResult(sample, noise.logLikelihood(total), total / noise.dataCount());
+                if (part == dataByPart.length - 1) {
+                    finish(sample);
+                }
             }
         }
+    }
+
+    private void finish(int sample) {
+        double scale = scale(models.point(sample));
+        models.setResult(sample, noise.logLikelihood(total, scale), total.chiSquared() / noise.dataCount());
+        if (noise.infersScale() && models.wantsGradients()) {
+            models.gradient(sample)[physicsSize] = noise.scaleDerivative(total, scale);
+        }
+    }
+
+    private double scale(double[] model) {
+        return noise.infersScale() ? model[physicsSize] : 1;
     }
 
     private static void accumulate(double[] ofPart, double[] sum, boolean first) {
         if (first) {
             Arrays.fill(sum, 0);
         }
-        for (int i = 0; i < sum.length; i++) {
+        for (int i = 0; i < ofPart.length; i++) {
             sum[i] += ofPart[i];
         }
     }
@@ -92,11 +113,13 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
             solvers[worker] = solver;
         }
         int part = (firstTask + slot) % dataByPart.length;
-        solver.predict(part, models.point((firstTask + slot) / dataByPart.length), predictions[worker]);
-        taskMisfits[slot] = noise.misfit(dataByPart[part], predictions[worker]);
+        double[] model = models.point((firstTask + slot) / dataByPart.length);
+        solver.predict(part, model, predictions[worker]);
+        taskMisfits[slot].clear();
+        noise.addMisfit(dataByPart[part], predictions[worker], scale(model), taskMisfits[slot]);
         if (models.wantsGradients()) {
             Arrays.fill(taskGradients[slot], 0);
-            if (Double.isFinite(taskMisfits[slot])) {
+            if (taskMisfits[slot].isFinite()) {
                 solver.pullBack(predictions[worker], taskGradients[slot]);
             }
         }

@@ -1,6 +1,5 @@
 package dev.posterra.gaussian;
 
-import dev.posterra.physics.Field;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.prior.Marginal;
@@ -8,7 +7,6 @@ import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import dev.posterra.random.StandardNormal;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -43,11 +41,6 @@ public final class GaussianPosterior implements ParametricPosterior {
         return prior;
     }
 
-    @Override
-    public List<Field> fields() {
-        return prior.fields();
-    }
-
     public FactorPattern pattern() {
         return pattern;
     }
@@ -62,11 +55,29 @@ public final class GaussianPosterior implements ParametricPosterior {
         return factor.clone();
     }
 
+    /** The standard deviation of each θ. */
+    public double[] spreads() {
+        return IntStream.range(0, mean.length)
+                .mapToDouble(row -> pattern.spread(factor, row))
+                .toArray();
+    }
+
+    @Override
+    public Draws draws(RandomStream random) {
+        double[] noise = new double[mean.length];
+        return (index, theta) -> {
+            random.fillNormal(0, index, noise);
+            pattern.transform(mean, factor, noise, theta);
+            return pattern.logDensity(factor, noise);
+        };
+    }
+
     @Override
     public Sampler sampler(long seed) {
         RandomStream random = new RandomStream(seed, RandomStream.Purpose.SAMPLING);
         double[] noise = new double[mean.length];
         double[] theta = new double[mean.length];
+        // The density, which a sample does not need, would cost a logarithm for each value.
         return (index, model) -> {
             random.fillNormal(0, index, noise);
             pattern.transform(mean, factor, noise, theta);
@@ -75,21 +86,11 @@ public final class GaussianPosterior implements ParametricPosterior {
     }
 
     @Override
-    public double transformNoise(double[] noise, double[] theta) {
-        pattern.transform(mean, factor, noise, theta);
-        return pattern.logDensity(factor, noise);
-    }
-
-    @Override
-    public double logDensity(double[] model) {
+    public double unconstrainedLogDensity(double[] theta) {
         double[] x = new double[mean.length];
-        double logJacobian = prior.toUnconstrained(model, x);
-        if (!Double.isFinite(logJacobian)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        Arrays.setAll(x, i -> x[i] - mean[i]);
+        Arrays.setAll(x, i -> theta[i] - mean[i]);
         pattern.solve(factor, x);
-        return pattern.logDensity(factor, x) + logJacobian;
+        return pattern.logDensity(factor, x);
     }
 
     @Override

@@ -173,7 +173,7 @@ public final class GaussianVi implements Method<GaussianState> {
     }
 
     @Override
-    public int gradientsPerStep() {
+    public int lastStepCost() {
         return batch.size();
     }
 }

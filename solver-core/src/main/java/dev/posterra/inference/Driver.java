@@ -78,7 +78,7 @@ public final class Driver<S extends Method.State> {
             throw failure;
         }
         iteration++;
-        tally.count(step, state);
+        tally.count(step, state, method.lastStepCost());
         long spacing = Math.max(1, Long.highestOneBit(iteration) / HISTORY_POINTS_PER_DOUBLING);
         if (iteration % spacing == 0 || stopReason() != StopReason.INTERRUPTED) {
             tally.closeWindow();
@@ -97,6 +97,14 @@ public final class Driver<S extends Method.State> {
         return method.posterior(state);
     }
 
+    public Map<String, Double> figures() {
+        return method.figures(state);
+    }
+
+    public long gradientEvaluations() {
+        return tally.cost();
+    }
+
     private StopReason stopReason() {
         if (tally.converged()) {
             return StopReason.CONVERGED;
@@ -109,8 +117,7 @@ public final class Driver<S extends Method.State> {
     }
 
     private Progress progress() {
-        return new Progress(
-                iteration, iteration * method.gradientsPerStep(), tally.undone(), tally.objective(), tally.misfit());
+        return new Progress(iteration, tally.cost(), tally.undone(), tally.objective(), tally.misfit());
     }
 
     private Checkpoint checkpoint() {

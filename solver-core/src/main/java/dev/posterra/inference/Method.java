@@ -19,8 +19,13 @@ public interface Method<S extends Method.State> {
     /** The most steps that a run may take. */
     long iterations();
 
-    /** The gradients that one step costs. */
-    int gradientsPerStep();
+    /** The gradients, or for a method that needs none the values, that the latest step asked for. */
+    int lastStepCost();
+
+    /** Figures of the method's own, by the names that they have among a posterior's diagnostics. */
+    default Map<String, Double> figures(S state) {
+        return Map.of();
+    }
 
     interface State {
         /** The state's own arrays by name. Copying them out, and back into a fresh state, restores it. */
@@ -32,8 +37,10 @@ public interface Method<S extends Method.State> {
         /** The last step's misfit. */
         double chiSquaredPerDatum();
 
-        /** How far the result moved over the latter half of the run, when last measured. NaN before that. */
-        double change();
+        /** How far a fit moved over the latter half of the run, when last measured. NaN before that, and for chains. */
+        default double change() {
+            return Double.NaN;
+        }
     }
 
     enum Step {

@@ -12,10 +12,12 @@ final class Tally {
     private static final int MISFIT_SUM = 5;
     private static final int OBJECTIVE = 6;
     private static final int MISFIT = 7;
+    private static final int COST = 8;
 
-    final double[] values = {0, 0, 0, 0, 0, 0, Double.NaN, Double.NaN};
+    final double[] values = {0, 0, 0, 0, 0, 0, Double.NaN, Double.NaN, 0};
 
-    void count(Method.Step step, Method.State state) {
+    void count(Method.Step step, Method.State state, int cost) {
+        values[COST] += cost;
         if (step == Method.Step.UNDONE) {
             values[UNDONE]++;
             values[UNDONE_IN_A_ROW]++;
@@ -32,6 +34,10 @@ final class Tally {
         values[OBJECTIVE] = values[OBJECTIVE_SUM] / values[WINDOW_STEPS];
         values[MISFIT] = values[MISFIT_SUM] / values[WINDOW_STEPS];
         Arrays.fill(values, WINDOW_STEPS, MISFIT_SUM + 1, 0);
+    }
+
+    long cost() {
+        return (long) values[COST];
     }
 
     long undone() {

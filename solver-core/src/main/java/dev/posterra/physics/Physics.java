@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A forward model d = f(m) and its adjoint w ↦ (∂f/∂m)ᵀ w. No Jacobian is ever built.
  *
- * <p>A model is the {@link #fields()} laid end to end. The data split into parts that can be solved
+ * <p>A model is the {@link #fields()} laid end to end, and whatever follows them in the array is ignored. The data split into parts that can be solved
  * independently. The split must not depend on the number of threads, because sums run in part order. An
  * implementation is immutable: what changes during a solve belongs to a {@link Solver}.
  */

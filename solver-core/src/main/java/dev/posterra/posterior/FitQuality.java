@@ -19,9 +19,8 @@ public record FitQuality(
 
     /** Uses about {@code samples} samples, or as many as it has when the target's work is abandoned. */
     public static FitQuality measure(ParametricPosterior posterior, Target target, long seed, int samples) {
-        RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);
+        ParametricPosterior.Draws draws = posterior.draws(new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS));
         Batch batch = Batch.ofValues(BATCH, target.dimension());
-        double[] noise = new double[target.dimension()];
         double[] logQ = new double[BATCH];
         double[] bounds = new double[samples + BATCH];
         double misfit = 0;
@@ -29,8 +28,7 @@ public record FitQuality(
         int drawn = 0;
         for (; drawn < samples; drawn += BATCH) {
             for (int k = 0; k < BATCH; k++) {
-                random.fillNormal(0, drawn + k, noise);
-                logQ[k] = posterior.transformNoise(noise, batch.point(k));
+                logQ[k] = draws.draw(drawn + k, batch.point(k));
             }
             try {
                 target.evaluate(batch);

@@ -1,15 +1,46 @@
 package dev.posterra.posterior;
 
+import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
+import dev.posterra.random.RandomStream;
+import java.util.List;
 
 /** A posterior with a closed form: it gives any number of samples, and a density. */
 public interface ParametricPosterior extends Posterior {
     /** The prior, whose transform maps this posterior's unconstrained space to models. */
     Prior prior();
 
-    /** ln q(m), over the values that are not fixed. −∞ outside the support. */
-    double logDensity(double[] model);
+    /** ln q(θ). */
+    double unconstrainedLogDensity(double[] theta);
 
-    /** Writes an unconstrained sample that {@code noise}, which is standard normal, stands for. Returns ln q(θ). */
-    double transformNoise(double[] noise, double[] theta);
+    /** Samples in unconstrained space, made from the numbers at the stream's addresses (0, index) and (1, index). */
+    Draws draws(RandomStream random);
+
+    /** Not safe for concurrent use. */
+    interface Draws {
+        /** Writes sample number {@code index}, and returns ln q(θ). */
+        double draw(long index, double[] theta);
+    }
+
+    /** ln q(m), over the values that are not fixed. −∞ outside the support. */
+    default double logDensity(double[] model) {
+        double[] theta = new double[prior().dimension()];
+        double logJacobian = prior().toUnconstrained(model, theta);
+        return Double.isFinite(logJacobian) ? unconstrainedLogDensity(theta) + logJacobian : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    default List<Field> fields() {
+        return prior().fields();
+    }
+
+    @Override
+    default Sampler sampler(long seed) {
+        Draws draws = draws(new RandomStream(seed, RandomStream.Purpose.SAMPLING));
+        double[] theta = new double[prior().dimension()];
+        return (index, model) -> {
+            draws.draw(index, theta);
+            prior().toModel(theta, model);
+        };
+    }
 }

@@ -34,12 +34,35 @@ public final class RandomStream {
         origin = mix(mix(seed + GOLDEN_GAMMA) + purpose.key * GOLDEN_GAMMA);
     }
 
+    /** Moves to an address, whose numbers the {@code next} methods then give in turn. */
+    public RandomStream at(long iteration, long sample) {
+        state = mix(mix(origin + iteration * GOLDEN_GAMMA) + sample * GOLDEN_GAMMA);
+        return this;
+    }
+
     /** Fills {@code out} with the standard normal numbers of an address. */
     public void fillNormal(long iteration, long sample, double[] out) {
-        state = mix(mix(origin + iteration * GOLDEN_GAMMA) + sample * GOLDEN_GAMMA);
+        at(iteration, sample).nextNormals(out);
+    }
+
+    public void nextNormals(double[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = normal.sample();
         }
+    }
+
+    public double nextNormal() {
+        return normal.sample();
+    }
+
+    /** Strictly between 0 and 1. */
+    public double nextUniform() {
+        return ((nextLong() >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** From 0 to {@code bound − 1}. */
+    public int nextInt(int bound) {
+        return (int) (nextUniform() * bound);
     }
 
     private long nextLong() {

@@ -1,6 +1,6 @@
 package dev.posterra.traveltime;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.physics.Physics;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -32,7 +32,7 @@ public record DiscretisationError(double errorOverNoise, int curingRefinement) {
      * @return nothing, if the budget does not cover one source or no model can be solved
      */
     public static Optional<DiscretisationError> measure(
-            Medium medium, List<StationPair> pairs, GaussianNoise noise, List<double[]> models, double nodeBudget) {
+            Medium medium, List<StationPair> pairs, Noise noise, List<double[]> models, double nodeBudget) {
         Medium finer = medium.withRefinement(2 * medium.refinement());
         double affordable = nodeBudget / models.size() / (medium.meshNodeCount() + finer.meshNodeCount());
         if (affordable < 1 || models.isEmpty()) {

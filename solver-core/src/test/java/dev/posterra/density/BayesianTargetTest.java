@@ -31,7 +31,7 @@ class BayesianTargetTest {
     private final Random random = new Random(1);
     private final Medium medium = Surveys.square(6, Interpolation.BSPLINE, 2);
     private final List<StationPair> pairs = Surveys.randomPairs(medium, 20, random);
-    private final GaussianNoise noise = new GaussianNoise(
+    private final Noise noise = new Noise(
             random.doubles(pairs.size(), 1, 4).toArray(),
             random.doubles(pairs.size(), 0.5, 1).toArray());
 

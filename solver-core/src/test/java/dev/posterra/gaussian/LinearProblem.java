@@ -1,7 +1,7 @@
 package dev.posterra.gaussian;
 
 import dev.posterra.density.BayesianTarget;
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.density.Target;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.grid.Axis;
@@ -24,7 +24,7 @@ public final class LinearProblem implements Physics {
     private static final double PRIOR_STD = 2;
 
     public final Prior prior;
-    public final GaussianNoise noise;
+    public final Noise noise;
     final RealMatrix precision;
     final RealMatrix covariance;
     final double[] mean;
@@ -49,8 +49,7 @@ public final class LinearProblem implements Physics {
         prior = Prior.of(
                 List.of(new Field("m", "", Grid.of(Axis.indices("i", parameters)))),
                 new Marginal.Normal(PRIOR_MEAN, PRIOR_STD));
-        noise = new GaussianNoise(
-                observed, Arrays.stream(observed).map(any -> sigma).toArray());
+        noise = new Noise(observed, Arrays.stream(observed).map(any -> sigma).toArray());
 
         precision = operator.transposeMultiply(operator)
                 .scalarMultiply(1 / (sigma * sigma))

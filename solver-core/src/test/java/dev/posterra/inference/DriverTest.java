@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.management.ThreadMXBean;
 import dev.posterra.density.Batch;
 import dev.posterra.density.BayesianTarget;
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.density.Target;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.gaussian.FactorPattern;
@@ -185,9 +185,7 @@ class DriverTest {
         Prior prior = Prior.of(physics.fields(), new Marginal.Uniform(0.5, 4));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         try (ThreadedLikelihood likelihood = new ThreadedLikelihood(
-                physics,
-                new GaussianNoise(times, Arrays.stream(times).map(any -> 0.1).toArray()),
-                1)) {
+                physics, new Noise(times, Arrays.stream(times).map(any -> 0.1).toArray()), 1)) {
             GaussianVi method = new GaussianVi(
                     prior,
                     new BayesianTarget(prior, likelihood),

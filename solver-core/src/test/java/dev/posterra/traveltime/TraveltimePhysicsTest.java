@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.posterra.density.GaussianNoise;
+import dev.posterra.density.Noise;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Adjoints;
@@ -217,8 +217,7 @@ class TraveltimePhysicsTest {
         List<StationPair> pairs = Surveys.randomPairs(medium, 8, random);
         double[] model = Surveys.roughModel(medium, random);
         double[] truth = new TraveltimePhysics(medium.withRefinement(24), "km", pairs, Kernel.PLAIN).predict(model);
-        GaussianNoise noise =
-                new GaussianNoise(truth, Arrays.stream(truth).map(any -> 0.015).toArray());
+        Noise noise = new Noise(truth, Arrays.stream(truth).map(any -> 0.015).toArray());
         IntToDoubleFunction trueError = refinement -> {
             double[] times =
                     new TraveltimePhysics(medium.withRefinement(refinement), "km", pairs, Kernel.PLAIN).predict(model);

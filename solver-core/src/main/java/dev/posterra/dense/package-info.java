@@ -1,0 +1,5 @@
+/** Dense linear algebra with repeatable bits. */
+@NullMarked
+package dev.posterra.dense;
+
+import org.jspecify.annotations.NullMarked;

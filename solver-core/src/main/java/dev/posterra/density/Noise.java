@@ -1,0 +1,141 @@
+package dev.posterra.density;
+
+import dev.posterra.grid.Axis;
+import dev.posterra.grid.Grid;
+import dev.posterra.physics.Field;
+import dev.posterra.random.StandardNormal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.special.Beta;
+
+/**
+ * Observed data with independent errors of scale s σ. With r = (d − f(m)) / (s σ), each datum adds to ln p(d | m)
+ *
+ * <pre>  −r²/2 − ln(s σ √2π)                          if it is normal,
+ *  −(ν + 1)/2 · ln(1 + r²/ν) − ln(s σ) + c(ν)   if it is Student-t with ν degrees of freedom.</pre>
+ *
+ * The factor s is 1, or is inferred as the field {@link #SCALE}, which then follows the physics' fields in a model.
+ */
+public final class Noise {
+    public static final Field SCALE = new Field("noiseScale", "", Grid.of(Axis.indices("index", 1)));
+
+    private final double[] observed;
+    private final double[] sigma;
+    private final double degreesOfFreedom;
+    private final boolean infersScale;
+    private final double logNormaliser;
+
+    /** Sums over some of the data. */
+    public static final class Misfit {
+        private double chiSquared;
+        /** −ln p, less the terms that do not depend on r. */
+        private double penalty;
+        /** Σ r ∂penalty/∂r. */
+        private double pull;
+
+        public void clear() {
+            chiSquared = 0;
+            penalty = 0;
+            pull = 0;
+        }
+
+        public void add(Misfit other) {
+            chiSquared += other.chiSquared;
+            penalty += other.penalty;
+            pull += other.pull;
+        }
+
+        public boolean isFinite() {
+            return Double.isFinite(chiSquared);
+        }
+
+        public double chiSquared() {
+            return isFinite() ? chiSquared : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Normal errors of known size. */
+    public Noise(double[] observed, double[] sigma) {
+        this(observed, sigma, Double.POSITIVE_INFINITY, false);
+    }
+
+    private Noise(double[] observed, double[] sigma, double degreesOfFreedom, boolean infersScale) {
+        if (observed.length != sigma.length
+                || !Arrays.stream(observed).allMatch(Double::isFinite)
+                || !Arrays.stream(sigma).allMatch(value -> value > 0 && Double.isFinite(value))
+                || !(degreesOfFreedom > 0)) {
+            throw new IllegalArgumentException(
+                    "Each datum needs a finite value, a positive sigma and positive degrees of freedom");
+        }
+        this.observed = observed.clone();
+        this.sigma = sigma.clone();
+        this.degreesOfFreedom = degreesOfFreedom;
+        this.infersScale = infersScale;
+        double width = isNormal()
+                ? StandardNormal.LOG_SQRT_TWO_PI
+                : Beta.logBeta(0.5, degreesOfFreedom / 2) + Math.log(degreesOfFreedom) / 2;
+        logNormaliser =
+                -Arrays.stream(sigma).map(value -> Math.log(value) + width).sum();
+    }
+
+    public Noise asStudentT(double degreesOfFreedom) {
+        return new Noise(observed, sigma, degreesOfFreedom, infersScale);
+    }
+
+    public Noise withInferredScale() {
+        return new Noise(observed, sigma, degreesOfFreedom, true);
+    }
+
+    public boolean isNormal() {
+        return degreesOfFreedom == Double.POSITIVE_INFINITY;
+    }
+
+    public boolean infersScale() {
+        return infersScale;
+    }
+
+    /** The fields of a model, given those of the physics. */
+    public List<Field> fields(List<Field> ofPhysics) {
+        return infersScale ? Stream.concat(ofPhysics.stream(), Stream.of(SCALE)).toList() : ofPhysics;
+    }
+
+    public int dataCount() {
+        return observed.length;
+    }
+
+    public double sigma(int datum) {
+        return sigma[datum];
+    }
+
+    public double[] sigmas() {
+        return sigma.clone();
+    }
+
+    /** Adds the listed data to {@code sums}, and turns each prediction into the log likelihood's derivative by it. */
+    public void addMisfit(int[] data, double[] predictedThenWeights, double scale, Misfit sums) {
+        for (int k = 0; k < data.length; k++) {
+            double width = scale > 0 ? scale * sigma[data[k]] : Double.NaN;
+            double residual = (observed[data[k]] - predictedThenWeights[k]) / width;
+            double square = residual * residual;
+            double weight = isNormal() ? 1 : (degreesOfFreedom + 1) / (degreesOfFreedom + square);
+            sums.chiSquared += square;
+            sums.penalty +=
+                    isNormal() ? square / 2 : (degreesOfFreedom + 1) / 2 * Math.log1p(square / degreesOfFreedom);
+            sums.pull += weight * square;
+            predictedThenWeights[k] = weight * residual / width;
+        }
+    }
+
+    /** From the sums over all data. −∞ if any could not be predicted. */
+    public double logLikelihood(Misfit sums, double scale) {
+        return sums.isFinite()
+                ? logNormaliser - dataCount() * Math.log(scale) - sums.penalty
+                : Double.NEGATIVE_INFINITY;
+    }
+
+    /** The derivative of {@link #logLikelihood} by the scale. */
+    public double scaleDerivative(Misfit sums, double scale) {
+        return (sums.pull - dataCount()) / scale;
+    }
+}

@@ -1,0 +1,5 @@
+/** Mixtures of Gaussians. */
+@NullMarked
+package dev.posterra.mixture;
+
+import org.jspecify.annotations.NullMarked;

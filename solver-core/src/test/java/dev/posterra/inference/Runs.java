@@ -1,0 +1,93 @@
+package dev.posterra.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.posterra.density.Batch;
+import dev.posterra.density.Target;
+import dev.posterra.ensemble.BlockStore;
+import dev.posterra.physics.Field;
+import dev.posterra.posterior.Posterior;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
+
+/** Runs methods, and checks the promises that every method makes. */
+public final class Runs {
+    private Runs() {}
+
+    public static Posterior toEnd(Method<?> method) {
+        Driver<?> driver = new Driver<>(method);
+        assertThat(driver.run().stopReason()).isIn(StopReason.CONVERGED, StopReason.ITERATION_LIMIT);
+        return driver.posterior();
+    }
+
+    /**
+     * Abandons the run in the middle of steps, all along it, and each time goes on in a new method from the checkpoint.
+     *
+     * @param create makes the method on a likelihood or target, which it must call through the guard that it is given
+     */
+    public static void assertResumesWithTheSameBits(BiFunction<Runnable, BlockStore, Method<?>> create) {
+        long[] calls = {0};
+        Driver<?> calm = new Driver<>(create.apply(() -> calls[0]++, BlockStore.inMemory()));
+        Driver.Outcome expected = calm.run();
+        long whole = calls[0];
+
+        BlockStore store = BlockStore.inMemory();
+        Checkpoint[] last = new Checkpoint[1];
+        Supervisor keeper = new Supervisor() {
+            @Override
+            public void onCheckpoint(Checkpoint checkpoint) {
+                last[0] = checkpoint;
+            }
+        };
+        Driver<?> driver;
+        int attempts = 0;
+        do {
+            long[] left = {attempts < 2 ? 3L * attempts : whole / 9 + 7L * attempts};
+            driver = new Driver<>(create.apply(
+                    () -> {
+                        if (left[0]-- <= 0) {
+                            throw new CancellationException();
+                        }
+                    },
+                    store));
+            if (last[0] != null) {
+                driver.restore(last[0]);
+            }
+            driver.run(keeper, Duration.ofDays(1), System::nanoTime);
+            // A cancelled job keeps what it has reached, wherever that is.
+            assertThat(Arrays.stream(driver.posterior().statistics().mean())).allMatch(Double::isFinite);
+            assertThat(++attempts).isLessThan(100);
+        } while (driver.outcome().stopReason() == StopReason.INTERRUPTED);
+
+        assertThat(attempts).isGreaterThan(5);
+        assertThat(driver.outcome()).isEqualTo(expected);
+        assertThat(samples(driver.posterior())).isDeepEqualTo(samples(calm.posterior()));
+    }
+
+    /** The target, with a call to {@code guard} before each batch. */
+    public static Target guarded(Target target, Runnable guard) {
+        return new Target() {
+            @Override
+            public int dimension() {
+                return target.dimension();
+            }
+
+            @Override
+            public void evaluate(Batch batch) {
+                guard.run();
+                target.evaluate(batch);
+            }
+        };
+    }
+
+    private static double[][] samples(Posterior posterior) {
+        double[][] samples = new double[50][Field.totalSize(posterior.fields())];
+        Posterior.Sampler sampler = posterior.sampler(1);
+        for (int k = 0; k < samples.length; k++) {
+            sampler.draw(k, samples[k]);
+        }
+        return samples;
+    }
+}
