@@ -1,11 +1,11 @@
 package dev.posterra.benchmarks;
 
 import dev.posterra.density.Batch;
-import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.documents.Documents;
-import dev.posterra.gaussian.GaussianState;
-import dev.posterra.gaussian.GaussianVi;
+import dev.posterra.ensemble.BlockStore;
+import dev.posterra.inference.Method;
+import dev.posterra.methods.MethodSpec;
 import dev.posterra.problems.Survey;
 import dev.posterra.random.RandomStream;
 import dev.posterra.spec.Environment;
@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -30,8 +31,7 @@ final class Workload implements AutoCloseable {
     private final ThreadedLikelihood likelihood;
     private final Batch batch;
     private final List<double[]> models;
-    private final GaussianVi method;
-    private final GaussianState state;
+    private final LongToDoubleFunction step;
     private long count;
 
     /** The spec's data may be a {@code file} beside it. */
@@ -58,8 +58,15 @@ final class Workload implements AutoCloseable {
         models = IntStream.range(0, MODELS)
                 .mapToObj(index -> spec.prior().draw(random, index))
                 .toList();
-        method = spec.method().create(spec.prior(), new BayesianTarget(spec.prior(), likelihood), spec.seed());
-        state = method.start();
+        step = stepper(spec.method().create(new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed())));
+    }
+
+    private static <S extends Method.State> LongToDoubleFunction stepper(Method<S> method) {
+        S state = method.start();
+        return iteration -> {
+            method.step(state, iteration);
+            return state.objective();
+        };
     }
 
     /** The value and gradient of the next of some models drawn from the prior. */
@@ -76,8 +83,7 @@ final class Workload implements AutoCloseable {
 
     /** The next iteration of the job: samples, values, gradients and the update. */
     double iteration() {
-        method.step(state, ++count);
-        return state.objective();
+        return step.applyAsDouble(++count);
     }
 
     @Override

@@ -46,6 +46,10 @@ public final class Node {
         return new Node(this, String.valueOf(index), value.path(index), errors);
     }
 
+    public boolean wasAskedFor(String name) {
+        return children.containsKey(name);
+    }
+
     public JsonNode json() {
         return value;
     }

@@ -1,6 +1,5 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.Noise;
 import dev.posterra.dispersion.DensityRule;
 import dev.posterra.dispersion.DispersionPhysics;
 import dev.posterra.dispersion.Layering;
@@ -83,11 +82,6 @@ record DispersionSpec(Layering layering, LengthUnit unit) implements ProblemSpec
             public Cost cost(Use use) {
                 double size = (double) layering.layers() * measurements.size();
                 return new Cost(SECONDS_PER_LAYER * size, 1, 0, 100 * size, "Use fewer layers or periods.");
-            }
-
-            @Override
-            public List<String> warnings(Noise noise) {
-                return layering.layers() > 1 ? List.of(Layers.GAUSSIAN_WARNING) : List.of();
             }
         };
     }

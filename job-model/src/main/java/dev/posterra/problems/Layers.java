@@ -8,10 +8,6 @@ import java.util.Optional;
 final class Layers {
     static final int MOST = 1000;
 
-    static final String GAUSSIAN_WARNING =
-            "Layers trade off along curved valleys, which a Gaussian cannot follow: the true"
-                    + " spread of a poorly resolved layer may be two or three times what this posterior gives.";
-
     private Layers() {}
 
     /** Nothing, if the count is bad. */

@@ -100,7 +100,7 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
 
             @Override
             public List<String> warnings(Noise noise) {
-                List<String> warnings = new ArrayList<>(layers > 1 ? List.of(Layers.GAUSSIAN_WARNING) : List.of());
+                List<String> warnings = new ArrayList<>();
                 if (!shifted && arrays.size() <= MOST_ROWS_FOR_JUMPS) {
 
                     JumpCheck.find(arrays, data.table().numbers(data.layout().observed()), noise.sigmas())

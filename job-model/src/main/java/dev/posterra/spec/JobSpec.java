@@ -4,7 +4,12 @@ import dev.posterra.density.Noise;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
+import dev.posterra.documents.Text;
+import dev.posterra.methods.Demand;
+import dev.posterra.methods.MethodSpec;
+import dev.posterra.methods.Scope;
 import dev.posterra.physics.Field;
+import dev.posterra.prior.Coupling;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import dev.posterra.problems.Domain;
@@ -45,15 +50,10 @@ public record JobSpec(
 
     /** Throws {@link InvalidInputException} with everything that is wrong. */
     public static JobSpec read(JsonNode document, Environment environment) {
-        return read(document, environment, Optional.empty());
-    }
-
-    /** Reads a stored spec again. {@code chosenMethod} keeps what {@code auto} stood for when it was accepted. */
-    public static JobSpec read(JsonNode document, Environment environment, Optional<String> chosenMethod) {
         Node root = Node.root(document);
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);
-        Setting setting = Setting.read(root, environment);
+        Setting setting = Setting.read(root, environment, root.at("prior"));
         Optional<Noise> noise = setting.readNoise(root.at("noise"));
         Optional<List<PriorSpec>> priors = setting.readFields(
                 root.at("prior"),
@@ -71,18 +71,22 @@ public record JobSpec(
                     .error(
                             "Every value is fixed, so there is nothing to infer. Use /v1/simulations to solve one model.");
         }
-        MethodSpec method = MethodSpec.read(root, setting.fields(), parameters, chosenMethod);
+        Survey.Cost cost =
+                setting.survey().map(known -> known.cost(Survey.Use.INVERSION)).orElse(new Survey.Cost(0, 1, 0, 0, ""));
+        Optional<MethodSpec> method = MethodSpec.read(root, new Scope(fields, parameters, cost, environment.threads()));
         long seed = root.at("seed").orDefault(1).integer(Long.MIN_VALUE, Long.MAX_VALUE);
-        Estimate estimate = estimate(root, environment, setting.survey(), method, fields, parameters);
+        Optional<Estimate> estimate = method.map(known -> estimate(root, environment, cost, known.demand(), fields));
         root.rejectUnknown();
         root.throwIfInvalid();
 
         List<Marginal> marginals = new ArrayList<>();
-        List<String> warnings = new ArrayList<>(method.warnings());
+        List<String> warnings = new ArrayList<>(method.orElseThrow().warnings());
+        List<Coupling> couplings = new ArrayList<>();
         warnings.addAll(setting.survey().orElseThrow().warnings(noise.orElseThrow()));
         for (int k = 0; k < fields.size(); k++) {
             PriorSpec prior = priors.orElseThrow().get(k);
             IntStream.range(0, fields.get(k).size()).mapToObj(prior::marginal).forEach(marginals::add);
+            couplings.addAll(prior.couplings());
             if (setting.domain(Optional.of(fields.get(k))) != Domain.ANY) {
                 prior.negativeMassWarning(fields.get(k)).ifPresent(warnings::add);
             }
@@ -93,41 +97,34 @@ public record JobSpec(
                 setting.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),
-                new Prior(fields, marginals),
-                method,
+                new Prior(fields, marginals, couplings),
+                method.orElseThrow(),
                 seed,
                 setting.datasets().used(),
-                estimate,
+                estimate.orElseThrow(),
                 List.copyOf(warnings));
     }
 
     private static Estimate estimate(
-            Node root,
-            Environment environment,
-            Optional<Survey> survey,
-            MethodSpec method,
-            List<Field> fields,
-            long parameters) {
-        int samples = method.settings().samplesPerIteration();
-        Survey.Cost cost =
-                survey.map(known -> known.cost(Survey.Use.INVERSION)).orElse(new Survey.Cost(0, 1, 0, 0, ""));
-        double forPhysics = environment.bytes(cost, samples)
+            Node root, Environment environment, Survey.Cost cost, Demand demand, List<Field> fields) {
+        double forPhysics = environment.bytes(cost, demand.batch())
                 + (double) Double.BYTES
                         * ThreadedLikelihood.TASKS_PER_THREAD
                         * environment.threads()
                         * Field.totalSize(fields);
-        double forMethod = method.bytes(fields, parameters);
-        boolean physicsWeighsMore = forPhysics > forMethod;
+        boolean physicsWeighsMore = forPhysics > demand.bytes();
         environment.checkMemory(
                 root.at(physicsWeighsMore ? "problem" : "method"),
-                forPhysics + forMethod,
-                physicsWeighsMore ? cost.cure() : method.memoryCure());
-        method.checkStorable(root.at("method"), fields, parameters);
-        double perGradient =
-                cost.seconds() / environment.busyThreads(cost, samples) + method.seconds(fields, parameters);
-        return new Estimate(
-                (long) (forPhysics + forMethod),
-                perGradient * samples * (double) method.settings().iterations());
+                forPhysics + demand.bytes(),
+                physicsWeighsMore ? cost.cure() : demand.cure());
+        if (root.at("method").isValid() && demand.storedValues() > Demand.MOST_STORED_VALUES) {
+            root.at("method")
+                    .error("A checkpoint would hold " + Text.number(demand.storedValues(), 3)
+                            + " numbers, and the most that can be stored is " + Text.number(Demand.MOST_STORED_VALUES)
+                            + ". " + demand.cure());
+        }
+        double perEvaluation = cost.seconds() / environment.busyThreads(cost, demand.batch()) + demand.secondsEach();
+        return new Estimate((long) (forPhysics + demand.bytes()), perEvaluation * demand.evaluations());
     }
 
     /** All that can be said before the job runs. This solves a few models from the prior. */

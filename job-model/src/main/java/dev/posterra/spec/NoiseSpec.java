@@ -20,6 +20,9 @@ final class NoiseSpec {
     private static final String SIGMA = "sigma";
     private static final String RELATIVE = "relative";
     private static final String SCALE = "scale";
+    private static final String DISTRIBUTION = "distribution";
+    private static final String STUDENT_T = "student-t";
+    private static final String DEGREES = "degreesOfFreedom";
     private static final double SMALLEST = 1e-100;
 
     private NoiseSpec() {}
@@ -39,11 +42,30 @@ final class NoiseSpec {
                 .filter(name -> noise.at(name).isPresent())
                 .toList();
         given.forEach(name -> noise.at(name).positive());
+        boolean shaped = readDistribution(noise);
         noise.rejectUnknown();
+        if (noise.isValid() && given.isEmpty() && shaped) {
+            noise.at(SCALE).orDefault(1);
+            return Optional.of(SCALE);
+        }
         if (noise.isValid() && given.size() != 1) {
             noise.error("Give exactly one of sigma, relative and scale.");
         }
         return noise.isValid() ? Optional.of(given.get(0)) : Optional.empty();
+    }
+
+    /** Returns whether one is named. */
+    private static boolean readDistribution(Node noise) {
+        Node distribution = noise.at(DISTRIBUTION);
+        Optional<String> name =
+                distribution.isPresent() ? distribution.choice(List.of("normal", STUDENT_T)) : Optional.empty();
+        if (name.equals(Optional.of(STUDENT_T))) {
+            noise.at(DEGREES).orDefault(4).number(value -> value >= 0.1 && value <= 1e6, "a number from 0.1 to 1e6");
+        } else if (noise.at(DEGREES).isPresent() && distribution.isValid()) {
+            noise.at(DEGREES)
+                    .error("Only Student-t errors have this. Remove it, or set /noise/distribution to student-t.");
+        }
+        return distribution.isPresent();
     }
 
     static Optional<Noise> read(Node noise, DataRows data) {
@@ -65,7 +87,10 @@ final class NoiseSpec {
                 : data.checked(layout.observed(), value -> value >= 0, "a number, 0 or more");
         return rule.flatMap(name -> sigmas(noise.at(name), name, data, observed))
                 .filter(sigma -> Arrays.stream(observed).allMatch(Double::isFinite))
-                .map(sigma -> new Noise(observed, sigma));
+                .map(sigma -> new Noise(observed, sigma))
+                .map(normal -> noise.at(DEGREES).isPresent()
+                        ? normal.asStudentT(noise.at(DEGREES).number())
+                        : normal);
     }
 
     private static Optional<double[]> sigmas(Node setting, String rule, DataRows data, double[] observed) {

@@ -3,22 +3,30 @@ package dev.posterra.spec;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
+import dev.posterra.prior.Coupling;
 import dev.posterra.prior.Marginal;
 import dev.posterra.problems.Datasets;
 import dev.posterra.problems.Domain;
 import dev.posterra.random.StandardNormal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The prior of one field. {@code first} and {@code second} are the bounds, or the mean and standard deviation. */
-record PriorSpec(String type, Values first, Values second) {
+/**
+ * The prior of one field. {@code first} and {@code second} are the bounds, or the centre and the spread. A Gaussian field
+ * is of type normal, with a correlation.
+ */
+record PriorSpec(String type, Values first, Values second, List<Coupling> couplings) {
     private static final String UNIFORM = "uniform";
     private static final String LOG_UNIFORM = "log-uniform";
     private static final String NORMAL = "normal";
+    private static final String LOG_NORMAL = "log-normal";
+    private static final String GAUSSIAN_FIELD = "gaussian-field";
     private static final String FIXED = "fixed";
     private static final double LARGEST = 1e30;
+    private static final double LARGEST_LOG_STD = 10;
 
     static Optional<PriorSpec> read(Node prior, Optional<Field> field, Domain domain, Datasets datasets) {
         if (!prior.expectObject(
@@ -26,36 +34,67 @@ record PriorSpec(String type, Values first, Values second) {
             return Optional.empty();
         }
         return prior.at("type")
-                .choice(List.of(UNIFORM, NORMAL, LOG_UNIFORM, FIXED))
-                .flatMap(type -> {
-                    boolean fixed = type.equals(FIXED);
-                    boolean normal = type.equals(NORMAL);
-                    Optional<Values> first =
-                            Values.read(prior.at(fixed ? "value" : normal ? "mean" : "lower"), field, datasets);
+                .choice(List.of(UNIFORM, NORMAL, LOG_UNIFORM, LOG_NORMAL, GAUSSIAN_FIELD, FIXED))
+                .flatMap(named -> {
+                    String type = named.equals(GAUSSIAN_FIELD) ? NORMAL : named;
+                    List<String> settings = settings(type);
+                    Optional<Values> first = Values.read(prior.at(settings.get(0)), field, datasets);
                     Optional<Values> second =
-                            fixed ? first : Values.read(prior.at(normal ? "std" : "upper"), field, datasets);
+                            type.equals(FIXED) ? first : Values.read(prior.at(settings.get(1)), field, datasets);
+                    List<Coupling> couplings = readCouplings(prior, named, field);
                     prior.rejectUnknown();
-                    Stream.of(first, second)
-                            .distinct()
-                            .flatMap(Optional::stream)
-                            .forEach(values ->
-                                    values.check(value -> Math.abs(value) < LARGEST, "a number within ±1e30"));
-                    first.ifPresent(values -> {
-                        if (type.equals(LOG_UNIFORM)) {
-                            values.check(value -> value >= 1 / LARGEST, "above 0 (at least 1e-30)");
-                        } else {
-                            values.check(domain::contains, domain.words());
-                        }
-                    });
-                    if (normal) {
-                        second.ifPresent(values -> values.check(value -> value > 0, "above 0"));
-                    }
-                    Optional<PriorSpec> spec = first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b)));
-                    if (!normal) {
-                        spec.ifPresent(bounds -> bounds.checkOrder(field));
-                    }
+                    checkValues(type, first, second, domain);
+                    Optional<PriorSpec> spec =
+                            first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings)));
+                    spec.filter(PriorSpec::hasBounds).ifPresent(bounds -> bounds.checkOrder(field));
                     return spec.filter(any -> prior.isValid());
                 });
+    }
+
+    private static List<String> settings(String type) {
+        return switch (type) {
+            case FIXED -> List.of("value");
+            case NORMAL -> List.of("mean", "std");
+            case LOG_NORMAL -> List.of("median", "logStd");
+            default -> List.of("lower", "upper");
+        };
+    }
+
+    private static List<Coupling> readCouplings(Node prior, String type, Optional<Field> field) {
+        List<Coupling> couplings = new ArrayList<>();
+        if (type.equals(GAUSSIAN_FIELD)
+                || (type.equals(LOG_NORMAL) && prior.at("correlationLength").isPresent())) {
+            CouplingSpec.readCorrelation(prior.at("correlationLength"), field).ifPresent(couplings::add);
+        }
+        if (!type.equals(FIXED)) {
+            CouplingSpec.readSmoothing(prior.at("smoothing"), field).ifPresent(couplings::add);
+        }
+        return couplings;
+    }
+
+    private static void checkValues(String type, Optional<Values> first, Optional<Values> second, Domain domain) {
+        Stream.of(first, second)
+                .distinct()
+                .flatMap(Optional::stream)
+                .forEach(values -> values.check(value -> Math.abs(value) < LARGEST, "a number within ±1e30"));
+        first.ifPresent(values -> {
+            if (type.equals(LOG_UNIFORM) || type.equals(LOG_NORMAL)) {
+                values.check(value -> value >= 1 / LARGEST, "above 0 (at least 1e-30)");
+            } else {
+                values.check(domain::contains, domain.words());
+            }
+        });
+        if (type.equals(NORMAL)) {
+            second.ifPresent(values -> values.check(value -> value > 0, "above 0"));
+        } else if (type.equals(LOG_NORMAL)) {
+            second.ifPresent(values -> values.check(
+                    value -> value > 0 && value <= LARGEST_LOG_STD,
+                    "the spread of the natural logarithm: above 0, up to 10"));
+        }
+    }
+
+    private boolean hasBounds() {
+        return !type.equals(NORMAL) && !type.equals(LOG_NORMAL);
     }
 
     private void checkOrder(Optional<Field> field) {
@@ -71,17 +110,17 @@ record PriorSpec(String type, Values first, Values second) {
                                 + ". Swap or correct them; equal bounds fix a value."));
     }
 
-    /** A normal prior reaches three standard deviations. */
+    /** A prior without bounds reaches three standard deviations. */
     double least(int node) {
-        return type.equals(NORMAL) ? first.at(node) - 3 * second.at(node) : first.at(node);
+        return hasBounds() ? first.at(node) : marginal(node).toModel(-3);
     }
 
     double most(int node) {
-        return type.equals(NORMAL) ? first.at(node) + 3 * second.at(node) : second.at(node);
+        return hasBounds() ? second.at(node) : marginal(node).toModel(3);
     }
 
     private boolean isFixed(int node) {
-        return !type.equals(NORMAL) && first.at(node) == second.at(node);
+        return hasBounds() && first.at(node) == second.at(node);
     }
 
     long freeCount(Field field) {
@@ -94,6 +133,7 @@ record PriorSpec(String type, Values first, Values second) {
         }
         return switch (type) {
             case NORMAL -> new Marginal.Normal(first.at(node), second.at(node));
+            case LOG_NORMAL -> new Marginal.LogNormal(first.at(node), second.at(node));
             case LOG_UNIFORM -> new Marginal.LogUniform(first.at(node), second.at(node));
             default -> new Marginal.Uniform(first.at(node), second.at(node));
         };

@@ -18,14 +18,17 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code problem} and {@code data} that both kinds of spec have, as far as they could be read. */
+/**
+ * The {@code problem} and {@code data} that both kinds of spec have, as far as they could be read. The
+ * fields end with {@code noiseScale} where the spec's {@code prior} or {@code model} names it.
+ */
 record Setting(
         Datasets datasets,
         Optional<ProblemSpec> problem,
         Optional<DataRows> data,
         Optional<List<Field>> fields,
         Optional<Survey> survey) {
-    static Setting read(Node root, Environment environment) {
+    static Setting read(Node root, Environment environment, Node fieldMap) {
         Datasets datasets = new Datasets(environment.tables());
         Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models());
         Optional<DataRows> data =
@@ -34,12 +37,16 @@ record Setting(
                 datasets,
                 problem,
                 data,
-                problem.flatMap(known -> known.fields(data)),
+                problem.flatMap(known -> known.fields(data))
+                        .map(fields ->
+                                fieldMap.json().hasNonNull(Noise.SCALE.name()) ? Noise.withScale(fields) : fields),
                 problem.flatMap(known -> data.map(known::survey)));
     }
 
     Domain domain(Optional<Field> field) {
-        return problem.flatMap(known -> field.map(known::domain)).orElse(Domain.ANY);
+        return field.equals(Optional.of(Noise.SCALE))
+                ? Domain.POSITIVE
+                : problem.flatMap(known -> field.map(known::domain)).orElse(Domain.ANY);
     }
 
     /** Reads a {@code prior} or a {@code model}, and has the problem check its fields against each other. */
@@ -49,7 +56,15 @@ record Setting(
             BiFunction<Node, Optional<Field>, Optional<T>> reader,
             Function<T, IntToDoubleFunction> least,
             Function<T, IntToDoubleFunction> most) {
-        fields.ifPresent(known -> problem.orElseThrow().fillDefaults(map, known, use));
+        fields.ifPresent(known -> problem.orElseThrow()
+                .fillDefaults(
+                        map,
+                        known.stream()
+                                .filter(field -> !field.equals(Noise.SCALE))
+                                .toList(),
+                        use));
+        // It is optional, but a near miss should suggest it.
+        map.at(Noise.SCALE.name());
         Optional<List<T>> results = FieldMap.read(map, fields, reader);
         results.ifPresent(read -> {
             Map<String, ProblemSpec.Range> ranges = new HashMap<>();
@@ -71,7 +86,8 @@ record Setting(
             NoiseSpec.readRule(noise);
             return Optional.empty();
         }
-        return NoiseSpec.read(noise, data.get());
+        boolean scaled = fields.orElse(List.of()).contains(Noise.SCALE);
+        return NoiseSpec.read(noise, data.get()).map(known -> scaled ? known.withInferredScale() : known);
     }
 
     static @Nullable String readName(Node root) {

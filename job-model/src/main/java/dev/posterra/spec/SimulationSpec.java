@@ -53,7 +53,7 @@ public record SimulationSpec(
         Node root = Node.root(document);
         root.expectObject("problem, data and model");
         String name = Setting.readName(root);
-        Setting setting = Setting.read(root, environment);
+        Setting setting = Setting.read(root, environment, root.at("model"));
         Optional<List<Values>> values = setting.readFields(
                 root.at("model"),
                 Survey.Use.SIMULATION,
@@ -109,6 +109,8 @@ public record SimulationSpec(
         double[] predicted = new double[physics.dataCount()];
         double[] ofPart = new double[physics.dataCount()];
         double[] gradient = new double[model.length];
+        boolean scaled = noise.filter(Noise::infersScale).isPresent();
+        double scale = scaled ? model[model.length - 1] : 1;
         Noise.Misfit misfit = new Noise.Misfit();
         for (int part = 0; part < physics.partCount(); part++) {
             if (abandoned.getAsBoolean()) {
@@ -119,7 +121,7 @@ public record SimulationSpec(
             for (int k = 0; k < indices.length; k++) {
                 predicted[indices[k]] = ofPart[k];
             }
-            noise.ifPresent(known -> known.addMisfit(indices, ofPart, 1, misfit));
+            noise.ifPresent(known -> known.addMisfit(indices, ofPart, scale, misfit));
             if (wantsGradient && misfit.isFinite()) {
                 solver.pullBack(ofPart, gradient);
             }
@@ -130,9 +132,12 @@ public record SimulationSpec(
         if (!misfit.isFinite()) {
             return new Result(predicted, OptionalDouble.of(Double.NEGATIVE_INFINITY), Optional.empty());
         }
+        if (scaled) {
+            gradient[model.length - 1] = noise.get().scaleDerivative(misfit, scale);
+        }
         return new Result(
                 predicted,
-                OptionalDouble.of(noise.get().logLikelihood(misfit, 1)),
+                OptionalDouble.of(noise.get().logLikelihood(misfit, scale)),
                 wantsGradient && Arrays.stream(gradient).allMatch(Double::isFinite)
                         ? Optional.of(byField(gradient))
                         : Optional.empty());

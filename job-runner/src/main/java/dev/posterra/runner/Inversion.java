@@ -3,28 +3,28 @@ package dev.posterra.runner;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.archive.PosteriorFile;
-import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Target;
 import dev.posterra.density.ThreadedLikelihood;
-import dev.posterra.gaussian.GaussianPosterior;
+import dev.posterra.ensemble.BlockStore;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.Progress;
 import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Supervisor;
+import dev.posterra.methods.MethodSpec;
 import dev.posterra.physics.Physics;
-import dev.posterra.posterior.FitQuality;
+import dev.posterra.posterior.Posterior;
 import dev.posterra.problems.Survey;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobState;
+import dev.posterra.store.posteriors.StoredBlocks;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -69,22 +69,19 @@ final class Inversion implements Work {
         return abandon.getAsBoolean();
     }
 
+    private String posteriorKey() {
+        return claim.objectKey("posterior");
+    }
+
     private void prepare() {
-        JobSpec spec = JobSpec.read(
-                document,
-                workshop.environment(),
-                Optional.ofNullable(claim.job().method()));
+        JobSpec spec = JobSpec.read(document, workshop.environment());
         Physics physics = spec.survey().physics(Survey.Use.INVERSION, this::isAbandoned);
         ThreadedLikelihood likelihood = new ThreadedLikelihood(
                 physics, spec.noise(), workshop.environment().threads(), this::isAbandoned);
         try {
-            Target target = new BayesianTarget(spec.prior(), likelihood);
-            prepared = new Prepared(
-                    spec,
-                    physics,
-                    likelihood,
-                    target,
-                    new Driver<>(spec.method().create(spec.prior(), target, spec.seed())));
+            BlockStore samples = new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt());
+            MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, samples, spec.seed());
+            prepared = new Prepared(spec, physics, likelihood, parts.target(), new Driver<>(spec.method().create(parts)));
         } finally {
             if (prepared == null) {
                 likelihood.close();
@@ -95,10 +92,11 @@ final class Inversion implements Work {
 
     private void fit() {
         Prepared run = requireNonNull(prepared);
-        int perStep = run.spec.method().settings().samplesPerIteration();
         Counter gradients = workshop.meters().counter("posterra.gradients");
-        watch.setPosition(run.driver.outcome().progress(), perStep);
+        watch.setPosition(run.driver);
         Supervisor supervisor = new Supervisor() {
+ private long counted = run.driver.gradientEvaluations();
+
             @Override
             public boolean stopRequested() {
                 return watch.mustStop();
@@ -106,8 +104,9 @@ final class Inversion implements Work {
 
             @Override
             public void onIteration(long iteration) {
-                watch.setIteration(iteration);
-                gradients.increment(perStep);
+                watch.advance(iteration, run.driver);
+                gradients.increment((double) (run.driver.gradientEvaluations() - counted));
+                counted = run.driver.gradientEvaluations();
             }
 
             @Override
@@ -123,7 +122,7 @@ final class Inversion implements Work {
         try {
             run.driver.run(supervisor, workshop.settings().checkpointInterval(), System::nanoTime);
         } finally {
-            watch.setPosition(run.driver.outcome().progress(), perStep);
+            watch.setPosition(run.driver);
         }
     }
 
@@ -137,40 +136,38 @@ final class Inversion implements Work {
                             claim,
                             row -> row.fail(
                                     "diverged",
-                                    PosteriorReport.divergence(outcome),
+                                    PosteriorWarnings.divergence(outcome),
                                     workshop.clock().instant()));
             return;
         }
         long deadline = System.nanoTime() + DIAGNOSTICS_AFTER_CANCEL.toNanos();
         abandon = () -> watch.isDismissed() || (watch.isCancelled() && System.nanoTime() - deadline > 0);
-        GaussianPosterior posterior = (GaussianPosterior) run.driver.posterior();
-        FitQuality quality =
-                FitQuality.measure(posterior, run.target, run.spec.seed(), PosteriorReport.sampleCount(outcome));
+        Assessment result = Assessment.of(run.spec, run.driver, run.target, watch.isCancelled());
+        Posterior posterior = result.posterior();
         Table data = Predictions.addTo(
                 run.spec.data().with(Layout.SIGMA, run.spec.noise().sigmas()),
                 posterior,
                 run.physics,
                 run.spec.seed(),
-                quality.samples(),
+                Assessment.sampleCount(outcome),
                 this::isAbandoned);
         if (watch.isDismissed()) {
             throw new CancellationException();
         }
-        PosteriorReport report = new PosteriorReport(run.spec, posterior, outcome, quality, watch.isCancelled());
-        warnings.addAll(report.warnings(claim.job().warnings()));
+        warnings.addAll(PosteriorWarnings.of(run.spec, result, claim.job().warnings()));
         UUID id = UUID.randomUUID();
-        String key = claim.objectKey("posterior");
+        String key = posteriorKey();
         workshop.objects()
                 .put(key, new PosteriorFile(posterior, run.spec.document().path("problem"), data).write());
         watch.report();
         workshop.attempts()
                 .write(claim, row -> {
-                    workshop.posteriors().add(id, claim.jobId(), report.summary(id, claim.jobId(), warnings), key);
+                    workshop.posteriors().add(id, claim.jobId(), PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings), key);
                     row.setPosterior(id);
                     row.setWarnings(warnings);
                     row.finish(
-                            report.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
-                            report.stopReason(),
+                            result.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
+                            result.stopReason(),
                             workshop.clock().instant());
                     return row.setCheckpoint(null, null);
                 })

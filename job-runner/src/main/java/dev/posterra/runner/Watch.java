@@ -3,6 +3,7 @@ package dev.posterra.runner;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.documents.Documents;
+import dev.posterra.inference.Driver;
 import dev.posterra.inference.Progress;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.HistoryPoint;
@@ -43,7 +44,8 @@ final class Watch implements AutoCloseable {
     private volatile boolean cancelled;
     private volatile boolean superseded;
     private volatile long iteration;
-    private volatile int gradientsPerStep;
+    private volatile long iterations;
+    private volatile long gradients;
     private volatile Progress latest;
     private boolean failing;
 
@@ -56,6 +58,8 @@ final class Watch implements AutoCloseable {
         JobProgress before = claim.job().progress();
         cancelled = claim.job().cancelRequested();
         iteration = before.iteration();
+ iterations = before.iterations();
+ gradients = before.gradientEvaluations();
         latest = new Progress(
                 iteration,
                 before.gradientEvaluations(),
@@ -80,14 +84,15 @@ final class Watch implements AutoCloseable {
     }
 
     /** Where a run starts or ends. */
-    synchronized void setPosition(Progress progress, int gradientsPerStep) {
-        this.gradientsPerStep = gradientsPerStep;
-        latest = progress;
-        iteration = progress.iteration();
+    synchronized void setPosition(Driver<?> driver) {
+        latest = driver.outcome().progress();
+        advance(latest.iteration(), driver);
         pace.clear();
     }
 
-    void setIteration(long done) {
+    void advance(long done, Driver<?> driver) {
+        iterations = driver.iterations();
+        gradients = driver.gradientEvaluations();
         iteration = done;
     }
 
@@ -113,8 +118,7 @@ final class Watch implements AutoCloseable {
         Mark now = new Mark(Math.max(iteration, point.iteration()), solverSeconds());
         JobProgress progress = new JobProgress(
                 now.iteration,
-                claim.job().progress().iterations(),
-                point.gradientEvaluations() + (now.iteration - point.iteration()) * gradientsPerStep,
+                iterations, Math.max(gradients, point.gradientEvaluations()),
                 point.undoneSteps(),
                 Documents.finiteOrNull(point.objective()),
                 secondsLeft(now));
@@ -134,7 +138,7 @@ final class Watch implements AutoCloseable {
         Mark from = pace.size() > PACE_REPORTS ? pace.removeFirst() : pace.getFirst();
         return Documents.finiteOrNull((now.seconds - from.seconds)
                 / (now.iteration - from.iteration)
-                * (claim.job().progress().iterations() - now.iteration));
+                * Math.max(0, iterations - now.iteration));
     }
 
     /** The solver goes on through an outage, and what was not reported is kept for later. */

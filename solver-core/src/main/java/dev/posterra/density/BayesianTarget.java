@@ -33,7 +33,9 @@ public final class BayesianTarget implements Target {
         for (int sample = 0; sample < batch.size(); sample++) {
             double[] theta = batch.point(sample);
             batch.setResult(
-                    sample, models.logDensity(sample) + prior.logDensity(theta), models.chiSquaredPerDatum(sample));
+                    sample,
+                    models.logDensity(sample) + prior.logDensity(theta, models.point(sample)),
+                    models.chiSquaredPerDatum(sample));
             if (batch.wantsGradients()) {
                 prior.gradient(theta, models.point(sample), models.gradient(sample), batch.gradient(sample));
             }

@@ -95,9 +95,9 @@ public final class Noise {
         return infersScale;
     }
 
-    /** The fields of a model, given those of the physics. */
-    public List<Field> fields(List<Field> ofPhysics) {
-        return infersScale ? Stream.concat(ofPhysics.stream(), Stream.of(SCALE)).toList() : ofPhysics;
+    /** The fields of a model whose noise scale is inferred, given those of the physics. */
+    public static List<Field> withScale(List<Field> ofPhysics) {
+        return Stream.concat(ofPhysics.stream(), Stream.of(SCALE)).toList();
     }
 
     public int dataCount() {

@@ -13,7 +13,6 @@ import java.util.Optional;
 /**
  * A posterior that is a table of samples. Its statistics are theirs.
  *
- * @param fields those of the prior, and after them any that a method derives
  * @param fit a parametric form of the same posterior, for densities and for more samples than are stored
  */
 public record Ensemble(

@@ -23,6 +23,11 @@ public record SampleTable(
         return receipts.length * rowsPerBlock + tail.length / (modelSize + EXTRA_COLUMNS);
     }
 
+    /** Number k of {@code some} rows, in ascending rounds, that are spread evenly over the run and over the chains. */
+    public long spreadRow(int k, int some) {
+        return (long) (k / chains) * (count() / chains) / ((some + chains - 1) / chains) * chains + k % chains;
+    }
+
     public Reader reader() {
         return new Reader(this);
     }

@@ -50,7 +50,9 @@ public final class FactorPattern {
      */
     public static FactorPattern kernel(Prior prior, int... widths) {
         for (Field field : prior.fields()) {
-            if (widths.length != 1 && widths.length != field.grid().axes().size()) {
+            if (field.size() > 1
+                    && widths.length != 1
+                    && widths.length != field.grid().axes().size()) {
                 throw new IllegalArgumentException("A kernel needs one width, or one for each axis of " + field.name());
             }
         }

@@ -1,10 +1,9 @@
 package dev.posterra.inference;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.posterra.posterior.Posterior;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
@@ -18,8 +17,8 @@ public final class Driver<S extends Method.State> {
     private static final String TALLY = "driver";
 
     private final Method<S> method;
-    private final S state;
     private final Tally tally = new Tally();
+    private S state;
     private long iteration;
 
     /** Where a run stands, with its {@link Method.State#change()}. */
@@ -36,15 +35,9 @@ public final class Driver<S extends Method.State> {
      * @throws IllegalArgumentException if it is of another method or problem; nothing is changed then
      */
     public void restore(Checkpoint checkpoint) {
-        Map<String, double[]> own = arrays();
-        own.forEach((name, array) -> {
-            double[] saved = checkpoint.arrays().get(name);
-            if (saved == null || saved.length != array.length) {
-                throw new IllegalArgumentException("The checkpoint has no " + name + " of length " + array.length);
-            }
-        });
-        own.forEach((name, array) ->
-                System.arraycopy(requireNonNull(checkpoint.arrays().get(name)), 0, array, 0, array.length));
+        S fresh = method.startLike(checkpoint.arrays());
+        Checkpoint.copy(checkpoint.arrays(), arrays(fresh));
+        state = fresh;
         iteration = checkpoint.iteration();
     }
 
@@ -101,6 +94,15 @@ public final class Driver<S extends Method.State> {
         return method.figures(state);
     }
 
+    public Optional<Choice> choice() {
+        return method.choice(state);
+    }
+
+    /** The most steps that the run may take, as far as is known by now. */
+    public long iterations() {
+        return method.iterations(state);
+    }
+
     public long gradientEvaluations() {
         return tally.cost();
     }
@@ -109,7 +111,7 @@ public final class Driver<S extends Method.State> {
         if (tally.converged()) {
             return StopReason.CONVERGED;
         }
-        boolean atLimit = iteration >= method.iterations();
+        boolean atLimit = iteration >= iterations();
         if (tally.undoneInARow() >= MOST_UNDONE_IN_A_ROW || (atLimit && tally.undone() == iteration)) {
             return StopReason.DIVERGED;
         }
@@ -121,13 +123,13 @@ public final class Driver<S extends Method.State> {
     }
 
     private Checkpoint checkpoint() {
-        Map<String, double[]> copies = arrays();
+        Map<String, double[]> copies = arrays(state);
         copies.replaceAll((name, array) -> array.clone());
         return new Checkpoint(iteration, copies);
     }
 
-    private Map<String, double[]> arrays() {
-        Map<String, double[]> arrays = new TreeMap<>(state.arrays());
+    private Map<String, double[]> arrays(S of) {
+        Map<String, double[]> arrays = new TreeMap<>(of.arrays());
         arrays.put(TALLY, tally.values);
         return arrays;
     }

@@ -2,6 +2,7 @@ package dev.posterra.inference;
 
 import dev.posterra.posterior.Posterior;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * An inference method: a step from state to state. The state holds everything that a later step depends on, optimiser
@@ -9,6 +10,11 @@ import java.util.Map;
  */
 public interface Method<S extends Method.State> {
     S start();
+
+    /** A state whose arrays have the shapes of saved ones. Only a method whose state changes shape needs this. */
+    default S startLike(Map<String, double[]> saved) {
+        return start();
+    }
 
     /** Takes step number {@code iteration}, counted from 1. If it throws, the state is as it was. */
     Step step(S state, long iteration);
@@ -19,12 +25,22 @@ public interface Method<S extends Method.State> {
     /** The most steps that a run may take. */
     long iterations();
 
+    /** The same, for a method that revises it as it goes. */
+    default long iterations(S state) {
+        return iterations();
+    }
+
     /** The gradients, or for a method that needs none the values, that the latest step asked for. */
     int lastStepCost();
 
     /** Figures of the method's own, by the names that they have among a posterior's diagnostics. */
     default Map<String, Double> figures(S state) {
         return Map.of();
+    }
+
+    /** For a method that is made of others. */
+    default Optional<Choice> choice(S state) {
+        return Optional.empty();
     }
 
     interface State {

@@ -19,7 +19,7 @@ public final class MixturePosterior implements ParametricPosterior {
     private final List<GaussianPosterior> components;
     private final double[] weights;
 
-    /** The components share one prior, and the weights add up to 1. */
+    /** The components share one prior and one pattern, and the weights add up to 1. */
     public MixturePosterior(List<GaussianPosterior> components, double[] weights) {
         if (components.size() != weights.length
                 || !Arrays.stream(weights).allMatch(weight -> weight >= 0)

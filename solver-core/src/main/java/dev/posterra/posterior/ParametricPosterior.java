@@ -1,15 +1,12 @@
 package dev.posterra.posterior;
 
 import dev.posterra.physics.Field;
-import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.List;
+import java.util.Optional;
 
 /** A posterior with a closed form: it gives any number of samples, and a density. */
 public interface ParametricPosterior extends Posterior {
-    /** The prior, whose transform maps this posterior's unconstrained space to models. */
-    Prior prior();
-
     /** ln q(θ). */
     double unconstrainedLogDensity(double[] theta);
 
@@ -32,6 +29,11 @@ public interface ParametricPosterior extends Posterior {
     @Override
     default List<Field> fields() {
         return prior().fields();
+    }
+
+    @Override
+    default Optional<ParametricPosterior> fit() {
+        return Optional.of(this);
     }
 
     @Override

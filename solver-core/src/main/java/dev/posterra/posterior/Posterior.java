@@ -1,11 +1,20 @@
 package dev.posterra.posterior;
 
 import dev.posterra.physics.Field;
+import dev.posterra.prior.Prior;
 import java.util.List;
+import java.util.Optional;
 
 /** A distribution over models. Immutable. All values are in the model's own units, with its fields end to end. */
 public interface Posterior {
+    /** The prior, whose transform maps unconstrained space to models. */
+    Prior prior();
+
+    /** Those of the prior, and after them any that a method derives. */
     List<Field> fields();
+
+    /** Its closed form, which gives a density, if it has one. */
+    Optional<ParametricPosterior> fit();
 
     Sampler sampler(long seed);
 

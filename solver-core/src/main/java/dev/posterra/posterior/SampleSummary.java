@@ -32,6 +32,13 @@ public record SampleSummary(int count, double[] mean, double[] std, double[] lea
         return new SampleSummary(count, mean, scatter, least, most);
     }
 
+    public static SampleSummary of(double[][] samples) {
+        return of(
+                (k, out) -> System.arraycopy(samples[(int) k], 0, out, 0, out.length),
+                samples.length,
+                samples[0].length);
+    }
+
     /** Quantiles take one more pass over the same samples. Where those are too many to hold, they are binned. */
     public Statistics statistics(Posterior.Sampler samples, double... probabilities) {
         double[][] quantiles = new double[probabilities.length][mean.length];
@@ -67,7 +74,7 @@ public record SampleSummary(int count, double[] mean, double[] std, double[] lea
         return sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
     }
 
-    void bin(Posterior.Sampler samples, double[] probabilities, double[][] quantiles) {
+    private void bin(Posterior.Sampler samples, double[] probabilities, double[][] quantiles) {
         int bins = Math.max(LEAST_BINS, Math.min(MOST_BINS, MOST_COUNTERS / mean.length));
         int[][] counts = new int[mean.length][bins];
         double[] model = new double[mean.length];

@@ -23,6 +23,14 @@ public sealed interface Marginal {
     /** The value at which the prior's distribution function equals that of a standard normal at {@code z}. */
     double atNormalScore(double z);
 
+    /** The prior's standard deviation. */
+    double std();
+
+    /** Whether it has two bounds. θ is then logistic, and otherwise standard normal. */
+    default boolean isBounded() {
+        return this instanceof Uniform || this instanceof LogUniform;
+    }
+
     /** The logit transform (Zhao and Curtis, GeoPVI, equations 6 and 7), under which θ is logistic. */
     record Uniform(double lower, double upper) implements Marginal {
         public Uniform {
@@ -59,6 +67,11 @@ public sealed interface Marginal {
         @Override
         public double atNormalScore(double z) {
             return lower + (upper - lower) * StandardNormal.cumulative(z);
+        }
+
+        @Override
+        public double std() {
+            return (upper - lower) / Math.sqrt(12);
         }
     }
 
@@ -98,6 +111,14 @@ public sealed interface Marginal {
         @Override
         public double atNormalScore(double z) {
             return atShare(StandardNormal.cumulative(z));
+        }
+
+        @Override
+        public double std() {
+            double half = Math.log(upper / lower) / 2;
+            // The series spares narrow bounds a difference of equal numbers.
+            double relativeVariance = half < 1e-3 ? half * half / 3 : half / Math.tanh(half) - 1;
+            return (upper - lower) / (2 * half) * Math.sqrt(relativeVariance);
         }
 
         private double atShare(double share) {
@@ -144,6 +165,50 @@ public sealed interface Marginal {
         }
     }
 
+    /** ln m is normal, about ln {@code median} and with the standard deviation {@code logStd}. */
+    record LogNormal(double median, double logStd) implements Marginal {
+        public LogNormal {
+            if (!(median > 0 && logStd > 0) || !Double.isFinite(median + logStd)) {
+                throw new IllegalArgumentException("A log-normal prior needs a positive median and a positive logStd");
+            }
+        }
+
+        @Override
+        public double toModel(double theta) {
+            return median * Math.exp(logStd * theta);
+        }
+
+        @Override
+        public double toUnconstrained(double value) {
+            return Math.log(value / median) / logStd;
+        }
+
+        @Override
+        public double slope(double value) {
+            return logStd * value;
+        }
+
+        @Override
+        public double logDensity(double theta) {
+            return StandardNormal.logDensity(theta);
+        }
+
+        @Override
+        public double score(double theta, double value) {
+            return -theta;
+        }
+
+        @Override
+        public double atNormalScore(double z) {
+            return toModel(z);
+        }
+
+        @Override
+        public double std() {
+            return median * Math.exp(logStd * logStd / 2) * Math.sqrt(Math.expm1(logStd * logStd));
+        }
+    }
+
     /** A known value. It has no θ: {@link Prior} leaves it out of the unconstrained space. */
     record Fixed(double value) implements Marginal {
         public Fixed {
@@ -181,6 +246,11 @@ public sealed interface Marginal {
         @Override
         public double atNormalScore(double z) {
             return value;
+        }
+
+        @Override
+        public double std() {
+            return 0;
         }
     }
 

@@ -17,7 +17,11 @@ public final class RandomStream {
     public enum Purpose {
         FITTING(1),
         SAMPLING(2),
-        DIAGNOSTICS(3);
+        DIAGNOSTICS(3),
+        STARTS(4),
+        CHAINS(5),
+        JUMPS(6),
+        TEMPERING(7);
 
         private final long key;
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
+import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.StopReason;
-import dev.posterra.posterior.FitQuality;
 import dev.posterra.posterior.Statistics;
 import java.util.Arrays;
 import java.util.List;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.StopReason;
-import dev.posterra.posterior.FitQuality;
 import dev.posterra.posterior.Statistics;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;

@@ -1,5 +1,7 @@
 package dev.posterra.gaussian;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Noise;
 import dev.posterra.density.Target;
@@ -8,6 +10,8 @@ import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
+import dev.posterra.posterior.Posterior;
+import dev.posterra.posterior.Statistics;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
@@ -69,7 +73,20 @@ public final class LinearProblem implements Physics {
         logEvidence = normalLogDensity(residual, ofData);
     }
 
-    static double normalLogDensity(double[] deviation, RealMatrix covariance) {
+    /** The root mean squares of the means' errors, in standard deviations, and of the spreads' relative errors. */
+    public void assertMoments(Posterior posterior, double meanError, double stdError) {
+        Statistics found = posterior.statistics();
+        double[] squares = new double[2];
+        for (int i = 0; i < mean.length; i++) {
+            double std = Math.sqrt(covariance.getEntry(i, i));
+            squares[0] += Math.pow((found.mean()[i] - mean[i]) / std, 2) / mean.length;
+            squares[1] += Math.pow(found.std()[i] / std - 1, 2) / mean.length;
+        }
+        assertThat(Math.sqrt(squares[0])).as("means").isLessThan(meanError);
+        assertThat(Math.sqrt(squares[1])).as("spreads").isLessThan(stdError);
+    }
+
+    public static double normalLogDensity(double[] deviation, RealMatrix covariance) {
         RealMatrix lower = new CholeskyDecomposition(covariance, 1e-6, 0).getL();
         var whitened = MatrixUtils.createRealVector(deviation);
         MatrixUtils.solveLowerTriangularSystem(lower, whitened);
@@ -112,7 +129,7 @@ public final class LinearProblem implements Physics {
         return new Solver() {
             @Override
             public void predict(int part, double[] model, double[] predicted) {
-                System.arraycopy(operator.operate(model), 0, predicted, 0, dataCount());
+                System.arraycopy(operator.operate(Arrays.copyOf(model, mean.length)), 0, predicted, 0, dataCount());
             }
 
             @Override

@@ -51,7 +51,7 @@ final class ProgressBar {
                 done,
                 all,
                 progress.hasNonNull("objective")
-                        ? "ELBO " + Text.number(progress.path("objective").asDouble(), 5) + "  "
+                        ? (job.path("method").asString("").matches("advi-.*|psvi|flow") ? "ELBO " : "objective ") + Text.number(progress.path("objective").asDouble(), 5) + "  "
                         : "",
                 status);
     }

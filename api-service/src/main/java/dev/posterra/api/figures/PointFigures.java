@@ -2,6 +2,7 @@ package dev.posterra.api.figures;
 
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Text;
+import dev.posterra.physics.Field;
 import dev.posterra.problems.Electrodes;
 import dev.posterra.sounding.ElectrodeArray;
 import dev.posterra.sounding.Segments;
@@ -141,7 +142,8 @@ final class PointFigures {
     }
 
     static byte[] parameters(PosteriorFile file, String caption) {
-        double[][] quantiles = file.posterior().statistics(0.05, 0.5, 0.95).quantiles();
+        List<Field> fields = file.posterior().fields();
+ double[][] quantiles = Stream.of(file.posterior().statistics(0.05, 0.5, 0.95).quantiles()).map(row -> fields.get(0).slice(fields, row)).toArray(double[][]::new);
         int count = quantiles[0].length;
         Plot plot = plot(
                 "Posterior parameters (median, 5 to 95 %)",

@@ -1,32 +1,32 @@
 package dev.posterra.api.posteriors;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.PosteriorFile;
+import dev.posterra.ensemble.BlockStore;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
-import java.util.UUID;
+import dev.posterra.store.posteriors.StoredBlocks;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
-/** Keeps recently used posteriors in memory, under a bound. */
+/** Keeps recently used posteriors, and blocks of their samples, in memory under one bound. */
 @Component
 class LoadedPosteriors {
     private final PosteriorStore store;
     private final ObjectStore objects;
-    private final Cache<UUID, Loaded> cache;
+    /** By object key. */
+    private final Cache<String, Loaded> cache;
 
     /** Its weight is in kilobytes, which keeps it within an int. */
-    private record Loaded(PosteriorFile file, int weight) {}
+    private record Loaded(Object content, int weight) {}
 
     LoadedPosteriors(PosteriorStore store, ObjectStore objects, Limits limits) {
         this.objects = objects;
         this.store = store;
         cache = Caffeine.newBuilder()
                 .maximumWeight(limits.posteriorCache().toKilobytes())
-                .<UUID, Loaded>weigher((id, loaded) -> loaded.weight())
+                .<String, Loaded>weigher((key, loaded) -> loaded.weight())
                 .build();
     }
 
@@ -36,14 +36,26 @@ class LoadedPosteriors {
 
     /** The database is asked every time, since another process may have deleted it. */
     PosteriorFile file(String id) {
-        return Refusal.orNotFound(
-                "posterior",
-                id,
-                key -> store.objectKey(key)
-                        .map(objectKey -> cache.get(key, any -> {
-                                    byte[] bytes = objects.get(objectKey);
-                                    return new Loaded(PosteriorFile.read(bytes), 1 + bytes.length / 512);
-                                })
-                                .file()));
+        return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", id, store::objectKey), this::load).content();
+    }
+
+    private Loaded load(String key) {
+        byte[] bytes = objects.get(key);
+        StoredBlocks stored = StoredBlocks.toRead(objects, key);
+        BlockStore cached = new BlockStore() {
+            @Override
+            public int put(int block, double[] values) {
+                return stored.put(block, values);
+            }
+
+            @Override
+            public double[] get(int block, int receipt) {
+                return (double[]) cache.get(stored.key(block, receipt), any -> {
+                    double[] values = stored.get(block, receipt);
+                    return new Loaded(values, 1 + values.length / 128);
+                }).content();
+            }
+        };
+        return new Loaded(PosteriorFile.read(bytes, cached), 1 + bytes.length / 512);
     }
 }

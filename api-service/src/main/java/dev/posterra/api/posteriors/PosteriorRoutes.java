@@ -6,6 +6,7 @@ import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Text;
+import dev.posterra.ensemble.Ensemble;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
@@ -83,8 +84,7 @@ class PosteriorRoutes {
         Posterior posterior = posteriors.file(id).posterior();
         Query query = new Query(request);
         SampleWriter writer = new SampleWriter(
-                posterior,
-                query.integer("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE),
+posterior.fields(), sampler(posterior, query),
                 query.integer("offset", 0, 0, Long.MAX_VALUE / 2),
                 (int) query.integer("count", 1, 1, MOST_SAMPLES));
         List<String> names = posterior.fields().stream().map(Field::name).toList();
@@ -106,10 +106,26 @@ class PosteriorRoutes {
         }
     }
 
+    private static Posterior.Sampler sampler(Posterior posterior, Query query) {
+        long seed = query.integer("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+        String source = query.choice("source", List.of("stored", "fit")).orElse("");
+        if (source.equals("stored") && posterior instanceof Ensemble ensemble) {
+            return ensemble.storedSampler(seed);
+        }
+        if (source.equals("fit") && posterior.fit().isPresent()) {
+            return posterior.fit().get().sampler(seed);
+        }
+        if (!source.isEmpty()) {
+            query.error("source", "This posterior has no " + (source.equals("fit") ? "parametric fit" : "stored samples") + ". Leave this out.");
+        }
+        return posterior.sampler(seed);
+    }
+
     @PostMapping("/log-density")
     Map<String, List<@Nullable Double>> logDensity(@PathVariable String id, HttpServletRequest request)
             throws IOException {
-        ParametricPosterior posterior = posteriors.file(id).posterior();
+        ParametricPosterior posterior = posteriors.file(id).posterior().fit().orElseThrow(() -> new Refusal(HttpStatus.CONFLICT,
+ "This posterior is a set of samples, and has no density. The methods auto, flow and boosting, and the Gaussian ones, give one."));
         List<double[]> models = FieldMap.readModels(bodies.document(request), posterior.prior());
         return Map.of(
                 "logDensity",

@@ -11,7 +11,7 @@ import java.util.List;
 import tools.jackson.core.JsonGenerator;
 
 /** Streams samples, holding one at a time. */
-record SampleWriter(Posterior posterior, long seed, long offset, int count) {
+record SampleWriter(List<Field> allFields, Posterior.Sampler sampler, long offset, int count) {
     private static final int BUFFER_BYTES = 1 << 16;
 
     long npyLength(Field field) {
@@ -21,10 +21,9 @@ record SampleWriter(Posterior posterior, long seed, long offset, int count) {
     void writeNpy(Field field, OutputStream target) throws IOException {
         OutputStream out = new BufferedOutputStream(target, BUFFER_BYTES);
         out.write(Npy.doublesHeader(count, field.size()));
-        Posterior.Sampler sampler = posterior.sampler(seed);
-        double[] model = new double[Field.totalSize(posterior.fields())];
+        double[] model = new double[Field.totalSize(allFields)];
         byte[] row = new byte[field.size() * Double.BYTES];
-        int start = field.offsetIn(posterior.fields());
+        int start = field.offsetIn(allFields);
         for (int k = 0; k < count; k++) {
             sampler.draw(offset + k, model);
             Npy.littleEndian(row).asDoubleBuffer().put(model, start, field.size());
@@ -35,12 +34,11 @@ record SampleWriter(Posterior posterior, long seed, long offset, int count) {
 
     /** Each field draws the same samples again, so that none need be kept. */
     void writeJson(List<Field> fields, OutputStream target) {
-        Posterior.Sampler sampler = posterior.sampler(seed);
-        double[] model = new double[Field.totalSize(posterior.fields())];
+        double[] model = new double[Field.totalSize(allFields)];
         JsonGenerator json =
                 Documents.JSON.createGenerator(target).writeStartObject().writeObjectPropertyStart("fields");
         for (Field field : fields) {
-            int start = field.offsetIn(posterior.fields());
+            int start = field.offsetIn(allFields);
             json.writeArrayPropertyStart(field.name());
             for (int k = 0; k < count; k++) {
                 sampler.draw(offset + k, model);

@@ -22,7 +22,7 @@ public record NewJob(
                 JobKind.INVERSION,
                 spec.name(),
                 spec.method().name(),
-                spec.method().settings().iterations(),
+                spec.method().iterations(),
                 spec.document(),
                 spec.datasets(),
                 spec.warningsBeforeRun());

@@ -1,7 +1,8 @@
-package dev.posterra.posterior;
+package dev.posterra.diagnostics;
 
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
+import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.random.RandomStream;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -12,9 +13,15 @@ import java.util.concurrent.CancellationException;
  *
  * @param elbo E[ln p(θ, d) − ln q(θ)], a lower bound on the log evidence
  * @param chiSquaredPerDatum the mean over the samples
+ * @param paretoK see {@link ParetoTail}
  */
 public record FitQuality(
-        double elbo, double elboStandardError, double chiSquaredPerDatum, int samples, int unsolvableSamples) {
+        double elbo,
+        double elboStandardError,
+        double chiSquaredPerDatum,
+        double paretoK,
+        int samples,
+        int unsolvableSamples) {
     private static final int BATCH = 4;
 
     /** Uses about {@code samples} samples, or as many as it has when the target's work is abandoned. */
@@ -47,6 +54,11 @@ public record FitQuality(
                 .map(bound -> (bound - elbo) * (bound - elbo))
                 .sum();
         return new FitQuality(
-                elbo, Math.sqrt(scatter / (solved * (solved - 1.0))), misfit / solved, drawn, drawn - solved);
+                elbo,
+                Math.sqrt(scatter / (solved * (solved - 1.0))),
+                misfit / solved,
+                ParetoTail.shape(Arrays.copyOf(bounds, solved)),
+                drawn,
+                drawn - solved);
     }
 }

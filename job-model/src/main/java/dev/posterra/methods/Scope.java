@@ -1,0 +1,33 @@
+package dev.posterra.methods;
+
+import dev.posterra.dispersion.Layering;
+import dev.posterra.physics.Field;
+import dev.posterra.problems.Survey;
+import java.util.List;
+
+/**
+ * What is known of a job when its method is read. A problem that could not be read has no fields.
+ *
+ * @param parameters the values that are not fixed
+ * @param cost that of one gradient
+ * @param threads the cores that the job gets
+ */
+public record Scope(List<Field> fields, long parameters, Survey.Cost cost, int threads) {
+    /** The parameters, as the solver counts them. */
+    int dimension() {
+        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, parameters));
+    }
+
+    double modelSize() {
+        return Field.totalSize(fields);
+    }
+
+    boolean isLayered() {
+        return fields.stream().anyMatch(field -> field.name().equals(Layering.THICKNESS));
+    }
+
+    /** How many threads a batch of this many models keeps busy. */
+    double cores(int batch) {
+        return Math.min(threads, (double) cost.parts() * batch);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.posterra.runner;
+
+import dev.posterra.density.Target;
+import dev.posterra.diagnostics.ChainQuality;
+import dev.posterra.diagnostics.FitQuality;
+import dev.posterra.diagnostics.PriorComparison;
+import dev.posterra.ensemble.Ensemble;
+import dev.posterra.ensemble.SampleTable;
+import dev.posterra.inference.Choice;
+import dev.posterra.inference.Driver;
+import dev.posterra.inference.StopReason;
+import dev.posterra.methods.MethodSpec;
+import dev.posterra.physics.Field;
+import dev.posterra.posterior.Posterior;
+import dev.posterra.spec.JobSpec;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What is measured of a run's result. A cancelled job gets only what is quick.
+ *
+ * @param fit of the posterior's parametric form, if it has one
+ * @param figures the method's own
+ */
+record Assessment(
+        Posterior posterior,
+        Driver.Outcome outcome,
+        Optional<Choice> choice,
+        Map<String, Double> figures,
+        double chiSquaredPerDatum,
+        Optional<FitQuality> fit,
+        Optional<ChainQuality> chains,
+        List<PriorComparison> fields,
+        boolean converged,
+        boolean cancelled) {
+    /** A fit that moved less than this has settled, though the job asked for no early stop. */
+    private static final double SETTLED = 0.2;
+
+    private static final int MOST_FOR_MISFIT = 1000;
+
+    static Assessment of(JobSpec spec, Driver<?> driver, Target target, boolean cancelled) {
+        Driver.Outcome outcome = driver.outcome();
+        Posterior posterior = driver.posterior();
+        MethodSpec method = spec.method();
+        Optional<FitQuality> fit = posterior.fit().map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(outcome)));
+        Optional<Ensemble> ensemble = Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
+        boolean ofChains = ensemble.isPresent() && method.formsChains();
+        Optional<ChainQuality> chains = ensemble.filter(any -> ofChains && !cancelled).flatMap(known -> ChainQuality.measure(known, places(known.fields(), method)));
+        return new Assessment(
+                posterior,
+                outcome,
+                driver.choice(),
+                driver.figures(),
+                ensemble.map(Assessment::misfit).orElseGet(() -> fit.orElseThrow().chiSquaredPerDatum()),
+                fit,
+                chains,
+                cancelled ? List.of() : PriorComparison.measure(posterior, spec.seed()).stream().filter(one -> method.describes(one.field())).toList(),
+                ofChains
+                        ? chains.filter(known -> known.chainsAgree() && known.hasEnoughSamples()).isPresent()
+                        : outcome.change() < (method.tolerance() > 0 ? method.tolerance() : SETTLED),
+                cancelled);
+    }
+
+    /** The diagnostics cost a small share of the run. */
+    static int sampleCount(Driver.Outcome outcome) {
+        return (int) Math.max(16, Math.min(2000, outcome.progress().gradientEvaluations() / 20));
+    }
+
+    private static IntStream places(List<Field> fields, MethodSpec method) {
+        return fields.stream().filter(method::describes).flatMapToInt(field -> IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size()));
+    }
+
+    private static double misfit(Ensemble ensemble) {
+        SampleTable.Reader reader = ensemble.table().reader();
+        int stored = ensemble.table().count();
+        int count = Math.min(stored, MOST_FOR_MISFIT);
+        return IntStream.range(0, count).mapToDouble(k -> reader.chiSquaredPerDatum(ensemble.table().spreadRow(k, count))).sum() / count;
+    }
+
+    boolean isEnsemble() {
+        return posterior instanceof Ensemble;
+    }
+
+    String stopReason() {
+        if (cancelled) {
+            return "cancelled";
+        }
+        return outcome.stopReason() == StopReason.CONVERGED ? "converged" : "iteration-limit";
+    }
+}
