@@ -160,7 +160,7 @@ final class RootSearch {
     }
 
     private void probe(Trial trial, double velocity) {
-        stack.tune(omega, velocity);
+        stack.probe(omega, velocity);
         trial.velocity = velocity;
         trial.count = stack.slowerModes();
         trial.size = stack.residual();

@@ -48,6 +48,25 @@ final class Stack {
         factorise(-1);
     }
 
+    /**
+     * As {@link #tune}, for the count and the residual only. It passes over layers of no thickness, which move no root,
+     * and which pad a model with a variable number of layers.
+     */
+    void probe(double omega, double phaseVelocity) {
+        double slowness = 1 / phaseVelocity;
+        int last = slabs.length - 1;
+        slabs[last].tune(omega, slowness);
+        water.tune(omega, slowness);
+        startAtHalfSpace();
+        for (int i = last - 1; i >= 0; i--) {
+            if (slabs[i].layer.thickness > 0) {
+                slabs[i].tune(omega, slowness);
+                climb(slabs[i], inversePivots[i + 1]);
+            }
+        }
+        finishAtSurface();
+    }
+
     /** How many modes are slower than the tuned velocity. */
     long slowerModes() {
         return modes;
@@ -60,12 +79,8 @@ final class Stack {
 
     /** Factorises K with a spring on one component of the motion, or on none if that is negative. */
     void factorise(int held) {
-        int last = slabs.length - 1;
-        modes = water.clampedModes();
-        determinant = water.poleCanceller();
-        Block halfSpace = slabs[last].even;
-        beneath.set(halfSpace.xx, -halfSpace.xz, halfSpace.zz);
-        for (int i = last; i >= 0; i--) {
+        startAtHalfSpace();
+        for (int i = slabs.length - 1; i >= 0; i--) {
             if (held >> 1 == i) {
                 double spring = slabs[i].layer.density * slabs[i].omega * slabs[i].omega / slabs[i].k;
                 beneath.xx += held % 2 == 0 ? spring : 0;
@@ -75,6 +90,17 @@ final class Stack {
                 climb(slabs[i - 1], inversePivots[i]);
             }
         }
+        finishAtSurface();
+    }
+
+    private void startAtHalfSpace() {
+        modes = water.clampedModes();
+        determinant = water.poleCanceller();
+        Block halfSpace = slabs[slabs.length - 1].even;
+        beneath.set(halfSpace.xx, -halfSpace.xz, halfSpace.zz);
+    }
+
+    private void finishAtSurface() {
         invert(beneath.xx, beneath.xz, beneath.zz + water.stiffness(), inversePivots[0]);
     }
 

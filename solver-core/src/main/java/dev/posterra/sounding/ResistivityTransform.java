@@ -36,6 +36,12 @@ final class ResistivityTransform {
             double[] below = transforms[layer + 1];
             double[] above = transforms[layer];
             double[] t = tanhs[layer];
+            if (model[layer] == 0) {
+                // A model with a variable number of layers is mostly such padding.
+                Arrays.fill(t, 0);
+                System.arraycopy(below, 0, above, 0, above.length);
+                continue;
+            }
             for (int j = 0; j < t.length; j++) {
                 t[j] = tanh(wavenumbers[j] * model[layer]);
             }
