@@ -1,0 +1,49 @@
+package dev.posterra.transdimensional;
+
+/**
+ * The hyperparameters of {@link ReversibleJump}.
+ *
+ * @param iterations the steps of each chain, warm-up included
+ * @param warmup the first steps, which anneal the likelihood and adapt the proposals, and are not kept
+ * @param thinning the steps from one kept sample to the next
+ * @param temperatures the tempered copies of each chain, itself included; each costs as much as the chain
+ * @param minCells the prior on the number of cells is uniform from this to {@code maxCells}; a half-space counts as one
+ * @param priorOnly switches the data off, so that nothing is solved
+ */
+public record JumpSettings(
+        long iterations,
+        long warmup,
+        int thinning,
+        int chains,
+        int temperatures,
+        int minCells,
+        int maxCells,
+        boolean priorOnly) {
+    /** The range of cells is that of Zhang and Curtis, Seismic tomography using variational inference methods, section 3. */
+    public static final JumpSettings VORONOI = new JumpSettings(120_000, 60_000, 60, 4, 1, 4, 100, false);
+
+    public static final JumpSettings LAYERS = new JumpSettings(250_000, 50_000, 200, 4, 5, 1, 20, false);
+
+    public JumpSettings {
+        if (warmup < 0 || thinning < 1 || iterations < 1 || iterations - warmup < thinning) {
+            throw new IllegalArgumentException(
+                    "Settings need a warm-up of 0 or more, a thinning of 1 or more, and steps enough after the warm-up to keep a sample");
+        }
+        if (chains < 1 || temperatures < 1 || (iterations - warmup) / thinning > Integer.MAX_VALUE / chains) {
+            throw new IllegalArgumentException(
+                    "Settings need a chain and a temperature, and must keep fewer than 2³¹ samples");
+        }
+        if (minCells < 1 || maxCells < minCells) {
+            throw new IllegalArgumentException("The number of cells needs 1 ≤ minCells ≤ maxCells");
+        }
+    }
+
+    /** The samples that each chain keeps. */
+    public long rounds() {
+        return (iterations - warmup) / thinning;
+    }
+
+    boolean keeps(long iteration) {
+        return iteration > warmup && (iteration - warmup) % thinning == 0;
+    }
+}
