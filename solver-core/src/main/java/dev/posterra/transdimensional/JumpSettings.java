@@ -20,9 +20,13 @@ public record JumpSettings(
         int maxCells,
         boolean priorOnly) {
     /** The range of cells is that of Zhang and Curtis, Seismic tomography using variational inference methods, section 3. */
-    public static final JumpSettings VORONOI = new JumpSettings(120_000, 60_000, 60, 4, 1, 4, 100, false);
+    public static final JumpSettings VORONOI = new JumpSettings(150_000, 60_000, 90, 4, 1, 4, 100, false);
 
-    public static final JumpSettings LAYERS = new JumpSettings(250_000, 50_000, 200, 4, 5, 1, 20, false);
+    /** Tempered, because a chain by itself seldom leaves a model with a buried slow channel. */
+    public static final JumpSettings DISPERSION = new JumpSettings(80_000, 20_000, 60, 4, 4, 1, 12, false);
+
+    /** Solves are cheap, and one long chain mixes better than a ladder of the same cost. */
+    public static final JumpSettings SOUNDING = new JumpSettings(2_000_000, 200_000, 1800, 4, 1, 1, 12, false);
 
     public JumpSettings {
         if (warmup < 0 || thinning < 1 || iterations < 1 || iterations - warmup < thinning) {

@@ -75,6 +75,11 @@ public abstract sealed class Partition permits LayerPartition, VoronoiPartition 
     /** Turns a draw of independent cells into one of the prior. */
     void arrange(Cells cells) {}
 
+    /** What each cell takes from the log prior as the annealing starts. The toll is gone when that ends. */
+    double firstTollOnCells() {
+        return 0;
+    }
+
     /** The coordinates of a site. */
     abstract int dimensions();
 

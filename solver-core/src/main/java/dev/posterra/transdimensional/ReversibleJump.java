@@ -102,12 +102,14 @@ public final class ReversibleJump implements Method<JumpState> {
         if (!state.hasStarted()) {
             return search(state, iteration);
         }
+        double heat = heat(iteration);
+        double toll = heat * partition.firstTollOnCells();
         for (int i = 0; i < trials.length; i++) {
             random.at(iteration, i);
-            propose(trials[i], state.samples[i], state.widths[trials[i].rung]);
+            propose(trials[i], state.samples[i], state.widths[trials[i].rung], toll);
         }
         solveQueued();
-        double annealing = annealing(iteration);
+        double annealing = Math.pow(FIRST_BETA, heat);
         for (int i = 0; i < trials.length; i++) {
             trials[i].judge(state.samples[i], annealing * state.ladder.beta(trials[i].rung));
         }
@@ -147,11 +149,11 @@ public final class ReversibleJump implements Method<JumpState> {
         }
     }
 
-    private void propose(Trial trial, Sample current, StepWidths widths) {
+    private void propose(Trial trial, Sample current, StepWidths widths, double toll) {
         trial.sample.copyFrom(current);
         trial.move = proposals.choose();
         double logRatio = proposals.apply(trial.move, trial.sample.cells, widths);
-        trial.threshold = Math.log(random.nextUniform()) - logRatio;
+        trial.threshold = Math.log(random.nextUniform()) - logRatio + toll * trial.move.addedCells();
         trial.exchangeDraw = random.nextUniform();
         if (logRatio > Double.NEGATIVE_INFINITY) {
             trial.paint();
@@ -182,10 +184,10 @@ public final class ReversibleJump implements Method<JumpState> {
         }
     }
 
-    /** The factor on every rung's β. */
-    private double annealing(long iteration) {
-        double steps = ANNEALING_SHARE * settings.warmup();
-        return iteration < steps ? Math.pow(FIRST_BETA, 1 - iteration / steps) : 1;
+    /** Falls from 1 to 0 during the annealing. */
+    private double heat(long iteration) {
+        double steps = settings.priorOnly() ? 0 : ANNEALING_SHARE * settings.warmup();
+        return iteration < steps ? 1 - iteration / steps : 0;
     }
 
     private void exchange(Ladder ladder, double annealing, long iteration) {

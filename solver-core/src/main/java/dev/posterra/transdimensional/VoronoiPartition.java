@@ -37,6 +37,12 @@ final class VoronoiPartition extends Partition {
         return Integer.MAX_VALUE;
     }
 
+    /** While the data are faint the count drifts up, and cells that have settled into a fit are slow to die. */
+    @Override
+    double firstTollOnCells() {
+        return 0.3;
+    }
+
     @Override
     int dimensions() {
         return 2;
