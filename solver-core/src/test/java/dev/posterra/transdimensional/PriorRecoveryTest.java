@@ -45,6 +45,8 @@ class PriorRecoveryTest {
         int[][] sites = new int[partition.dimensions()][BINS];
         int[][] scores = new int[partition.quantities()][BINS];
         int[] globals = new int[BINS];
+        // Births near the host that went uncorrected would keep every marginal, and only make neighbours alike.
+        int[] contrasts = new int[BINS];
         run(setup, minCells, cells -> {
             counts[cells.count() - minCells]++;
             for (int cell = 0; cell < cells.count(); cell++) {
@@ -55,11 +57,16 @@ class PriorRecoveryTest {
                     scores[quantity][bin(StandardNormal.cumulative(cells.score(cell, quantity)))]++;
                 }
             }
+            for (int cell = 1; cell < cells.count(); cell++) {
+                double contrast = (cells.score(cell, 0) - cells.score(cell - 1, 0)) / Math.sqrt(2);
+                contrasts[bin(StandardNormal.cumulative(contrast))]++;
+            }
             for (int global = 0; global < cells.globalCount(); global++) {
                 globals[bin(StandardNormal.cumulative(cells.global(global)))]++;
             }
         });
         assertFlat(name + ": count", counts);
+        assertFlat(name + ": contrasts", contrasts);
         Arrays.stream(sites).forEach(histogram -> assertFlat(name + ": sites", histogram));
         Arrays.stream(scores).forEach(histogram -> assertFlat(name + ": values", histogram));
         if (setup.prior().fields().contains(Noise.SCALE)) {
