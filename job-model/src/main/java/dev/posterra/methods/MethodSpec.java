@@ -28,6 +28,7 @@ public interface MethodSpec {
         for (String sampler : ChainSpec.NAMES) {
             readers.put(sampler, (hyper, any) -> ChainSpec.read(sampler, hyper, scope));
         }
+        readers.put(JumpSpec.NAME, (hyper, any) -> JumpSpec.read(root, hyper, scope));
         Optional<String> name = root.at("method").orDefault(AutoSpec.NAME).choice(readers.keySet());
         Node hyper = root.at("hyperparameters").orDefault(Map.of());
         hyper.expectObject("the method's settings");
@@ -39,6 +40,13 @@ public interface MethodSpec {
             hyper.rejectUnknown();
             return spec;
         });
+    }
+
+    /** Fills in what the method adds to the rest of the spec. It comes before all other reading. */
+    static void fillDefaults(Node root) {
+        if (root.json().path("method").asString("").equals(JumpSpec.NAME)) {
+            JumpSpec.fillNoisePrior(root);
+        }
     }
 
     String name();
@@ -67,6 +75,15 @@ public interface MethodSpec {
 
     /** Whether the rows of its ensemble are chains, whose mixing can be measured. */
     default boolean formsChains() {
+        return true;
+    }
+
+    /** The layers that the physics must have room for, where the method decides that and the problem does not. */
+    default Optional<Integer> layers() {
+        return Optional.empty();
+    }
+
+    default boolean takesCouplings() {
         return true;
     }
 

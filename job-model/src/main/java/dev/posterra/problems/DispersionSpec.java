@@ -50,6 +50,11 @@ record DispersionSpec(Layering layering, LengthUnit unit) implements ProblemSpec
     }
 
     @Override
+    public ProblemSpec withLayers(int layers) {
+        return new DispersionSpec(new Layering(layers, unit.symbol, layering.vp(), layering.density(), layering.water()), unit);
+    }
+
+    @Override
     public List<Layout> layouts() {
         return List.of(Layout.DISPERSION);
     }

@@ -47,6 +47,11 @@ public interface ProblemSpec {
     /** Fills in what may be left out of a {@code prior}, or of a simulation's {@code model}. */
     default void fillDefaults(Node fieldMap, List<Field> fields, Survey.Use use) {}
 
+    /** The same problem with another number of layers, if it has layers. */
+    default ProblemSpec withLayers(int layers) {
+        return this;
+    }
+
     /** Records what is impossible about the fields together. */
     default void check(Map<String, Range> rangeByField) {}
 

@@ -36,6 +36,11 @@ record SoundingSpec(int layers, LengthUnit unit, boolean shifted, Node shifts) i
     }
 
     @Override
+    public ProblemSpec withLayers(int count) {
+        return new SoundingSpec(count, unit, shifted, shifts);
+    }
+
+    @Override
     public List<Layout> layouts() {
         return List.of(Layout.SYMMETRIC_SOUNDING, Layout.COLLINEAR_SOUNDING);
     }

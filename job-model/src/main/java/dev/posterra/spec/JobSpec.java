@@ -9,14 +9,10 @@ import dev.posterra.methods.Demand;
 import dev.posterra.methods.MethodSpec;
 import dev.posterra.methods.Scope;
 import dev.posterra.physics.Field;
-import dev.posterra.prior.Coupling;
-import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
-import dev.posterra.problems.Domain;
 import dev.posterra.problems.Survey;
 import dev.posterra.random.RandomStream;
 import dev.posterra.tables.Table;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * An inversion that has passed every check.
@@ -53,56 +50,48 @@ public record JobSpec(
         Node root = Node.root(document);
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);
-        Setting setting = Setting.read(root, environment, root.at("prior"));
+        MethodSpec.fillDefaults(root);
+        Node map = root.at("prior");
+        Setting setting = Setting.read(root, environment, map);
         Optional<Noise> noise = setting.readNoise(root.at("noise"));
-        Optional<List<PriorSpec>> priors = setting.readFields(
-                root.at("prior"),
+        List<Field> fields = setting.fields().orElse(List.of());
+        Optional<FieldPriors> priors = setting.readFields(
+                map,
                 Survey.Use.INVERSION,
                 (node, field) -> PriorSpec.read(node, field, setting.domain(field), setting.datasets()),
                 prior -> prior::least,
-                prior -> prior::most);
-        List<Field> fields = setting.fields().orElse(List.of());
-        long parameters = priors.map(known -> IntStream.range(0, fields.size())
-                        .mapToLong(k -> known.get(k).freeCount(fields.get(k)))
-                        .sum())
-                .orElse((long) Field.totalSize(fields));
+                prior -> prior::most).map(list -> new FieldPriors(fields, list));
+        long parameters = priors.map(FieldPriors::parameters).orElse((long) Field.totalSize(fields));
         if (priors.isPresent() && parameters == 0) {
-            root.at("prior")
-                    .error(
-                            "Every value is fixed, so there is nothing to infer. Use /v1/simulations to solve one model.");
+            map.error("Every value is fixed, so there is nothing to infer. Use /v1/simulations to solve one model.");
         }
-        Survey.Cost cost =
-                setting.survey().map(known -> known.cost(Survey.Use.INVERSION)).orElse(new Survey.Cost(0, 1, 0, 0, ""));
-        Optional<MethodSpec> method = MethodSpec.read(root, new Scope(fields, parameters, cost, environment.threads()));
+        Optional<MethodSpec> read = MethodSpec.read(root, new Scope(fields, parameters, priors.flatMap(known -> known.thickness(map)), cost(setting), environment.threads()));
+        read.ifPresent(method -> priors.ifPresent(known -> known.check(map, method)));
         long seed = root.at("seed").orDefault(1).integer(Long.MIN_VALUE, Long.MAX_VALUE);
-        Optional<Estimate> estimate = method.map(known -> estimate(root, environment, cost, known.demand(), fields));
+        Optional<Integer> layers = read.flatMap(MethodSpec::layers).filter(any -> root.isValid());
+        Setting solved = layers.map(setting::withLayers).orElse(setting);
+        Optional<Estimate> estimate = read.map(method -> estimate(root, environment, cost(solved), method.demand(), fields));
         root.rejectUnknown();
         root.throwIfInvalid();
 
-        List<Marginal> marginals = new ArrayList<>();
-        List<String> warnings = new ArrayList<>(method.orElseThrow().warnings());
-        List<Coupling> couplings = new ArrayList<>();
-        warnings.addAll(setting.survey().orElseThrow().warnings(noise.orElseThrow()));
-        for (int k = 0; k < fields.size(); k++) {
-            PriorSpec prior = priors.orElseThrow().get(k);
-            IntStream.range(0, fields.get(k).size()).mapToObj(prior::marginal).forEach(marginals::add);
-            couplings.addAll(prior.couplings());
-            if (setting.domain(Optional.of(fields.get(k))) != Domain.ANY) {
-                prior.negativeMassWarning(fields.get(k)).ifPresent(warnings::add);
-            }
-        }
+        MethodSpec method = read.orElseThrow();
+        Survey survey = solved.survey().orElseThrow();
         return new JobSpec(
                 root.json(),
                 name,
-                setting.survey().orElseThrow(),
+                survey,
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),
-                new Prior(fields, marginals, couplings),
-                method.orElseThrow(),
+                layers.isPresent() ? priors.orElseThrow().toPriorOfLayers(solved.fields().orElseThrow()) : priors.orElseThrow().toPrior(),
+                method,
                 seed,
                 setting.datasets().used(),
                 estimate.orElseThrow(),
-                List.copyOf(warnings));
+                Stream.of(method.warnings(), survey.warnings(noise.orElseThrow()), priors.orElseThrow().warnings(setting, method)).flatMap(List::stream).toList());
+    }
+
+    private static Survey.Cost cost(Setting setting) {
+        return setting.survey().map(known -> known.cost(Survey.Use.INVERSION)).orElse(new Survey.Cost(0, 1, 0, 0, ""));
     }
 
     private static Estimate estimate(
@@ -125,6 +114,13 @@ public record JobSpec(
         }
         double perEvaluation = cost.seconds() / environment.busyThreads(cost, demand.batch()) + demand.secondsEach();
         return new Estimate((long) (forPhysics + demand.bytes()), perEvaluation * demand.evaluations());
+    }
+
+    /** The {@code problem} that the posterior's models are models of. */
+    public JsonNode solvedProblem() {
+        ObjectNode problem = (ObjectNode) document.path("problem").deepCopy();
+        method.layers().ifPresent(layers -> problem.put("layers", layers));
+        return problem;
     }
 
     /** All that can be said before the job runs. This solves a few models from the prior. */

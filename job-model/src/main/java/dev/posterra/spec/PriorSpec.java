@@ -9,6 +9,7 @@ import dev.posterra.problems.Datasets;
 import dev.posterra.problems.Domain;
 import dev.posterra.random.StandardNormal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -128,15 +129,32 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
     }
 
     Marginal marginal(int node) {
-        if (isFixed(node)) {
-            return new Marginal.Fixed(first.at(node));
+        return marginal(first.at(node), second.at(node));
+    }
+
+    private Marginal marginal(double a, double b) {
+        if (hasBounds() && a == b) {
+            return new Marginal.Fixed(a);
         }
         return switch (type) {
-            case NORMAL -> new Marginal.Normal(first.at(node), second.at(node));
-            case LOG_NORMAL -> new Marginal.LogNormal(first.at(node), second.at(node));
-            case LOG_UNIFORM -> new Marginal.LogUniform(first.at(node), second.at(node));
-            default -> new Marginal.Uniform(first.at(node), second.at(node));
+            case NORMAL -> new Marginal.Normal(a, b);
+            case LOG_NORMAL -> new Marginal.LogNormal(a, b);
+            case LOG_UNIFORM -> new Marginal.LogUniform(a, b);
+            default -> new Marginal.Uniform(a, b);
         };
+    }
+
+    boolean isSameEverywhere() {
+        return Stream.of(first, second).allMatch(values -> Arrays.stream(values.numbers()).allMatch(value -> value == values.at(0)));
+    }
+
+    boolean canBeWidened() {
+        return type.equals(UNIFORM) || type.equals(LOG_UNIFORM);
+    }
+
+    /** One marginal for all nodes, if it {@link #isSameEverywhere} or {@link #canBeWidened}. */
+    Marginal widest() {
+        return marginal(Arrays.stream(first.numbers()).min().orElseThrow(), Arrays.stream(second.numbers()).max().orElseThrow());
     }
 
     /** For a field that must be positive. */

@@ -33,14 +33,25 @@ record Setting(
         Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models());
         Optional<DataRows> data =
                 DataRows.read(root.at("data"), problem.map(ProblemSpec::layouts).orElse(List.of()), datasets);
+        return of(datasets, problem, data, fieldMap.json().hasNonNull(Noise.SCALE.name()));
+    }
+
+    private static Setting of(Datasets datasets, Optional<ProblemSpec> problem, Optional<DataRows> data, boolean scaled) {
         return new Setting(
                 datasets,
                 problem,
                 data,
-                problem.flatMap(known -> known.fields(data))
-                        .map(fields ->
-                                fieldMap.json().hasNonNull(Noise.SCALE.name()) ? Noise.withScale(fields) : fields),
+                problem.flatMap(known -> known.fields(data)).map(fields -> scaled ? Noise.withScale(fields) : fields),
                 problem.flatMap(known -> data.map(known::survey)));
+    }
+
+    /** For a setting that had no errors. */
+    Setting withLayers(int layers) {
+        return of(datasets, problem.map(known -> known.withLayers(layers)), data, isScaled());
+    }
+
+    private boolean isScaled() {
+        return fields.orElse(List.of()).contains(Noise.SCALE);
     }
 
     Domain domain(Optional<Field> field) {
@@ -86,8 +97,7 @@ record Setting(
             NoiseSpec.readRule(noise);
             return Optional.empty();
         }
-        boolean scaled = fields.orElse(List.of()).contains(Noise.SCALE);
-        return NoiseSpec.read(noise, data.get()).map(known -> scaled ? known.withInferredScale() : known);
+        return NoiseSpec.read(noise, data.get()).map(known -> isScaled() ? known.withInferredScale() : known);
     }
 
     static @Nullable String readName(Node root) {

@@ -158,7 +158,7 @@ final class Inversion implements Work {
         UUID id = UUID.randomUUID();
         String key = posteriorKey();
         workshop.objects()
-                .put(key, new PosteriorFile(posterior, run.spec.document().path("problem"), data).write());
+                .put(key, new PosteriorFile(posterior, run.spec.solvedProblem(), data).write());
         watch.report();
         workshop.attempts()
                 .write(claim, row -> {

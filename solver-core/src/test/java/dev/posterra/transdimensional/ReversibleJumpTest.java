@@ -61,7 +61,7 @@ class ReversibleJumpTest {
         Noise noise = new Noise(observed, sigma).withInferredScale();
         List<Marginal> marginals = new ArrayList<>(Collections.nCopies(15, new Marginal.LogUniform(5, 2000)));
         marginals.add(new Marginal.LogUniform(0.1, 10));
-        Prior prior = new Prior(noise.fields(physics.fields()), marginals);
+        Prior prior = new Prior(Noise.withScale(physics.fields()), marginals);
         JumpSettings settings = new JumpSettings(40_000, 15_000, 50, 2, 1, 1, 8, false);
         try (ThreadedLikelihood likelihood = new ThreadedLikelihood(physics, noise, 1)) {
             Posterior posterior =
