@@ -33,6 +33,7 @@
     <java.version>17</java.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <lint.failOnWarning>true</lint.failOnWarning>
+    <excludedGroups>validation</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -165,6 +166,14 @@
   </build>
 
   <profiles>
+    <!-- The long checks of accuracy, and nothing else. They take hours, and need -Dposterra.cases. -->
+    <profile>
+      <id>validation</id>
+      <properties>
+        <groups>validation</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>

@@ -1,5 +1,7 @@
 package dev.posterra.archive;
 
+import dev.posterra.flow.FlowPosterior;
+import dev.posterra.flow.LayerSpec;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.gaussian.GaussianPosterior;
 import dev.posterra.mixture.MixturePosterior;
@@ -7,12 +9,15 @@ import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 
 /** The parameters of a posterior with a closed form, as its file holds them. */
 final class FitArrays {
     private static final String FAMILY = "family";
     private static final String GAUSSIAN = "gaussian";
     private static final String MIXTURE = "mixture";
+    private static final String FLOW = "flow";
 
     private FitArrays() {}
 
@@ -28,6 +33,10 @@ final class FitArrays {
             for (int k = 0; k < mixture.components().size(); k++) {
                 putGaussian(archive, component(k), mixture.components().get(k));
             }
+        } else if (fit instanceof FlowPosterior flow) {
+            ArrayNode layers = archive.manifest.put(FAMILY, FLOW).putArray("layers");
+            flow.layers().forEach(layer -> layers.addObject().put("type", layer.type().label()).put("hidden", layer.hidden()).put("bins", layer.bins()));
+            archive.put("parameters", flow.parameters());
         } else {
             throw new IllegalArgumentException(fit.getClass() + " has no stored form");
         }
@@ -37,8 +46,16 @@ final class FitArrays {
         return archive.manifest.optional(FAMILY).map(family -> switch (family.asString()) {
             case GAUSSIAN -> getGaussian(archive, "", prior, getPattern(archive));
             case MIXTURE -> getMixture(archive, prior);
+case FLOW -> new FlowPosterior(prior, archive.manifest.path("layers").valueStream().map(FitArrays::layer).toList(), archive.doubles("parameters"));
             default -> throw new DamagedArchiveException("the family " + family + " is not known");
         });
+    }
+
+    private static LayerSpec layer(JsonNode layer) {
+        return new LayerSpec(
+                LayerSpec.Type.labelled(layer.path("type").asString()).orElseThrow(() -> new DamagedArchiveException("the layer " + layer.path("type") + " is not known")),
+                layer.path("hidden").asInt(),
+                layer.path("bins").asInt());
     }
 
     private static MixturePosterior getMixture(Archive archive, Prior prior) {

@@ -73,8 +73,8 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
     }
 
     @Override
-    public double tolerance() {
-        return first.tolerance();
+    public double settledChange() {
+ return first.settledChange();
     }
 
     @Override

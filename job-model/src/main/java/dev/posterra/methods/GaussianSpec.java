@@ -42,8 +42,8 @@ record GaussianSpec(Family family, GaussianSettings settings, Optional<Choice> c
     }
 
     @Override
-    public double tolerance() {
-        return settings.tolerance();
+    public double settledChange() {
+ return settings.tolerance() > 0 ? settings.tolerance() : SETTLED;
     }
 
     /** A checkpoint holds the iterate and its average. */

@@ -17,6 +17,9 @@ import java.util.function.BiFunction;
 
 /** The {@code method} of a spec with its {@code hyperparameters}. A new one is a record, and a line in {@link #read}. */
 public interface MethodSpec {
+ /** In standard deviations. */
+ double SETTLED = 0.2;
+
     /** Reads both members of the root. Nothing, if too much of them is wrong to tell what the job would need. */
     static Optional<MethodSpec> read(Node root, Scope scope) {
         Map<String, BiFunction<Node, Scope, MethodSpec>> readers = new LinkedHashMap<>();
@@ -24,7 +27,7 @@ public interface MethodSpec {
         for (String family : Family.NAMES) {
             readers.put(family, (hyper, any) -> GaussianSpec.read(family, hyper, scope));
         }
-        // MORE
+        readers.put(FlowSpec.NAME, FlowSpec::read);
         for (String sampler : ChainSpec.NAMES) {
             readers.put(sampler, (hyper, any) -> ChainSpec.read(sampler, hyper, scope));
         }
@@ -68,9 +71,9 @@ public interface MethodSpec {
         return Optional.empty();
     }
 
-    /** The change below which a fit stops; 0 if it never does. */
-    default double tolerance() {
-        return 0;
+    /** A fit that moved less than this over the latter half of its run has settled. */
+    default double settledChange() {
+        return SETTLED;
     }
 
     /** Whether the rows of its ensemble are chains, whose mixing can be measured. */

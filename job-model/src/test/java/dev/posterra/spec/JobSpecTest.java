@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
-import dev.posterra.gaussian.GaussianSettings;
+import dev.posterra.methods.MethodSpec;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import dev.posterra.tables.Reading;
@@ -63,13 +63,14 @@ class JobSpecTest {
         JobSpec read = JobSpec.read(spec, environment);
         assertThat(read.document().at("/method").asString()).isEqualTo("auto");
         assertThat(read.document().at("/problem/interpolation").asString()).isEqualTo("bspline");
-        assertThat(read.method().name()).isEqualTo("advi-fullrank");
-        assertThat(read.method().settings()).isEqualTo(GaussianSettings.DEFAULT);
+        assertThat(read.method().name()).isEqualTo("auto");
         JobSpec again = JobSpec.read(read.document(), environment);
         assertThat(again.document()).isEqualTo(read.document());
-        assertThat(again.method().settings()).isEqualTo(read.method().settings());
-        assertThat(JobSpec.read(Specs.job(500), environment).method().settings())
-                .isEqualTo(GaussianSettings.fixed(500, 2));
+        assertThat(again.method().name()).isEqualTo("auto");
+
+        MethodSpec ofFixedLength = JobSpec.read(Specs.job(500), environment).method();
+        assertThat(ofFixedLength.name()).isEqualTo("advi-fullrank");
+        assertThat(ofFixedLength.iterations()).isEqualTo(500);
     }
 
     @Test
@@ -121,6 +122,16 @@ class JobSpecTest {
             /method                     | 'PSVI'                                     | /method                      | Did you mean 'psvi'
             /hyperparameters/kernel     | 4                                          | /hyperparameters/kernel      | odd
             /hyperparameters/kernel     | [3, 3, 3]                                  | /hyperparameters/kernel      | each axis
+            /prior/velocity             | {'type': 'log-normal', 'median': 2, 'logStd': 0} | /prior/velocity/logStd | natural logarithm
+            /prior/velocity             | {'type': 'gaussian-field', 'mean': 2, 'std': 1} | /prior/velocity/correlationLength | required
+            /prior/velocity/smoothing   | {'std': {'z': 1}}                          | /prior/velocity/smoothing/std/z | no field
+            /prior/velocity/smoothing   | 0.1                                        | /prior/velocity/smoothing    | second differences
+            /prior/velocity/correlationLength | 3                                    | /prior/velocity/correlationLength | no field
+            /prior/noiseScale           | {'type': 'uniform', 'lower': 0, 'upper': 2} | /prior/noiseScale/lower     | above 0
+            /prior/noisescale           | {'type': 'uniform', 'lower': 1, 'upper': 2} | /prior/noisescale           | Did you mean 'noiseScale'
+            /noise                      | {'distribution': 'student'}                | /noise/distribution          | student-t
+            /noise                      | {'sigma': 1, 'degreesOfFreedom': 3}        | /noise/degreesOfFreedom      | Only Student-t
+            /hyperparameters/budget     | {'seconds': 5}                             | /hyperparameters/budget      | either iterations or a budget
             /name                       | 'a\\u0000b'                                | /name                        | one line
             /seed                       | 1e30                                       | /seed                        | whole number
             """)

@@ -5,15 +5,9 @@ import static dev.posterra.spec.JobSpecTest.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.posterra.density.BayesianTarget;
-import dev.posterra.density.Target;
-import dev.posterra.density.ThreadedLikelihood;
-import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.StopReason;
-import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Statistics;
-import dev.posterra.problems.Survey;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Project;
@@ -45,16 +39,9 @@ class LayeredSpecTest {
     }
 
     private static Statistics invert(JobSpec spec) {
-        try (ThreadedLikelihood likelihood =
-                new ThreadedLikelihood(spec.survey().physics(Survey.Use.INVERSION, () -> false), spec.noise(), 2)) {
-            Target target = new BayesianTarget(spec.prior(), likelihood);
-            Driver<?> driver = new Driver<>(spec.method().create(spec.prior(), target, spec.seed()));
-            assertThat(driver.run().stopReason()).isNotEqualTo(StopReason.DIVERGED);
-            FitQuality quality = FitQuality.measure((ParametricPosterior) driver.posterior(), target, 1, 200);
-            assertThat(quality.chiSquaredPerDatum()).isBetween(0.5, 1.6);
-            assertThat(quality.unsolvableSamples()).isLessThan(10);
-            return driver.posterior().statistics();
-        }
+        Inverted result = Inverted.of(spec);
+        assertThat(result.chiSquaredPerDatum()).isBetween(0.5, 1.6);
+        return result.posterior().statistics();
     }
 
     private static void assertHolds(Statistics statistics, double... truth) {
@@ -76,15 +63,10 @@ class LayeredSpecTest {
         ObjectNode spec = Examples.spec("dispersion-curves");
         with(spec, "/prior/vs", "{'type': 'uniform', 'lower': [100, 100, 200, 1], 'upper': [1200, 1200, 1200, 800]}");
         JobSpec read = job(with(spec, "/hyperparameters", "{'iterations': 300}"));
-        try (ThreadedLikelihood likelihood =
-                new ThreadedLikelihood(read.survey().physics(Survey.Use.INVERSION, () -> false), read.noise(), 1)) {
-            Driver.Outcome outcome = new Driver<>(
-                            read.method().create(read.prior(), new BayesianTarget(read.prior(), likelihood), 1))
-                    .run();
-            assertThat(outcome.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
-            assertThat(outcome.progress().undoneSteps()).isGreaterThanOrEqualTo(10);
-            assertThat(outcome.progress().objective()).isFinite();
-        }
+        Driver.Outcome outcome = Inverted.of(read).outcome();
+        assertThat(outcome.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
+        assertThat(outcome.progress().undoneSteps()).isGreaterThanOrEqualTo(10);
+        assertThat(outcome.progress().objective()).isFinite();
     }
 
     @Test

@@ -5,7 +5,6 @@ import dev.posterra.diagnostics.ChainQuality;
 import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.diagnostics.PriorComparison;
 import dev.posterra.ensemble.Ensemble;
-import dev.posterra.ensemble.SampleTable;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.StopReason;
@@ -35,10 +34,6 @@ record Assessment(
         List<PriorComparison> fields,
         boolean converged,
         boolean cancelled) {
-    /** A fit that moved less than this has settled, though the job asked for no early stop. */
-    private static final double SETTLED = 0.2;
-
-    private static final int MOST_FOR_MISFIT = 1000;
 
     static Assessment of(JobSpec spec, Driver<?> driver, Target target, boolean cancelled) {
         Driver.Outcome outcome = driver.outcome();
@@ -53,13 +48,13 @@ record Assessment(
                 outcome,
                 driver.choice(),
                 driver.figures(),
-                ensemble.map(Assessment::misfit).orElseGet(() -> fit.orElseThrow().chiSquaredPerDatum()),
+                ensemble.map(Ensemble::meanChiSquaredPerDatum).orElseGet(() -> fit.orElseThrow().chiSquaredPerDatum()),
                 fit,
                 chains,
                 cancelled ? List.of() : PriorComparison.measure(posterior, spec.seed()).stream().filter(one -> method.describes(one.field())).toList(),
                 ofChains
                         ? chains.filter(known -> known.chainsAgree() && known.hasEnoughSamples()).isPresent()
-                        : outcome.change() < (method.tolerance() > 0 ? method.tolerance() : SETTLED),
+                        : outcome.change() < method.settledChange(),
                 cancelled);
     }
 
@@ -70,13 +65,6 @@ record Assessment(
 
     private static IntStream places(List<Field> fields, MethodSpec method) {
         return fields.stream().filter(method::describes).flatMapToInt(field -> IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size()));
-    }
-
-    private static double misfit(Ensemble ensemble) {
-        SampleTable.Reader reader = ensemble.table().reader();
-        int stored = ensemble.table().count();
-        int count = Math.min(stored, MOST_FOR_MISFIT);
-        return IntStream.range(0, count).mapToDouble(k -> reader.chiSquaredPerDatum(ensemble.table().spreadRow(k, count))).sum() / count;
     }
 
     boolean isEnsemble() {

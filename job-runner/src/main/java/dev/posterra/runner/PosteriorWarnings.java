@@ -129,7 +129,7 @@ final class PosteriorWarnings {
         if (paretoK > UNRELIABLE_PARETO_K && spec.prior().dimension() <= MOST_FOR_PARETO_K) {
             warnings.add("The posterior reaches further than this fit does: Pareto k is " + Text.number(paretoK, 2) + ", and should be below " + UNRELIABLE_PARETO_K + ". Spreads may be too small. Use the method nuts.");
         }
-        if (result.choice().isPresent()) {
+        if (result.choice().isPresent() && spec.method().name().equals("auto")) {
             warnings.add("The result is a Gaussian fit alone, since chains could not be afforded. On the test cases that gives 0.4 to 1 of the true spread. " + spec.method().runLonger());
         }
     }

@@ -9,6 +9,7 @@ import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A posterior that is a table of samples. Its statistics are theirs.
@@ -18,6 +19,8 @@ import java.util.Optional;
 public record Ensemble(
         Prior prior, List<Field> fields, SampleTable table, SampleSummary summary, Optional<ParametricPosterior> fit)
         implements Posterior {
+    private static final int MOST_FOR_MISFIT = 1000;
+
     public Ensemble {
         if (table.count() < 1 || table.modelSize() != Field.totalSize(fields)) {
             throw new IllegalArgumentException("An ensemble needs a sample, with a value for each node of its fields");
@@ -41,6 +44,16 @@ public record Ensemble(
 
     public Ensemble withFit(ParametricPosterior fit) {
         return new Ensemble(prior, fields, table, summary, Optional.of(fit));
+    }
+
+    /** Over a thousand of the samples at most. */
+    public double meanChiSquaredPerDatum() {
+        SampleTable.Reader reader = table.reader();
+        int count = Math.min(table.count(), MOST_FOR_MISFIT);
+        return IntStream.range(0, count)
+                        .mapToDouble(k -> reader.chiSquaredPerDatum(table.spreadRow(k, count)))
+                        .sum()
+                / count;
     }
 
     /** The stored samples in an order that the seed gives; after those, samples of the fit if there is one. */

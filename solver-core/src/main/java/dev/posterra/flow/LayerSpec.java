@@ -3,6 +3,9 @@ package dev.posterra.flow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One layer of a flow, as plain data. A stack of them runs from the standard normal to the unconstrained parameters.
@@ -36,6 +39,17 @@ public record LayerSpec(Type type, int hidden, int bins) {
         ACTNORM,
         /** Triangular, with its own scales and shifts. */
         LINEAR;
+
+        /** Its name in specs and in stored posteriors. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public static Optional<Type> labelled(String label) {
+            return Stream.of(values())
+                    .filter(type -> type.label().equals(label))
+                    .findFirst();
+        }
 
         public boolean takesHidden() {
             return isConditioned() || this == LINEAR;

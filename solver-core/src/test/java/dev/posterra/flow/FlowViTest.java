@@ -12,7 +12,7 @@ import dev.posterra.inference.KnownTarget;
 import dev.posterra.inference.Method;
 import dev.posterra.inference.Runs;
 import dev.posterra.inference.StopReason;
-import dev.posterra.posterior.FitQuality;
+import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.random.StandardNormal;

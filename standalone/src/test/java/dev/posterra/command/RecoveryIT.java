@@ -96,6 +96,29 @@ class RecoveryIT {
         }
     }
 
+    /** The samples of the first attempt are in blocks of its own, which the second one's posterior must still find. */
+    @Test
+    void chainsThatAreKilledEndWithTheSameSamples() throws IOException {
+        ObjectNode spec = Specs.job(1).put("method", "mclmc");
+        spec.set("hyperparameters", Specs.json("{'start': 'fit', 'iterations': 14000, 'warmup': 300, 'thinning': 1}"));
+        String job;
+        try (Launched first = serve()) {
+            job = first.api().submit(spec);
+            first.api().awaitJob(job, status -> status.path("checkpointIteration").asInt() > 2500);
+            first.kill();
+        }
+        try (Launched second = serve()) {
+            ContractClient api = second.api();
+            String calm = api.submit(spec);
+            assertThat(result(api, job)).isEqualTo(result(api, calm));
+            assertThat(api.get(api.awaitPosterior(job) + "/statistics?quantiles=0.3").text()).isEqualTo(api.get(api.awaitPosterior(calm) + "/statistics?quantiles=0.3").text());
+            assertThat(folder.resolve("the data/objects" + job.substring("/v1".length()) + "/samples").toFile().list())
+                    .contains("attempt-1-block-0.zip")
+                    .doesNotContain("attempt-2-block-0.zip")
+                    .anyMatch(name -> name.startsWith("attempt-2-"));
+        }
+    }
+
     @Test
     void theTwoJarsWorkAgainstAnOutsideDatabaseAndSurviveADamagedCheckpoint() throws IOException {
         String[] arguments = TestDatabase.create()

@@ -1,0 +1,52 @@
+package dev.posterra.spec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.posterra.density.ThreadedLikelihood;
+import dev.posterra.diagnostics.ChainQuality;
+import dev.posterra.diagnostics.FitQuality;
+import dev.posterra.ensemble.BlockStore;
+import dev.posterra.ensemble.Ensemble;
+import dev.posterra.inference.Driver;
+import dev.posterra.inference.StopReason;
+import dev.posterra.methods.MethodSpec;
+import dev.posterra.posterior.Posterior;
+import dev.posterra.problems.Survey;
+
+/** A spec that has been run in this JVM, on two threads. */
+public record Inverted(Posterior posterior, Driver.Outcome outcome, double chiSquaredPerDatum, double seconds) {
+    public static Inverted of(JobSpec spec) {
+        long started = System.nanoTime();
+        try (ThreadedLikelihood likelihood = new ThreadedLikelihood(spec.survey().physics(Survey.Use.INVERSION, () -> false), spec.noise(), Integer.getInteger("posterra.threads", 2))) {
+            MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed());
+            Driver<?> driver = new Driver<>(spec.method().create(parts));
+            Driver.Outcome outcome = driver.run();
+            assertThat(outcome.stopReason()).isNotEqualTo(StopReason.DIVERGED);
+            Posterior posterior = driver.posterior();
+            double misfit = posterior instanceof Ensemble ensemble
+                    ? ensemble.meanChiSquaredPerDatum()
+                    : FitQuality.measure(posterior.fit().orElseThrow(), parts.target(), 1, 200).chiSquaredPerDatum();
+            return new Inverted(posterior, outcome, misfit, (System.nanoTime() - started) / 1e9);
+        }
+    }
+
+    public double[] mean(String field) {
+        return slice(field, posterior.statistics().mean());
+    }
+
+    public double[] std(String field) {
+        return slice(field, posterior.statistics().std());
+    }
+
+    private double[] slice(String name, double[] values) {
+        return posterior.fields().stream().filter(field -> field.name().equals(name)).findFirst().orElseThrow().slice(posterior.fields(), values);
+    }
+
+    @Override
+    public String toString() {
+        String mixing = posterior instanceof Ensemble ensemble
+                ? ChainQuality.measure(ensemble).map(chains -> ", R-hat %.3f, ESS %.0f (median %.0f)".formatted(chains.rHat(), chains.bulkEss(), chains.medianEss())).orElse("")
+                : "";
+        return "%d evaluations, %.0f s, chi-squared %.2f%s".formatted(outcome.progress().gradientEvaluations(), seconds, chiSquaredPerDatum, mixing);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.posterra.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.posterra.documents.Documents;
+import dev.posterra.spec.Inverted;
+import dev.posterra.testing.Project;
+import dev.posterra.testing.Specs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Every method against long NUTS chains, which are kept in the build folder once they have been run. */
+@Tag("validation")
+@EnabledIfSystemProperty(named = "posterra.cases", matches = ".+")
+class BritishIslesTest {
+    private static final ReferenceCase CASE = new ReferenceCase("british-isles");
+
+    private static JsonNode reference;
+
+    @BeforeAll
+    static void runLongChains() throws IOException {
+        Path kept = Project.root().resolve("job-model/target/british-isles-nuts.json");
+        if (!Files.exists(kept)) {
+            ObjectNode spec = CASE.spec("nuts", 101);
+            spec.putObject("hyperparameters").put("iterations", 800).put("warmup", 200);
+            Inverted chains = Inverted.of(CASE.read(spec));
+            System.out.println("british-isles, the reference: " + chains);
+            Files.writeString(kept, ((ObjectNode) CASE.posterior()).retain("wellCovered").putPOJO("mean", chains.mean("velocity")).putPOJO("std", chains.std("velocity")).toString());
+        }
+        reference = Documents.parseJson(Files.readAllBytes(kept));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void autoMatchesTheirSpreads(int seed) {
+        ObjectNode spec = CASE.spec("auto", seed);
+        assertThat(CASE.compare(spec, Inverted.of(CASE.read(spec)), reference).std(0.5)).isLessThan(0.1);
+    }
+
+    /** These only have to fit the data better than the peer's PSVI. What they print is the manual's table. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            advi-meanfield | {'iterations': 5000}
+            psvi           | {'iterations': 5000}
+            """)
+    void otherMethodsOnASmallBudget(String method, String hyperparameters) {
+        ObjectNode spec = CASE.spec(method, 1).set("hyperparameters", Specs.json(hyperparameters));
+        Inverted result = Inverted.of(CASE.read(spec));
+        CASE.compare(spec, result, reference);
+        assertThat(result.chiSquaredPerDatum()).isLessThan(CASE.posterior().path("chiSquaredPerDatum").asDouble());
+    }
+}
