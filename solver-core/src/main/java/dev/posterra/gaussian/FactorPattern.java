@@ -151,6 +151,18 @@ public final class FactorPattern {
         }
     }
 
+    /** x ← L⁻ᵀ x. */
+    void solveTransposed(double[] values, double[] x) {
+        for (int row = x.length - 1; row >= 0; row--) {
+            int diagonal = diagonalOf(row);
+            double solved = x[row] / values[diagonal];
+            x[row] = solved;
+            for (int k = rowStarts[row]; k < diagonal; k++) {
+                x[columns[k]] -= values[k] * solved;
+            }
+        }
+    }
+
     /** ln q(mean + L noise). */
     double logDensity(double[] values, double[] noise) {
         double sum = 0;

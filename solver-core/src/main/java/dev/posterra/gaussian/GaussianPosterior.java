@@ -87,10 +87,7 @@ public final class GaussianPosterior implements ParametricPosterior {
 
     @Override
     public double unconstrainedLogDensity(double[] theta) {
-        double[] x = new double[mean.length];
-        Arrays.setAll(x, i -> theta[i] - mean[i]);
-        pattern.solve(factor, x);
-        return pattern.logDensity(factor, x);
+        return new GaussianDensity(pattern, mean, factor).logDensity(theta, new double[mean.length]);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.posterra.gaussian;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.inference.Method;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,6 +44,17 @@ public final class GaussianState implements Method.State {
         whitenedPower = new double[dimension];
         momentum = new Momentum(dimension);
         stoppingRule = new StoppingRule(pattern);
+    }
+
+    /** Takes all but μ and L from a fresh state. */
+    void restart(GaussianState fresh, double[] newMean, double[] newFactor) {
+        Map<String, double[]> own = arrays();
+        fresh.arrays()
+                .forEach((name, array) -> System.arraycopy(array, 0, requireNonNull(own.get(name)), 0, array.length));
+        System.arraycopy(newMean, 0, mean, 0, mean.length);
+        System.arraycopy(newMean, 0, averageMean, 0, mean.length);
+        System.arraycopy(newFactor, 0, factor, 0, factor.length);
+        System.arraycopy(newFactor, 0, averageFactor, 0, factor.length);
     }
 
     /** Folds the current iterate into the average. */

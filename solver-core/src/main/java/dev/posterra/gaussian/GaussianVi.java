@@ -46,6 +46,17 @@ public final class GaussianVi implements Method<GaussianState> {
 
     /** The prior gives the transform from the target's space to models. */
     public GaussianVi(Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed) {
+        this(prior, target, pattern, settings, seed, Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10));
+    }
+
+    /** For a state that is restarted with a factor of about the right shape, which a warm-up would spoil. */
+    public static GaussianVi withoutWarmUp(
+            Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed) {
+        return new GaussianVi(prior, target, pattern, settings, seed, 0);
+    }
+
+    private GaussianVi(
+            Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed, long warmUpSteps) {
         if (prior.dimension() < 1
                 || target.dimension() != prior.dimension()
                 || pattern.dimension() != prior.dimension()) {
@@ -62,12 +73,27 @@ public final class GaussianVi implements Method<GaussianState> {
         meanStep = new double[prior.dimension()];
         local = new LocalAscent(pattern, samples, pattern.isFull());
         natural = pattern.isFull() ? new NaturalAscent(pattern, samples) : null;
-        warmUpSteps = Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10);
+        this.warmUpSteps = warmUpSteps;
     }
 
     @Override
     public GaussianState start() {
         return new GaussianState(pattern, STARTING_SPREAD);
+    }
+
+    /** Makes a state begin anew, with its usual first factor round the given mean. Its steps count from 1 again. */
+    public void restart(GaussianState state, double[] mean) {
+        restart(state, mean, start().factor);
+    }
+
+    /** The same from given entries of L. */
+    public void restart(GaussianState state, double[] mean, double[] factor) {
+        state.restart(start(), mean, factor);
+    }
+
+    /** The Gaussian that the next step draws from. It follows the state. */
+    public GaussianDensity iterate(GaussianState state) {
+        return new GaussianDensity(pattern, state.mean, state.factor);
     }
 
     @Override
