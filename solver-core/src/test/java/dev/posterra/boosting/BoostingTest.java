@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
+import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.KnownTarget;
 import dev.posterra.inference.Runs;
 import dev.posterra.inference.StopReason;
 import dev.posterra.mixture.MixturePosterior;
-import dev.posterra.posterior.FitQuality;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

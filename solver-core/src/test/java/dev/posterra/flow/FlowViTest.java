@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
+import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.KnownTarget;
 import dev.posterra.inference.Method;
 import dev.posterra.inference.Runs;
 import dev.posterra.inference.StopReason;
-import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.random.StandardNormal;
