@@ -362,7 +362,9 @@ paths:
       tags: [posteriors]
       operationId: getSamples
       summary: Draw samples
-      description: Sample number `offset + k` depends on that number and the seed alone.
+      description: |
+        Sample number `offset + k` depends on that number and the seed alone. An ensemble gives its `sampleCount` stored
+        samples first, in an order that the seed sets. Later ones come from its fit, or without one repeat them.
       parameters:
         - $ref: '#/components/parameters/Id'
         - {name: count, in: query, schema: {type: integer, minimum: 1, maximum: 1000000, default: 1}}
@@ -373,6 +375,10 @@ paths:
           description: Only this field. Needed for `npy` where there are several.
           schema: {type: string}
         - {name: format, in: query, schema: {type: string, enum: [json, npy], default: json}}
+        - name: source
+          in: query
+          description: Only stored samples, or only those of the parametric fit.
+          schema: {type: string, enum: [stored, fit]}
       responses:
         '200':
           description: JSON, or a NumPy array of float64 with the shape (count, nodes)
@@ -387,6 +393,7 @@ paths:
       tags: [posteriors]
       operationId: getLogDensity
       summary: The log density of models, in their own units
+      description: That of the parametric fit. A posterior without `hasDensity` answers 409.
       parameters:
         - $ref: '#/components/parameters/Id'
       requestBody:
@@ -521,27 +528,86 @@ components:
         data: {$ref: '#/components/schemas/Data'}
         noise: {$ref: '#/components/schemas/Noise'}
         prior:
-          description: A distribution for each field.
+          description: A distribution for each field. One for `noiseScale` infers a factor on all errors.
           type: object
           additionalProperties: {$ref: '#/components/schemas/Distribution'}
-        method: {type: string, enum: [auto, advi-meanfield, advi-fullrank, psvi], default: auto}
-        hyperparameters:
+        method:
+          type: string
+          enum: [auto, advi-meanfield, advi-fullrank, psvi, flow, boosting, svgd, ssvgd, metropolis, nuts, mclmc, rjmcmc]
+          default: auto
+        hyperparameters: {$ref: '#/components/schemas/Hyperparameters'}
+        seed: {type: integer, format: int64, default: 1}
+    Hyperparameters:
+      description: Each method takes only its own. Defaults depend on the method and the problem; `validate` shows them.
+      type: object
+      additionalProperties: false
+      properties:
+        budget:
+          description: For `auto`, the most that it may spend.
           type: object
+          minProperties: 1
           additionalProperties: false
           properties:
-            iterations: {type: integer, minimum: 1, maximum: 1000000000, default: 100000}
-            samplesPerIteration: {type: integer, minimum: 1, maximum: 1024, default: 2}
-            learningRate: {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1, default: 0.1}
-            tolerance:
-              description: Stop once the fit moves less than this. By default 0.05, or 0 (never) if `iterations` is given.
-              type: number
-              minimum: 0
-            kernel:
-              description: For `psvi`, the odd width of its box in nodes, or one for each axis. By default 5.
-              oneOf:
-                - {type: integer, minimum: 1}
-                - {type: array, minItems: 1, items: {type: integer, minimum: 1}}
-        seed: {type: integer, format: int64, default: 1}
+            seconds: {type: number, minimum: 0, exclusiveMinimum: true}
+            gradients: {type: integer, format: int64, minimum: 1}
+        iterations:
+          description: The most steps, warm-up included. With it, `auto` runs a Gaussian fit alone.
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+        samplesPerIteration: {type: integer, minimum: 1, maximum: 1024, description: For variational fits.}
+        learningRate: {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1, description: For variational fits.}
+        tolerance:
+          description: Stop once a fit moves less than this. 0 is never, which is the default if `iterations` is given.
+          type: number
+          minimum: 0
+        kernel:
+          description: For `psvi`, the odd width of its box in nodes, or one for each axis. By default 5.
+          oneOf:
+            - {type: integer, minimum: 1}
+            - {type: array, minItems: 1, items: {type: integer, minimum: 1}}
+        layers:
+          description: For `flow`, from the normal to the parameters.
+          type: array
+          minItems: 1
+          maxItems: 256
+          items:
+            oneOf:
+              - $ref: '#/components/schemas/FlowLayerType'
+              - type: object
+                required: [type]
+                additionalProperties: false
+                properties:
+                  type: {$ref: '#/components/schemas/FlowLayerType'}
+                  count: {type: integer, minimum: 1, default: 1}
+                  hidden: {type: integer, minimum: 1, maximum: 4096, description: For coupling and autoregressive layers.}
+                  bins: {type: integer, minimum: 2, maximum: 64, description: For splines.}
+                  bandwidth: {type: integer, minimum: 1, maximum: 4096, description: For `linear`.}
+        family: {type: string, enum: [advi-meanfield, advi-fullrank, psvi], description: That of `boosting`'s components.}
+        components: {type: integer, minimum: 1, maximum: 100, description: For `boosting`.}
+        iterationsPerComponent: {type: integer, minimum: 1, description: For `boosting`.}
+        entropyWeight: {type: number, minimum: 0, maximum: 100, description: For `boosting`.}
+        weights: {type: string, enum: [empirical, optimised], description: For `boosting`.}
+        particles: {type: integer, minimum: 2, maximum: 5000, description: For `svgd` and `ssvgd`.}
+        stepSize: {type: number, minimum: 0, exclusiveMinimum: true, description: For `svgd` and `ssvgd`; else it is tuned.}
+        leastVarianceRatio: {type: number, minimum: 0, maximum: 1, description: For `svgd`.}
+        chains: {type: integer, minimum: 1, maximum: 1024}
+        warmup: {type: integer, minimum: 0, description: The first steps of chains and `ssvgd`. They are not kept.}
+        burnIn: {type: integer, minimum: 0, description: Another name for `warmup`.}
+        thinning: {type: integer, minimum: 1, description: The steps from one kept sample to the next.}
+        start: {type: string, enum: [prior, fit], description: For `nuts` and `mclmc`.}
+        targetAcceptance: {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1, exclusiveMaximum: true, description: For `nuts`.}
+        maxTreeDepth: {type: integer, minimum: 1, maximum: 15, description: For `nuts`.}
+        minCells: {type: integer, minimum: 1, description: For `rjmcmc`.}
+        maxCells: {type: integer, minimum: 2, description: For `rjmcmc`.}
+        minDepth: {type: number, description: For `rjmcmc` on a sounding.}
+        maxDepth: {type: number, description: For `rjmcmc` on layers.}
+        slowestOnTop: {type: boolean, description: For `rjmcmc` on dispersion.}
+        temperatures: {type: integer, minimum: 1, maximum: 64, description: For `rjmcmc`.}
+        priorOnly: {type: boolean, description: For `rjmcmc`; it switches the data off.}
+    FlowLayerType:
+      type: string
+      enum: [planar, radial, affine-coupling, inverse-autoregressive, spline-coupling, spline-autoregressive, permutation, actnorm, linear]
     Simulation:
       type: object
       required: [problem, data, model]
@@ -677,27 +743,46 @@ components:
         dataset: {type: string}
         rows: {type: array, minItems: 1, items: {type: object, additionalProperties: true}}
     Noise:
-      description: One of the three. By default, the `sigma` column as it is.
+      description: One of `sigma`, `relative` and `scale`. By default, the `sigma` column as it is.
       type: object
       minProperties: 1
-      maxProperties: 1
       additionalProperties: false
       properties:
         sigma: {type: number, description: The same for every datum.}
         relative: {type: number, description: A share of each observed value.}
         scale: {type: number, description: Times the `sigma` column.}
+        distribution: {type: string, enum: [normal, student-t], default: normal}
+        degreesOfFreedom: {type: number, minimum: 0.1, description: For `student-t`. By default 4.}
     Distribution:
-      description: '`uniform` and `log-uniform` take `lower` and `upper`, `normal` takes `mean` and `std`, and `fixed` takes `value`.'
+      description: |
+        `uniform` and `log-uniform` take `lower` and `upper`; `normal` takes `mean` and `std`; `gaussian-field` takes those
+        and `correlationLength`; `log-normal` takes `median`, `logStd` and optionally `correlationLength`; `fixed` takes
+        `value`. All but that may have `smoothing`.
       type: object
       required: [type]
       additionalProperties: false
       properties:
-        type: {type: string, enum: [uniform, normal, log-uniform, fixed]}
+        type: {type: string, enum: [uniform, normal, log-uniform, log-normal, gaussian-field, fixed]}
         lower: {$ref: '#/components/schemas/Values'}
         upper: {$ref: '#/components/schemas/Values'}
         mean: {$ref: '#/components/schemas/Values'}
         std: {$ref: '#/components/schemas/Values'}
+        median: {$ref: '#/components/schemas/Values'}
+        logStd: {$ref: '#/components/schemas/Values'}
         value: {$ref: '#/components/schemas/Values'}
+        correlationLength: {$ref: '#/components/schemas/ByAxis'}
+        smoothing:
+          description: A normal penalty on second differences, with this standard deviation.
+          type: object
+          required: [std]
+          additionalProperties: false
+          properties:
+            std: {$ref: '#/components/schemas/ByAxis'}
+    ByAxis:
+      description: One number for all axes, or some by the axis's name.
+      oneOf:
+        - {type: number}
+        - {type: object, minProperties: 1, additionalProperties: {type: number}}
     Values:
       oneOf:
         - type: number
@@ -719,7 +804,7 @@ components:
         id: {type: string}
         name: {type: string, nullable: true}
         kind: {type: string, enum: [inversion, simulation]}
-        method: {type: string, nullable: true, description: The method that runs; never `auto`.}
+        method: {type: string, nullable: true, description: The method that runs. What `auto` chose is the posterior's `choice`.}
         state: {$ref: '#/components/schemas/JobState'}
         cancelRequested: {type: boolean}
         progress:
@@ -727,10 +812,10 @@ components:
           required: [iteration, iterations, gradientEvaluations, undoneSteps, objective, etaSeconds]
           properties:
             iteration: {type: integer, format: int64}
-            iterations: {type: integer, format: int64, description: The most that will be taken.}
+            iterations: {type: integer, format: int64, description: The most that will be taken. `auto` revises it as it plans.}
             gradientEvaluations: {type: integer, format: int64}
             undoneSteps: {type: integer, format: int64, description: Steps that were not finite.}
-            objective: {type: number, nullable: true, description: The ELBO of the recent iterates.}
+            objective: {type: number, nullable: true, description: The ELBO of recent iterates; for chains and particles their mean log density.}
             etaSeconds: {type: number, nullable: true, description: Until the last iteration.}
         solverSeconds: {type: number, description: Time on runners so far.}
         attempts: {type: integer, description: How often a runner has claimed the job.}
@@ -747,15 +832,25 @@ components:
         finishedAt: {type: string, format: date-time, nullable: true}
     Posterior:
       type: object
-      required: [id, jobId, name, kind, method, partial, parameterCount, fields, diagnostics, warnings, figures]
+      required: [id, jobId, name, kind, method, partial, parameterCount, hasDensity, fields, diagnostics, warnings, figures]
       properties:
         id: {type: string}
         jobId: {type: string}
         name: {type: string, nullable: true}
-        kind: {type: string, enum: [parametric]}
+        kind: {type: string, enum: [parametric, ensemble]}
         method: {type: string}
         partial: {type: boolean, description: Its job was cancelled before it ended.}
         parameterCount: {type: integer}
+        hasDensity: {type: boolean, description: It is parametric or keeps a fit beside its samples.}
+        sampleCount: {type: integer, description: The stored samples of an ensemble.}
+        chains: {type: integer, description: Those of an ensemble.}
+        choice:
+          description: What ran, in order, and why.
+          type: object
+          required: [methods, reason]
+          properties:
+            methods: {type: array, items: {type: string}}
+            reason: {type: string}
         fields:
           type: object
           additionalProperties:
@@ -782,8 +877,34 @@ components:
             elbo: {type: number, nullable: true, description: With all its constants; a lower bound on the log evidence.}
             elboStandardError: {type: number, nullable: true}
             chiSquaredPerDatum: {type: number, nullable: true, description: The mean over posterior samples.}
-            samples: {type: integer, description: Drawn for the three figures above.}
+            paretoK: {type: number, nullable: true, description: The tail of the fit's importance weights; below 0.7 is good.}
+            samples: {type: integer, description: Drawn from the fit for its figures.}
             unsolvableSamples: {type: integer, description: Those of them that were left out.}
+            fitChiSquaredPerDatum: {type: number, nullable: true, description: That of the fit beside an ensemble.}
+            rHat: {type: number, nullable: true, description: The largest rank-normalised split R-hat.}
+            bulkEss: {type: number, nullable: true, description: The smallest.}
+            tailEss: {type: number, nullable: true, description: The smallest.}
+            stdError: {type: number, nullable: true, description: The largest Monte Carlo error of a spread as a share of it.}
+            medianEss: {type: number, nullable: true}
+            divergences: {type: integer, description: Moves of `nuts` or `mclmc` after the warm-up that blew up.}
+            acceptanceRate: {type: number, nullable: true}
+            stepSize: {type: number, nullable: true}
+            maxTreeDepthShare: {type: number, nullable: true, description: Trajectories that were cut short.}
+            jumpRate: {type: number, nullable: true, description: Jumps between modes that were taken.}
+            energyErrorVariance: {type: number, nullable: true, description: For each parameter and step of `mclmc`.}
+            birthAcceptanceRate: {type: number, nullable: true}
+            meanCellCount: {type: number, nullable: true}
+            components: {type: integer}
+            varianceRatio: {type: number, nullable: true, description: The variance of `svgd`'s particles over what their gradients imply.}
+            fields:
+              type: object
+              additionalProperties:
+                type: object
+                properties:
+                  spreadOverPrior: {type: number, nullable: true, description: The median over the nodes.}
+                  leastSpreadOverPrior: {type: number, nullable: true}
+                  boundMass: {type: number, nullable: true, description: The most of any node's mass in the outer 5 % of its prior.}
+                  nodesAtBound: {type: integer, description: Nodes with over half of their mass there.}
             iterations: {type: integer, format: int64}
             gradientEvaluations: {type: integer, format: int64}
             undoneSteps: {type: integer, format: int64}

@@ -35,7 +35,11 @@ final class FitArrays {
             }
         } else if (fit instanceof FlowPosterior flow) {
             ArrayNode layers = archive.manifest.put(FAMILY, FLOW).putArray("layers");
-            flow.layers().forEach(layer -> layers.addObject().put("type", layer.type().label()).put("hidden", layer.hidden()).put("bins", layer.bins()));
+            flow.layers()
+                    .forEach(layer -> layers.addObject()
+                            .put("type", layer.type().label())
+                            .put("hidden", layer.hidden())
+                            .put("bins", layer.bins()));
             archive.put("parameters", flow.parameters());
         } else {
             throw new IllegalArgumentException(fit.getClass() + " has no stored form");
@@ -46,14 +50,24 @@ final class FitArrays {
         return archive.manifest.optional(FAMILY).map(family -> switch (family.asString()) {
             case GAUSSIAN -> getGaussian(archive, "", prior, getPattern(archive));
             case MIXTURE -> getMixture(archive, prior);
-case FLOW -> new FlowPosterior(prior, archive.manifest.path("layers").valueStream().map(FitArrays::layer).toList(), archive.doubles("parameters"));
+            case FLOW ->
+                new FlowPosterior(
+                        prior,
+                        archive.manifest
+                                .path("layers")
+                                .valueStream()
+                                .map(FitArrays::layer)
+                                .toList(),
+                        archive.doubles("parameters"));
             default -> throw new DamagedArchiveException("the family " + family + " is not known");
         });
     }
 
     private static LayerSpec layer(JsonNode layer) {
         return new LayerSpec(
-                LayerSpec.Type.labelled(layer.path("type").asString()).orElseThrow(() -> new DamagedArchiveException("the layer " + layer.path("type") + " is not known")),
+                LayerSpec.Type.labelled(layer.path("type").asString())
+                        .orElseThrow(
+                                () -> new DamagedArchiveException("the layer " + layer.path("type") + " is not known")),
                 layer.path("hidden").asInt(),
                 layer.path("bins").asInt());
     }

@@ -74,7 +74,7 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
 
     @Override
     public double settledChange() {
- return first.settledChange();
+        return first.settledChange();
     }
 
     @Override

@@ -26,14 +26,20 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
                 Hyperparameters.samplesPerIteration(hyper, usual.samplesPerIteration()),
                 Hyperparameters.learningRate(hyper, usual.learningRate()),
                 tolerance);
-        Node stack = hyper.at("layers").orDefault(LayerSpec.defaultStack(scope.dimension()).stream().map(FlowSpec::document).toList());
+        Node stack = hyper.at("layers")
+                .orDefault(LayerSpec.defaultStack(scope.dimension()).stream()
+                        .map(FlowSpec::document)
+                        .toList());
         List<LayerSpec> layers = new ArrayList<>();
         int count = stack.json().size();
-        if (stack.expect(stack.json().isArray() && count >= 1 && count <= MOST_LAYERS, "a list of 1 to " + MOST_LAYERS + " layers")) {
+        if (stack.expect(
+                stack.json().isArray() && count >= 1 && count <= MOST_LAYERS,
+                "a list of 1 to " + MOST_LAYERS + " layers")) {
             IntStream.range(0, count).forEach(k -> layers.addAll(readLayer(stack.at(k), scope.dimension())));
         }
         if (stack.isValid() && layers.size() > MOST_LAYERS) {
-            stack.error("With their counts these are " + layers.size() + " layers, and the most is " + MOST_LAYERS + ".");
+            stack.error(
+                    "With their counts these are " + layers.size() + " layers, and the most is " + MOST_LAYERS + ".");
         }
         return new FlowSpec(List.copyOf(layers), settings, scope);
     }
@@ -43,7 +49,8 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
     }
 
     private static Map<String, Object> document(LayerSpec layer) {
-        Map<String, Object> document = new LinkedHashMap<>(Map.of("type", layer.type().label()));
+        Map<String, Object> document =
+                new LinkedHashMap<>(Map.of("type", layer.type().label()));
         if (layer.type().takesHidden()) {
             document.put(sizeName(layer.type()), layer.hidden());
         }
@@ -60,16 +67,24 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
             return List.of();
         }
         return (bare ? layer : layer.at("type"))
-                .choice(Stream.of(LayerSpec.Type.values()).map(LayerSpec.Type::label).toList())
+                .choice(Stream.of(LayerSpec.Type.values())
+                        .map(LayerSpec.Type::label)
+                        .toList())
                 .flatMap(LayerSpec.Type::labelled)
                 .map(type -> {
                     LayerSpec usual = LayerSpec.of(type, dimension);
                     if (bare) {
                         return List.of(usual);
                     }
-                    int hidden = type.takesHidden() ? Hyperparameters.count(layer, sizeName(type), usual.hidden(), 1, LayerSpec.MOST_HIDDEN) : 0;
-                    int bins = type.takesBins() ? Hyperparameters.count(layer, "bins", usual.bins(), 2, LayerSpec.MOST_BINS) : 0;
-                    int count = layer.at("count").isPresent() ? (int) layer.at("count").integer(1, MOST_LAYERS) : 1;
+                    int hidden = type.takesHidden()
+                            ? Hyperparameters.count(layer, sizeName(type), usual.hidden(), 1, LayerSpec.MOST_HIDDEN)
+                            : 0;
+                    int bins = type.takesBins()
+                            ? Hyperparameters.count(layer, "bins", usual.bins(), 2, LayerSpec.MOST_BINS)
+                            : 0;
+                    int count = layer.at("count").isPresent()
+                            ? (int) layer.at("count").integer(1, MOST_LAYERS)
+                            : 1;
                     layer.rejectUnknown();
                     return Collections.nCopies(count, new LayerSpec(type, hidden, bins));
                 })
@@ -91,8 +106,16 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
     public Demand demand() {
         int samples = settings.samplesPerIteration();
         double weights = (double) LayerSpec.parameterCount(layersOfFlow, scope.dimension());
-        double perSample = layersOfFlow.stream().mapToDouble(layer -> (6.0 + 6 * layer.bins()) * scope.modelSize() + 3.0 * layer.hidden()).sum();
-        return Demand.of(samples, (double) samples * (double) iterations(), 1e-9 * LayerSpec.flopsPerSample(layersOfFlow, scope.dimension()), 3 * weights, 6 * weights + samples * perSample + 2e6, "Use fewer or smaller layers, fewer samples per iteration, or the method psvi.");
+        double perSample = layersOfFlow.stream()
+                .mapToDouble(layer -> (6.0 + 6 * layer.bins()) * scope.modelSize() + 3.0 * layer.hidden())
+                .sum();
+        return Demand.of(
+                samples,
+                (double) samples * (double) iterations(),
+                1e-9 * LayerSpec.flopsPerSample(layersOfFlow, scope.dimension()),
+                3 * weights,
+                6 * weights + samples * perSample + 2e6,
+                "Use fewer or smaller layers, fewer samples per iteration, or the method psvi.");
     }
 
     @Override

@@ -43,7 +43,7 @@ record GaussianSpec(Family family, GaussianSettings settings, Optional<Choice> c
 
     @Override
     public double settledChange() {
- return settings.tolerance() > 0 ? settings.tolerance() : SETTLED;
+        return settings.tolerance() > 0 ? settings.tolerance() : SETTLED;
     }
 
     /** A checkpoint holds the iterate and its average. */

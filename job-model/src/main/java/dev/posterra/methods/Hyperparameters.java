@@ -47,7 +47,8 @@ final class Hyperparameters {
 
     /** Reads iterations, warmup and thinning. What is not given keeps the proportions of {@code usual}. */
     static ChainSettings chains(Node hyper, int chains, ChainSettings usual) {
-        Node warmupNode = hyper.at("warmup");
+        // The papers call it burn-in.
+        Node warmupNode = hyper.at(hyper.json().has("burnIn") && !hyper.json().has("warmup") ? "burnIn" : "warmup");
         long givenWarmup = warmupNode.isPresent() ? warmupNode.integer(0, MOST_ITERATIONS - 1) : usual.warmup();
         long iterations =
                 iterations(hyper, Math.min(MOST_ITERATIONS, givenWarmup + usual.iterations() - usual.warmup()));

@@ -17,8 +17,8 @@ import java.util.function.BiFunction;
 
 /** The {@code method} of a spec with its {@code hyperparameters}. A new one is a record, and a line in {@link #read}. */
 public interface MethodSpec {
- /** In standard deviations. */
- double SETTLED = 0.2;
+    /** In standard deviations. */
+    double SETTLED = 0.2;
 
     /** Reads both members of the root. Nothing, if too much of them is wrong to tell what the job would need. */
     static Optional<MethodSpec> read(Node root, Scope scope) {
@@ -28,6 +28,9 @@ public interface MethodSpec {
             readers.put(family, (hyper, any) -> GaussianSpec.read(family, hyper, scope));
         }
         readers.put(FlowSpec.NAME, FlowSpec::read);
+        readers.put(BoostingSpec.NAME, BoostingSpec::read);
+        readers.put(SvgdSpec.NAME, SvgdSpec::read);
+        readers.put(StochasticSvgdSpec.NAME, StochasticSvgdSpec::read);
         for (String sampler : ChainSpec.NAMES) {
             readers.put(sampler, (hyper, any) -> ChainSpec.read(sampler, hyper, scope));
         }

@@ -15,7 +15,8 @@ import java.util.Optional;
  * @param cost that of one gradient
  * @param threads the cores that the job gets
  */
-public record Scope(List<Field> fields, long parameters, Optional<ProblemSpec.Range> thickness, Survey.Cost cost, int threads) {
+public record Scope(
+        List<Field> fields, long parameters, Optional<ProblemSpec.Range> thickness, Survey.Cost cost, int threads) {
     /** The parameters, as the solver counts them. */
     int dimension() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, parameters));

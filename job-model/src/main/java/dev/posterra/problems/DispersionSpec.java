@@ -51,7 +51,8 @@ record DispersionSpec(Layering layering, LengthUnit unit) implements ProblemSpec
 
     @Override
     public ProblemSpec withLayers(int layers) {
-        return new DispersionSpec(new Layering(layers, unit.symbol, layering.vp(), layering.density(), layering.water()), unit);
+        return new DispersionSpec(
+                new Layering(layers, unit.symbol, layering.vp(), layering.density(), layering.water()), unit);
     }
 
     @Override

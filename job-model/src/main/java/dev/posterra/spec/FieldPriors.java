@@ -18,13 +18,16 @@ import java.util.stream.IntStream;
 /** A spec's {@code prior}: one for each field. */
 record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
     long parameters() {
-        return IntStream.range(0, fields.size()).mapToLong(k -> priors.get(k).freeCount(fields.get(k))).sum();
+        return IntStream.range(0, fields.size())
+                .mapToLong(k -> priors.get(k).freeCount(fields.get(k)))
+                .sum();
     }
 
     Optional<ProblemSpec.Range> thickness(Node map) {
         return Optional.of(fields.get(0))
                 .filter(field -> field.name().equals(Layering.THICKNESS))
-                .map(field -> new ProblemSpec.Range(map.at(field.name()), field.size(), priors.get(0)::least, priors.get(0)::most));
+                .map(field -> new ProblemSpec.Range(
+                        map.at(field.name()), field.size(), priors.get(0)::least, priors.get(0)::most));
     }
 
     /** Records what the method cannot take. */
@@ -32,10 +35,15 @@ record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
         for (int k = 0; k < fields.size(); k++) {
             Node node = map.at(fields.get(k).name());
             if (!method.takesCouplings() && !priors.get(k).couplings().isEmpty()) {
-                node.error("The cells of " + method.name() + " are independent, so they take neither smoothing nor a correlation. Remove that, or use another method.");
+                node.error(
+                        "The cells of " + method.name()
+                                + " are independent, so they take neither smoothing nor a correlation. Remove that, or use another method.");
             }
-            if (method.layers().isPresent() && differsByLayer(k) && !priors.get(k).canBeWidened()) {
-                node.error("Layers come and go under " + method.name() + ", so all need the same prior. Give one number for each setting.");
+            if (method.layers().isPresent()
+                    && differsByLayer(k)
+                    && !priors.get(k).canBeWidened()) {
+                node.error("Layers come and go under " + method.name()
+                        + ", so all need the same prior. Give one number for each setting.");
             }
         }
     }
@@ -51,16 +59,23 @@ record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
     Prior toPrior() {
         List<Marginal> marginals = new ArrayList<>();
         for (int k = 0; k < fields.size(); k++) {
-            IntStream.range(0, fields.get(k).size()).mapToObj(priors.get(k)::marginal).forEach(marginals::add);
+            IntStream.range(0, fields.get(k).size())
+                    .mapToObj(priors.get(k)::marginal)
+                    .forEach(marginals::add);
         }
-        return new Prior(fields, marginals, priors.stream().flatMap(prior -> prior.couplings().stream()).toList());
+        return new Prior(
+                fields,
+                marginals,
+                priors.stream().flatMap(prior -> prior.couplings().stream()).toList());
     }
 
     /** For the same problem with any number of layers, each with the widest bounds of any. Thicknesses get a stand-in. */
     Prior toPriorOfLayers(List<Field> layered) {
         List<Marginal> marginals = new ArrayList<>();
         for (Field field : layered) {
-            IntFunction<Marginal> marginal = field.name().equals(Layering.THICKNESS) ? any -> new Marginal.LogNormal(1, 1) : isOfLayers(field) ? any -> priorOf(field).widest() : priorOf(field)::marginal;
+            IntFunction<Marginal> marginal = field.name().equals(Layering.THICKNESS)
+                    ? any -> new Marginal.LogNormal(1, 1)
+                    : isOfLayers(field) ? any -> priorOf(field).widest() : priorOf(field)::marginal;
             IntStream.range(0, field.size()).mapToObj(marginal).forEach(marginals::add);
         }
         return new Prior(layered, marginals);
@@ -79,8 +94,10 @@ record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
                 prior.negativeMassWarning(field).ifPresent(warnings::add);
             }
             if (method.layers().isPresent() && differsByLayer(k)) {
-                warnings.add("Layers come and go under " + method.name() + ", so every layer's " + field.name() + " gets the widest bounds of any: "
-                        + Text.number(prior.widest().toModel(Double.NEGATIVE_INFINITY)) + " to " + Text.number(prior.widest().toModel(Double.POSITIVE_INFINITY), 6) + ".");
+                warnings.add("Layers come and go under " + method.name() + ", so every layer's " + field.name()
+                        + " gets the widest bounds of any: "
+                        + Text.number(prior.widest().toModel(Double.NEGATIVE_INFINITY)) + " to "
+                        + Text.number(prior.widest().toModel(Double.POSITIVE_INFINITY), 6) + ".");
             }
         }
         return warnings;

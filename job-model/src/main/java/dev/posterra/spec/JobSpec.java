@@ -56,21 +56,30 @@ public record JobSpec(
         Optional<Noise> noise = setting.readNoise(root.at("noise"));
         List<Field> fields = setting.fields().orElse(List.of());
         Optional<FieldPriors> priors = setting.readFields(
-                map,
-                Survey.Use.INVERSION,
-                (node, field) -> PriorSpec.read(node, field, setting.domain(field), setting.datasets()),
-                prior -> prior::least,
-                prior -> prior::most).map(list -> new FieldPriors(fields, list));
+                        map,
+                        Survey.Use.INVERSION,
+                        (node, field) -> PriorSpec.read(node, field, setting.domain(field), setting.datasets()),
+                        prior -> prior::least,
+                        prior -> prior::most)
+                .map(list -> new FieldPriors(fields, list));
         long parameters = priors.map(FieldPriors::parameters).orElse((long) Field.totalSize(fields));
         if (priors.isPresent() && parameters == 0) {
             map.error("Every value is fixed, so there is nothing to infer. Use /v1/simulations to solve one model.");
         }
-        Optional<MethodSpec> read = MethodSpec.read(root, new Scope(fields, parameters, priors.flatMap(known -> known.thickness(map)), cost(setting), environment.threads()));
+        Optional<MethodSpec> read = MethodSpec.read(
+                root,
+                new Scope(
+                        fields,
+                        parameters,
+                        priors.flatMap(known -> known.thickness(map)),
+                        cost(setting),
+                        environment.threads()));
         read.ifPresent(method -> priors.ifPresent(known -> known.check(map, method)));
         long seed = root.at("seed").orDefault(1).integer(Long.MIN_VALUE, Long.MAX_VALUE);
         Optional<Integer> layers = read.flatMap(MethodSpec::layers).filter(any -> root.isValid());
         Setting solved = layers.map(setting::withLayers).orElse(setting);
-        Optional<Estimate> estimate = read.map(method -> estimate(root, environment, cost(solved), method.demand(), fields));
+        Optional<Estimate> estimate =
+                read.map(method -> estimate(root, environment, cost(solved), method.demand(), fields));
         root.rejectUnknown();
         root.throwIfInvalid();
 
@@ -82,12 +91,19 @@ public record JobSpec(
                 survey,
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),
-                layers.isPresent() ? priors.orElseThrow().toPriorOfLayers(solved.fields().orElseThrow()) : priors.orElseThrow().toPrior(),
+                layers.isPresent()
+                        ? priors.orElseThrow().toPriorOfLayers(solved.fields().orElseThrow())
+                        : priors.orElseThrow().toPrior(),
                 method,
                 seed,
                 setting.datasets().used(),
                 estimate.orElseThrow(),
-                Stream.of(method.warnings(), survey.warnings(noise.orElseThrow()), priors.orElseThrow().warnings(setting, method)).flatMap(List::stream).toList());
+                Stream.of(
+                                method.warnings(),
+                                survey.warnings(noise.orElseThrow()),
+                                priors.orElseThrow().warnings(setting, method))
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     private static Survey.Cost cost(Setting setting) {

@@ -145,7 +145,8 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
     }
 
     boolean isSameEverywhere() {
-        return Stream.of(first, second).allMatch(values -> Arrays.stream(values.numbers()).allMatch(value -> value == values.at(0)));
+        return Stream.of(first, second)
+                .allMatch(values -> Arrays.stream(values.numbers()).allMatch(value -> value == values.at(0)));
     }
 
     boolean canBeWidened() {
@@ -154,7 +155,9 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
 
     /** One marginal for all nodes, if it {@link #isSameEverywhere} or {@link #canBeWidened}. */
     Marginal widest() {
-        return marginal(Arrays.stream(first.numbers()).min().orElseThrow(), Arrays.stream(second.numbers()).max().orElseThrow());
+        return marginal(
+                Arrays.stream(first.numbers()).min().orElseThrow(),
+                Arrays.stream(second.numbers()).max().orElseThrow());
     }
 
     /** For a field that must be positive. */

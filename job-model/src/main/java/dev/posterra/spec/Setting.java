@@ -36,7 +36,8 @@ record Setting(
         return of(datasets, problem, data, fieldMap.json().hasNonNull(Noise.SCALE.name()));
     }
 
-    private static Setting of(Datasets datasets, Optional<ProblemSpec> problem, Optional<DataRows> data, boolean scaled) {
+    private static Setting of(
+            Datasets datasets, Optional<ProblemSpec> problem, Optional<DataRows> data, boolean scaled) {
         return new Setting(
                 datasets,
                 problem,

@@ -78,7 +78,12 @@ class ArchiveTest {
         Field pair = new Field("b", "", Grid.of(Axis.indices("i", 2)));
         return new Prior(
                 List.of(line, pair),
-                List.of(new Marginal.Uniform(1, 2), new Marginal.Fixed(3), new Marginal.LogUniform(1, 9), new Marginal.Normal(0, 2), new Marginal.LogNormal(3, 0.2)),
+                List.of(
+                        new Marginal.Uniform(1, 2),
+                        new Marginal.Fixed(3),
+                        new Marginal.LogUniform(1, 9),
+                        new Marginal.Normal(0, 2),
+                        new Marginal.LogNormal(3, 0.2)),
                 List.of(new Smoothing(line, new double[] {0.5}), new Correlation(pair, new double[] {2})));
     }
 
@@ -87,21 +92,45 @@ class ArchiveTest {
     void aPosteriorGivesTheSameAnswersOnceStored(String kind) {
         Prior prior = priorOfEveryKind();
         Random random = new Random(1);
-        Supplier<GaussianPosterior> gaussian = () -> new GaussianPosterior(prior, FactorPattern.full(4), random.doubles(4).toArray(), random.doubles(10).toArray());
-        List<LayerSpec> layers = Stream.of(LayerSpec.Type.values()).map(type -> LayerSpec.of(type, 4)).toList();
+        Supplier<GaussianPosterior> gaussian = () -> new GaussianPosterior(
+                prior,
+                FactorPattern.full(4),
+                random.doubles(4).toArray(),
+                random.doubles(10).toArray());
+        List<LayerSpec> layers = Stream.of(LayerSpec.Type.values())
+                .map(type -> LayerSpec.of(type, 4))
+                .toList();
         BlockStore blocks = BlockStore.inMemory();
-        SampleTable table = new SampleTable(6, 2, 3, new int[] {blocks.put(0, random.doubles(24).toArray())}, random.doubles(8).toArray(), blocks);
+        SampleTable table = new SampleTable(
+                6,
+                2,
+                3,
+                new int[] {blocks.put(0, random.doubles(24).toArray())},
+                random.doubles(8).toArray(),
+                blocks);
         Ensemble ensemble = Ensemble.of(prior, Noise.withScale(prior.fields()), table);
         Posterior posterior = switch (kind) {
             case "gaussian" -> gaussian.get();
             case "mixture" -> new MixturePosterior(List.of(gaussian.get(), gaussian.get()), new double[] {0.4, 0.6});
-            case "flow" -> new FlowPosterior(prior, layers, random.doubles(LayerSpec.parameterCount(layers, 4), -0.1, 0.1).toArray());
+            case "flow" ->
+                new FlowPosterior(
+                        prior,
+                        layers,
+                        random.doubles(LayerSpec.parameterCount(layers, 4), -0.1, 0.1)
+                                .toArray());
             case "ensemble" -> ensemble;
-            default -> Ensemble.of(prior, new SampleTable(5, 1, 3, new int[0], random.doubles(14).toArray(), blocks)).withFit(gaussian.get());
+            default ->
+                Ensemble.of(
+                                prior,
+                                new SampleTable(
+                                        5, 1, 3, new int[0], random.doubles(14).toArray(), blocks))
+                        .withFit(gaussian.get());
         };
-        Table data = new Table(2, Map.of("../odd", new Table.Words(List.of("é", "")))).with("time", new double[] {1, Double.NaN});
+        Table data = new Table(2, Map.of("../odd", new Table.Words(List.of("é", ""))))
+                .with("time", new double[] {1, Double.NaN});
 
-        PosteriorFile file = PosteriorFile.read(new PosteriorFile(posterior, Specs.json("{'type': 'x'}"), data).write(), blocks);
+        PosteriorFile file =
+                PosteriorFile.read(new PosteriorFile(posterior, Specs.json("{'type': 'x'}"), data).write(), blocks);
 
         Posterior read = file.posterior();
         double[][] samples = new double[2][Field.totalSize(posterior.fields())];
@@ -111,7 +140,8 @@ class ArchiveTest {
             assertThat(samples[1]).isEqualTo(samples[0]);
         }
         assertThat(read.statistics(0.3)).usingRecursiveComparison().isEqualTo(posterior.statistics(0.3));
-        assertThat(read.fit().map(fit -> fit.logDensity(samples[0]))).isEqualTo(posterior.fit().map(fit -> fit.logDensity(samples[0])));
+        assertThat(read.fit().map(fit -> fit.logDensity(samples[0])))
+                .isEqualTo(posterior.fit().map(fit -> fit.logDensity(samples[0])));
         assertThat(read.fields()).isEqualTo(posterior.fields());
         assertThat(read.prior()).usingRecursiveComparison().isEqualTo(prior);
         assertThat(List.of(file.data().row(0), file.data().row(1))).containsExactly(data.row(0), data.row(1));

@@ -12,12 +12,18 @@ import dev.posterra.inference.StopReason;
 import dev.posterra.methods.MethodSpec;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.problems.Survey;
+import java.lang.management.ManagementFactory;
 
-/** A spec that has been run in this JVM, on two threads. */
-public record Inverted(Posterior posterior, Driver.Outcome outcome, double chiSquaredPerDatum, double seconds) {
+/** A spec that has been run in this JVM, on two threads unless {@code posterra.threads} says otherwise. */
+public record Inverted(
+        Posterior posterior, Driver.Outcome outcome, double chiSquaredPerDatum, double seconds, double cpuSeconds) {
     public static Inverted of(JobSpec spec) {
         long started = System.nanoTime();
-        try (ThreadedLikelihood likelihood = new ThreadedLikelihood(spec.survey().physics(Survey.Use.INVERSION, () -> false), spec.noise(), Integer.getInteger("posterra.threads", 2))) {
+        long cpuBefore = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        try (ThreadedLikelihood likelihood = new ThreadedLikelihood(
+                spec.survey().physics(Survey.Use.INVERSION, () -> false),
+                spec.noise(),
+                Integer.getInteger("posterra.threads", 2))) {
             MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed());
             Driver<?> driver = new Driver<>(spec.method().create(parts));
             Driver.Outcome outcome = driver.run();
@@ -25,8 +31,14 @@ public record Inverted(Posterior posterior, Driver.Outcome outcome, double chiSq
             Posterior posterior = driver.posterior();
             double misfit = posterior instanceof Ensemble ensemble
                     ? ensemble.meanChiSquaredPerDatum()
-                    : FitQuality.measure(posterior.fit().orElseThrow(), parts.target(), 1, 200).chiSquaredPerDatum();
-            return new Inverted(posterior, outcome, misfit, (System.nanoTime() - started) / 1e9);
+                    : FitQuality.measure(posterior.fit().orElseThrow(), parts.target(), 1, 200)
+                            .chiSquaredPerDatum();
+            return new Inverted(
+                    posterior,
+                    outcome,
+                    misfit,
+                    (System.nanoTime() - started) / 1e9,
+                    (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - cpuBefore) / 1e9);
         }
     }
 
@@ -34,19 +46,31 @@ public record Inverted(Posterior posterior, Driver.Outcome outcome, double chiSq
         return slice(field, posterior.statistics().mean());
     }
 
+    public double[] median(String field) {
+        return slice(field, posterior.statistics(0.5).quantiles()[0]);
+    }
+
     public double[] std(String field) {
         return slice(field, posterior.statistics().std());
     }
 
     private double[] slice(String name, double[] values) {
-        return posterior.fields().stream().filter(field -> field.name().equals(name)).findFirst().orElseThrow().slice(posterior.fields(), values);
+        return posterior.fields().stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .slice(posterior.fields(), values);
     }
 
     @Override
     public String toString() {
         String mixing = posterior instanceof Ensemble ensemble
-                ? ChainQuality.measure(ensemble).map(chains -> ", R-hat %.3f, ESS %.0f (median %.0f)".formatted(chains.rHat(), chains.bulkEss(), chains.medianEss())).orElse("")
+                ? ChainQuality.measure(ensemble)
+                        .map(chains -> ", R-hat %.3f, ESS %.0f (median %.0f)"
+                                .formatted(chains.rHat(), chains.bulkEss(), chains.medianEss()))
+                        .orElse("")
                 : "";
-        return "%d evaluations, %.0f s, chi-squared %.2f%s".formatted(outcome.progress().gradientEvaluations(), seconds, chiSquaredPerDatum, mixing);
+        return "%d evaluations, %.0f s (%.0f s of the first thread's CPU), chi-squared %.2f%s"
+                .formatted(outcome.progress().gradientEvaluations(), seconds, cpuSeconds, chiSquaredPerDatum, mixing);
     }
 }

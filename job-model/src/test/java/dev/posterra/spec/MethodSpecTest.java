@@ -56,17 +56,27 @@ class MethodSpecTest {
             surface-wave-checkerboard | rjmcmc | {}                     | /method                          | only traveltime, dispersion and sounding
             """)
     void oneFaultGivesOneError(String problem, String method, String hyperparameters, String at, String words) {
-        assertThat(errorsOf(() -> job(spec(problem, method, hyperparameters)))).containsOnlyKeys(at).extractingByKey(at).asString().contains(words);
+        assertThat(errorsOf(() -> job(spec(problem, method, hyperparameters))))
+                .containsOnlyKeys(at)
+                .extractingByKey(at)
+                .asString()
+                .contains(words);
     }
 
     /** A spec that is accepted must also give a method that can take a step. */
     @ParameterizedTest
     @ValueSource(strings = {"auto", "flow", "boosting", "svgd", "ssvgd", "metropolis", "nuts", "mclmc", "rjmcmc"})
     void defaultsReadBackTheSameAndNoMutationEscapes(String method) {
-        ObjectNode spec = spec("electrical-sounding", method, method.equals("auto") ? "{'budget': {'seconds': 9, 'gradients': 99}}" : "{}");
+        ObjectNode spec = spec(
+                "electrical-sounding",
+                method,
+                method.equals("auto") ? "{'budget': {'seconds': 9, 'gradients': 99}}" : "{}");
         with(spec, "/noise", "{'distribution': 'student-t'}");
         if (method.equals("auto")) {
-            with(spec, "/prior/resistivity", "{'type': 'log-normal', 'median': 99, 'logStd': 1, 'correlationLength': {'layer': 2}, 'smoothing': {'std': 500}}");
+            with(
+                    spec,
+                    "/prior/resistivity",
+                    "{'type': 'log-normal', 'median': 99, 'logStd': 1, 'correlationLength': {'layer': 2}, 'smoothing': {'std': 500}}");
         }
         JobSpec read = job(spec);
         assertThat(job(read.document()).document()).isEqualTo(read.document());
@@ -75,31 +85,46 @@ class MethodSpecTest {
 
         ObjectNode whole = (ObjectNode) read.document();
         assertThat(JobSpecTest.mutate(whole.deepCopy().retain("prior", "noise", "method", "hyperparameters"), part -> {
-            JobSpec accepted = job(whole.deepCopy().setAll((ObjectNode) part));
-            accepted.method().create(new MethodSpec.Parts(accepted.prior(), models -> {}, BlockStore.inMemory(), 1)).start();
-        })).isGreaterThan(150);
+                    JobSpec accepted = job(whole.deepCopy().setAll((ObjectNode) part));
+                    accepted.method()
+                            .create(new MethodSpec.Parts(accepted.prior(), models -> {}, BlockStore.inMemory(), 1))
+                            .start();
+                }))
+                .isGreaterThan(150);
     }
 
     @Test
     void rjmcmcGetsRoomForItsLayersAndOnePriorForAll() {
         JobSpec read = job(spec("dispersion-curves", "rjmcmc", "{'maxCells': 7}"));
-        assertThat(read.prior().fields()).extracting(Field::name, Field::size).containsExactly(tuple("thickness", 6), tuple("vs", 7), tuple("noiseScale", 1));
+        assertThat(read.prior().fields())
+                .extracting(Field::name, Field::size)
+                .containsExactly(tuple("thickness", 6), tuple("vs", 7), tuple("noiseScale", 1));
         assertThat(read.prior().marginalAt(6)).isEqualTo(new Marginal.Uniform(100, 1000));
         assertThat(read.document().at("/hyperparameters/maxDepth").asDouble()).isEqualTo(50);
         assertThat(read.solvedProblem().path("layers").asInt()).isEqualTo(7);
         assertThat(read.warnings()).anyMatch(warning -> warning.contains("widest bounds of any: 100 to 1000"));
 
-        assertThat(errorsOf(() -> job(with(spec("dispersion-curves", "rjmcmc", "{}"), "/prior/vs", "{'type': 'normal', 'mean': [200, 200, 400, 700], 'std': 30}")))).containsOnlyKeys("/prior/vs");
-        assertThat(errorsOf(() -> job(with(spec("map", "rjmcmc", "{}"), "/prior/velocity/smoothing", "{'std': 1}")))).containsOnlyKeys("/prior/velocity");
-        assertThat(errorsOf(() -> job(with(with(spec("electrical-sounding", "rjmcmc", "{}"), "/problem/layers", "1"), "/prior/thickness", "null")))).containsOnlyKeys("/hyperparameters/maxDepth");
+        assertThat(errorsOf(() -> job(with(
+                        spec("dispersion-curves", "rjmcmc", "{}"),
+                        "/prior/vs",
+                        "{'type': 'normal', 'mean': [200, 200, 400, 700], 'std': 30}"))))
+                .containsOnlyKeys("/prior/vs");
+        assertThat(errorsOf(() -> job(with(spec("map", "rjmcmc", "{}"), "/prior/velocity/smoothing", "{'std': 1}"))))
+                .containsOnlyKeys("/prior/velocity");
+        assertThat(errorsOf(() -> job(with(
+                        with(spec("electrical-sounding", "rjmcmc", "{}"), "/problem/layers", "1"),
+                        "/prior/thickness",
+                        "null"))))
+                .containsOnlyKeys("/hyperparameters/maxDepth");
     }
 
     @Test
     void rjmcmcFindsTheSoundingsLayersAndItsShifts() {
-        Inverted result = Inverted.of(job(spec("electrical-sounding", "rjmcmc", "{'iterations': 120000, 'warmup': 40000, 'chains': 2}")));
+        Inverted result = Inverted.of(
+                job(spec("electrical-sounding", "rjmcmc", "{'iterations': 120000, 'warmup': 40000, 'chains': 2}")));
         // The profile runs to 120 m in 200 nodes, and the clay of 30 Ω·m lies from 3 to 23 m.
-        assertThat(result.mean("resistivityByDepth")[1]).isCloseTo(250, withinPercentage(15));
-        assertThat(result.mean("resistivityByDepth")[15]).isCloseTo(30, withinPercentage(40));
+        assertThat(result.median("resistivityByDepth")[1]).isCloseTo(250, withinPercentage(15));
+        assertThat(result.median("resistivityByDepth")[15]).isCloseTo(30, withinPercentage(40));
         assertThat(result.mean("shift")).containsExactly(new double[] {1, 1.25, 0.9}, within(0.15));
         assertThat(result.mean("noiseScale")[0]).isCloseTo(1, within(0.35));
     }
@@ -111,50 +136,69 @@ class MethodSpecTest {
                    'lat': {'start': 59, 'step': 1, 'count': 3}, 'lon': {'start': 0, 'step': 1, 'count': 3}}},
                  'data': {'rows': [{'sourceLat': 59, 'sourceLon': 0, 'receiverLat': 60, 'receiverLon': 1, 'time': 40, 'sigma': 1}]},
                  'prior': {'velocity': {'type': 'gaussian-field', 'mean': 3000, 'std': 100, 'correlationLength': 111195}}}""");
-        assertThat(((Correlation) job(spec).prior().couplings().get(0)).lengths()).containsExactly(new double[] {1, 2}, within(1e-4));
+        assertThat(((Correlation) job(spec).prior().couplings().get(0)).lengths())
+                .containsExactly(new double[] {1, 2}, within(1e-4));
     }
 
     private static double roughness(String prior) {
-        Posterior posterior = Inverted.of(job(with(Specs.job(2000), "/prior/velocity", prior))).posterior();
+        Posterior posterior = Inverted.of(job(with(Specs.job(2000), "/prior/velocity", prior)))
+                .posterior();
         Posterior.Sampler sampler = posterior.sampler(1);
         double[] model = new double[Specs.NODES];
-        return Math.sqrt(IntStream.range(0, 400).mapToDouble(k -> {
-            sampler.draw(k, model);
-            return Math.pow(model[0] - 2 * model[1] + model[2], 2);
-        }).average().orElseThrow());
+        return Math.sqrt(IntStream.range(0, 400)
+                .mapToDouble(k -> {
+                    sampler.draw(k, model);
+                    return Math.pow(model[0] - 2 * model[1] + model[2], 2);
+                })
+                .average()
+                .orElseThrow());
     }
 
     /** At the grid's edge, where the data say little. */
     @Test
     void smoothingAndCorrelationShowInThePosterior() {
-        assertThat(roughness("{'type': 'normal', 'mean': 2, 'std': 0.3}")).isCloseTo(0.3 * Math.sqrt(6), withinPercentage(12));
-        assertThat(roughness("{'type': 'uniform', 'lower': 1, 'upper': 4, 'smoothing': {'std': {'x': 0.05}}}")).isCloseTo(0.05, withinPercentage(30));
+        assertThat(roughness("{'type': 'normal', 'mean': 2, 'std': 0.3}"))
+                .isCloseTo(0.3 * Math.sqrt(6), withinPercentage(12));
+        assertThat(roughness("{'type': 'uniform', 'lower': 1, 'upper': 4, 'smoothing': {'std': {'x': 0.05}}}"))
+                .isCloseTo(0.05, withinPercentage(30));
         double rho = Math.exp(-0.1);
-        assertThat(roughness("{'type': 'gaussian-field', 'mean': 2, 'std': 0.3, 'correlationLength': 10}")).isCloseTo(0.3 * Math.sqrt(6 - 8 * rho + 2 * rho * rho), withinPercentage(15));
+        assertThat(roughness("{'type': 'gaussian-field', 'mean': 2, 'std': 0.3, 'correlationLength': 10}"))
+                .isCloseTo(0.3 * Math.sqrt(6 - 8 * rho + 2 * rho * rho), withinPercentage(15));
     }
 
     @Test
     void studentTShrugsOffAnOutlierAndAnInferredScaleFindsTheNoise() {
         Inverted clean = Inverted.of(job(spec("electrical-sounding", "nuts", "{'iterations': 700}")));
         ObjectNode spoilt = spec("electrical-sounding", "nuts", "{'iterations': 700}");
-        with(spoilt, "/data/rows/0/apparentResistivity", String.valueOf(2 * spoilt.at("/data/rows/0/apparentResistivity").asDouble()));
+        with(
+                spoilt,
+                "/data/rows/0/apparentResistivity",
+                String.valueOf(2 * spoilt.at("/data/rows/0/apparentResistivity").asDouble()));
         double truth = clean.mean("resistivity")[0];
         double spread = clean.std("resistivity")[0];
         assertThat(Inverted.of(job(spoilt)).mean("resistivity")[0]).isGreaterThan(truth + 5 * spread);
-        assertThat(Inverted.of(job(with(spoilt, "/noise", "{'distribution': 'student-t'}"))).mean("resistivity")[0]).isCloseTo(truth, within(1.5 * spread));
+        assertThat(Inverted.of(job(with(spoilt, "/noise", "{'distribution': 'student-t'}")))
+                        .mean("resistivity")[0])
+                .isCloseTo(truth, within(1.5 * spread));
 
-        ObjectNode understated = with(spec("electrical-sounding", "nuts", "{'iterations': 700}"), "/noise", "{'scale': 0.2}");
+        ObjectNode understated =
+                with(spec("electrical-sounding", "nuts", "{'iterations': 700}"), "/noise", "{'scale': 0.2}");
         with(understated, "/prior/noiseScale", "{'type': 'log-uniform', 'lower': 0.1, 'upper': 100}");
         assertThat(Inverted.of(job(understated)).mean("noiseScale")[0]).isCloseTo(5, withinPercentage(30));
     }
 
     @Test
     void aSimulationTakesTheNoiseScaleOfASample() {
-        ObjectNode request = with(with(Specs.simulation().put("gradient", true), "/model/velocity", "2.2"), "/noise", "{'scale': 3}");
-        SimulationSpec.Result expected = SimulationSpec.read(request, Examples.NO_DATASETS).run(() -> false);
+        ObjectNode request = with(
+                with(Specs.simulation().put("gradient", true), "/model/velocity", "2.2"), "/noise", "{'scale': 3}");
+        SimulationSpec.Result expected =
+                SimulationSpec.read(request, Examples.NO_DATASETS).run(() -> false);
         request.remove("noise");
-        SimulationSpec.Result scaled = SimulationSpec.read(with(request, "/model/noiseScale", "3"), Examples.NO_DATASETS).run(() -> false);
-        assertThat(scaled.logLikelihood().getAsDouble()).isCloseTo(expected.logLikelihood().getAsDouble(), within(1e-9));
+        SimulationSpec.Result scaled = SimulationSpec.read(
+                        with(request, "/model/noiseScale", "3"), Examples.NO_DATASETS)
+                .run(() -> false);
+        assertThat(scaled.logLikelihood().getAsDouble())
+                .isCloseTo(expected.logLikelihood().getAsDouble(), within(1e-9));
         assertThat(scaled.gradient().orElseThrow()).containsOnlyKeys("velocity", "noiseScale");
     }
 }

@@ -2,8 +2,11 @@ package dev.posterra.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.posterra.diagnostics.ChainQuality;
 import dev.posterra.documents.Documents;
+import dev.posterra.ensemble.Ensemble;
 import dev.posterra.spec.Inverted;
+import dev.posterra.spec.JobSpec;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import java.io.IOException;
@@ -34,7 +37,13 @@ class BritishIslesTest {
             spec.putObject("hyperparameters").put("iterations", 800).put("warmup", 200);
             Inverted chains = Inverted.of(CASE.read(spec));
             System.out.println("british-isles, the reference: " + chains);
-            Files.writeString(kept, ((ObjectNode) CASE.posterior()).retain("wellCovered").putPOJO("mean", chains.mean("velocity")).putPOJO("std", chains.std("velocity")).toString());
+            Files.writeString(
+                    kept,
+                    ((ObjectNode) CASE.posterior())
+                            .retain("wellCovered")
+                            .putPOJO("mean", chains.mean("velocity"))
+                            .putPOJO("std", chains.std("velocity"))
+                            .toString());
         }
         reference = Documents.parseJson(Files.readAllBytes(kept));
     }
@@ -43,19 +52,37 @@ class BritishIslesTest {
     @ValueSource(ints = {1, 2})
     void autoMatchesTheirSpreads(int seed) {
         ObjectNode spec = CASE.spec("auto", seed);
-        assertThat(CASE.compare(spec, Inverted.of(CASE.read(spec)), reference).std(0.5)).isLessThan(0.1);
+        assertThat(CASE.compare(spec, Inverted.of(CASE.read(spec)), reference).std(0.5))
+                .isLessThan(0.1);
     }
 
-    /** These only have to fit the data better than the peer's PSVI. What they print is the manual's table. */
+    /** What these print is the manual's table. A fit must beat the peer's misfit; chains must be right, or say not. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             advi-meanfield | {'iterations': 5000}
             psvi           | {'iterations': 5000}
+            advi-fullrank  | {'iterations': 10000}
+            flow           | {'iterations': 5000}
+            boosting       | {'components': 4, 'iterationsPerComponent': 2500}
+            svgd           | {'particles': 100, 'iterations': 200}
+            ssvgd          | {'iterations': 1000}
+            nuts           | {'iterations': 40, 'warmup': 15}
+            mclmc          | {'iterations': 4500}
+            metropolis     | {'iterations': 5000}
+            rjmcmc         | {'iterations': 5000}
             """)
-    void otherMethodsOnASmallBudget(String method, String hyperparameters) {
+    void everyMethodOnASmallBudget(String method, String hyperparameters) {
         ObjectNode spec = CASE.spec(method, 1).set("hyperparameters", Specs.json(hyperparameters));
-        Inverted result = Inverted.of(CASE.read(spec));
-        CASE.compare(spec, result, reference);
-        assertThat(result.chiSquaredPerDatum()).isLessThan(CASE.posterior().path("chiSquaredPerDatum").asDouble());
+        JobSpec read = CASE.read(spec);
+        Inverted result = Inverted.of(read);
+        ReferenceCase.Errors errors = CASE.compare(spec, result, reference);
+        if (result.posterior() instanceof Ensemble ensemble && read.method().formsChains()) {
+            assertThat(errors.std(0.5) < 0.1
+                            || !ChainQuality.measure(ensemble).orElseThrow().chainsAgree())
+                    .isTrue();
+        } else {
+            assertThat(result.chiSquaredPerDatum())
+                    .isLessThan(CASE.posterior().path("chiSquaredPerDatum").asDouble());
+        }
     }
 }

@@ -28,7 +28,8 @@ import tools.jackson.databind.node.ObjectNode;
 class CalibrationTest {
     private static final int BINS = 5;
     private static final int SAMPLES = 99;
-    private static final double[] SPACINGS = IntStream.range(0, 16).mapToDouble(k -> Math.pow(10, k / 6.0)).toArray();
+    private static final double[] SPACINGS =
+            IntStream.range(0, 16).mapToDouble(k -> Math.pow(10, k / 6.0)).toArray();
 
     private static JobSpec job(String method, String hyperparameters, double[] observed, double[] sigma, long seed) {
         ObjectNode spec = Specs.json("""
@@ -36,11 +37,18 @@ class CalibrationTest {
                  'prior': {'thickness': {'type': 'log-uniform', 'lower': 1, 'upper': 30},
                            'resistivity': {'type': 'log-uniform', 'lower': 10, 'upper': 1000},
                            'noiseScale': {'type': 'log-uniform', 'lower': 0.5, 'upper': 2}}}""");
-        ArrayNode rows = spec.put("method", method).put("seed", seed).putObject("data").putArray("rows");
+        ArrayNode rows =
+                spec.put("method", method).put("seed", seed).putObject("data").putArray("rows");
         for (int k = 0; k < SPACINGS.length; k++) {
-            rows.addObject().put("ab2", SPACINGS[k]).put("mn2", SPACINGS[k] / 5).put("apparentResistivity", observed[k]).put("sigma", sigma[k]);
+            rows.addObject()
+                    .put("ab2", SPACINGS[k])
+                    .put("mn2", SPACINGS[k] / 5)
+                    .put("apparentResistivity", observed[k])
+                    .put("sigma", sigma[k]);
         }
-        return JobSpec.read(spec.set("hyperparameters", Specs.json(hyperparameters)), new Environment(id -> Optional.empty(), 1_000_000_000, 2));
+        return JobSpec.read(
+                spec.set("hyperparameters", Specs.json(hyperparameters)),
+                new Environment(id -> Optional.empty(), 1_000_000_000, 2));
     }
 
     /** The smallest p-value of any parameter's histogram of ranks, times the number of parameters. */
@@ -55,8 +63,12 @@ class CalibrationTest {
         double[] sample = new double[prior.modelSize()];
         for (int round = 0; round < rounds; round++) {
             double[] truth = prior.draw(random, round);
-            double[] observed = Arrays.stream(physics.predict(truth)).map(value -> value + truth[truth.length - 1] * random.nextNormal()).toArray();
-            Posterior.Sampler sampler = Inverted.of(job(method, hyperparameters, observed, sigma, round)).posterior().sampler(1);
+            double[] observed = Arrays.stream(physics.predict(truth))
+                    .map(value -> value + truth[truth.length - 1] * random.nextNormal())
+                    .toArray();
+            Posterior.Sampler sampler = Inverted.of(job(method, hyperparameters, observed, sigma, round))
+                    .posterior()
+                    .sampler(1);
             int[] ranks = new int[sample.length];
             for (int k = 0; k < SAMPLES; k++) {
                 sampler.draw(k, sample);
@@ -66,10 +78,14 @@ class CalibrationTest {
         }
         double expected = (double) rounds / BINS;
         double[] pValues = Stream.of(histograms)
-                .mapToDouble(counts -> Arrays.stream(counts).mapToDouble(count -> Math.pow(count - expected, 2) / expected).sum())
+                .mapToDouble(counts -> Arrays.stream(counts)
+                        .mapToDouble(count -> Math.pow(count - expected, 2) / expected)
+                        .sum())
                 .map(chiSquared -> 1 - new ChiSquaredDistribution(BINS - 1).cumulativeProbability(chiSquared))
                 .toArray();
-        System.out.printf("%s %s: ranks %s, p-values %s%n", method, hyperparameters, Arrays.deepToString(histograms), Arrays.toString(pValues));
+        System.out.printf(
+                "%s %s: ranks %s, p-values %s%n",
+                method, hyperparameters, Arrays.deepToString(histograms), Arrays.toString(pValues));
         return Arrays.stream(pValues).min().orElseThrow() * pValues.length;
     }
 

@@ -36,13 +36,24 @@ record ReferenceCase(String name) {
         }
 
         double std(double quantile) {
-            return SampleSummary.quantile(Arrays.stream(stdRatios).map(ratio -> Math.abs(ratio - 1)).sorted().toArray(), quantile);
+            return SampleSummary.quantile(
+                    Arrays.stream(stdRatios)
+                            .map(ratio -> Math.abs(ratio - 1))
+                            .sorted()
+                            .toArray(),
+                    quantile);
         }
 
         @Override
         public String toString() {
             return "means off by %.3f sd rms (worst %.3f), spreads by %.1f %% median (worst %.1f %%), median ratio %.2f"
-                    .formatted(meanRms(), worstMean(), 100 * std(0.5), 100 * std(1), SampleSummary.quantile(Arrays.stream(stdRatios).sorted().toArray(), 0.5));
+                    .formatted(
+                            meanRms(),
+                            worstMean(),
+                            100 * std(0.5),
+                            100 * std(1),
+                            SampleSummary.quantile(
+                                    Arrays.stream(stdRatios).sorted().toArray(), 0.5));
         }
     }
 
@@ -60,11 +71,15 @@ record ReferenceCase(String name) {
 
     /** The case's spec with another method, untuned. */
     ObjectNode spec(String method, long seed) {
-        return ((ObjectNode) Documents.parseJson(bytes("job.json"))).put("method", method).put("seed", seed).without("hyperparameters");
+        return ((ObjectNode) Documents.parseJson(bytes("job.json")))
+                .put("method", method)
+                .put("seed", seed)
+                .without("hyperparameters");
     }
 
     JobSpec read(ObjectNode spec) {
-        Table data = Reading.of(Reading.CSV, bytes(spec.at("/data/file").asString())).table();
+        Table data =
+                Reading.of(Reading.CSV, bytes(spec.at("/data/file").asString())).table();
         ObjectNode withDataset = spec.deepCopy();
         withDataset.putObject("data").put("dataset", new UUID(0, 0).toString());
         return JobSpec.read(withDataset, new Environment(id -> Optional.of(data), 4_000_000_000L, 2));
@@ -75,14 +90,25 @@ record ReferenceCase(String name) {
         Statistics found = result.posterior().statistics();
         Prior prior = result.posterior().prior();
         boolean isMap = reference.has("wellCovered");
-        int[] nodes = isMap ? reference.path("wellCovered").valueStream().mapToInt(JsonNode::asInt).toArray() : IntStream.range(0, prior.dimension()).toArray();
+        int[] nodes = isMap
+                ? reference
+                        .path("wellCovered")
+                        .valueStream()
+                        .mapToInt(JsonNode::asInt)
+                        .toArray()
+                : IntStream.range(0, prior.dimension()).toArray();
         IntUnaryOperator place = node -> isMap ? node : prior.placeOf(node);
         double[] mean = Specs.numbers(reference.path("mean"));
         double[] std = Specs.numbers(reference.path("std"));
         Errors errors = new Errors(
-                Arrays.stream(nodes).mapToDouble(node -> (found.mean()[place.applyAsInt(node)] - mean[node]) / std[node]).toArray(),
-                Arrays.stream(nodes).mapToDouble(node -> found.std()[place.applyAsInt(node)] / std[node]).toArray());
-        System.out.printf("%s, %s, seed %s: %s; %s%n", name, spec.path("method").asString(), spec.path("seed"), result, errors);
+                Arrays.stream(nodes)
+                        .mapToDouble(node -> (found.mean()[place.applyAsInt(node)] - mean[node]) / std[node])
+                        .toArray(),
+                Arrays.stream(nodes)
+                        .mapToDouble(node -> found.std()[place.applyAsInt(node)] / std[node])
+                        .toArray());
+        System.out.printf(
+                "%s, %s, seed %s: %s; %s%n", name, spec.path("method").asString(), spec.path("seed"), result, errors);
         return errors;
     }
 

@@ -72,7 +72,13 @@ class RingTest {
     @Test
     void rjmcmcFindsTheDiscWithFewCells() {
         Inverted result = Inverted.of(ring.read(ring.spec("rjmcmc", 1)));
-        System.out.printf("ring, rjmcmc: %s; centre %.2f +/- %.2f, %.1f +/- %.1f cells%n", result, result.mean("velocity")[CENTRE], result.std("velocity")[CENTRE], result.mean("cellCount")[0], result.std("cellCount")[0]);
+        System.out.printf(
+                "ring, rjmcmc: %s; centre %.2f +/- %.2f, %.1f +/- %.1f cells%n",
+                result,
+                result.mean("velocity")[CENTRE],
+                result.std("velocity")[CENTRE],
+                result.mean("cellCount")[0],
+                result.std("cellCount")[0]);
         assertThat(result.mean("velocity")[CENTRE]).isCloseTo(1, within(0.2));
         assertThat(result.mean("cellCount")[0]).isBetween(5.0, 15.0);
     }

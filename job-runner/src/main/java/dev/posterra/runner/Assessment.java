@@ -39,21 +39,30 @@ record Assessment(
         Driver.Outcome outcome = driver.outcome();
         Posterior posterior = driver.posterior();
         MethodSpec method = spec.method();
-        Optional<FitQuality> fit = posterior.fit().map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(outcome)));
-        Optional<Ensemble> ensemble = Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
+        Optional<FitQuality> fit =
+                posterior.fit().map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(outcome)));
+        Optional<Ensemble> ensemble =
+                Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
         boolean ofChains = ensemble.isPresent() && method.formsChains();
-        Optional<ChainQuality> chains = ensemble.filter(any -> ofChains && !cancelled).flatMap(known -> ChainQuality.measure(known, places(known.fields(), method)));
+        Optional<ChainQuality> chains = ensemble.filter(any -> ofChains && !cancelled)
+                .flatMap(known -> ChainQuality.measure(known, places(known.fields(), method)));
         return new Assessment(
                 posterior,
                 outcome,
                 driver.choice(),
                 driver.figures(),
-                ensemble.map(Ensemble::meanChiSquaredPerDatum).orElseGet(() -> fit.orElseThrow().chiSquaredPerDatum()),
+                ensemble.map(Ensemble::meanChiSquaredPerDatum)
+                        .orElseGet(() -> fit.orElseThrow().chiSquaredPerDatum()),
                 fit,
                 chains,
-                cancelled ? List.of() : PriorComparison.measure(posterior, spec.seed()).stream().filter(one -> method.describes(one.field())).toList(),
+                cancelled
+                        ? List.of()
+                        : PriorComparison.measure(posterior, spec.seed()).stream()
+                                .filter(one -> method.describes(one.field()))
+                                .toList(),
                 ofChains
-                        ? chains.filter(known -> known.chainsAgree() && known.hasEnoughSamples()).isPresent()
+                        ? chains.filter(known -> known.chainsAgree() && known.hasEnoughSamples())
+                                .isPresent()
                         : outcome.change() < method.settledChange(),
                 cancelled);
     }
@@ -64,7 +73,9 @@ record Assessment(
     }
 
     private static IntStream places(List<Field> fields, MethodSpec method) {
-        return fields.stream().filter(method::describes).flatMapToInt(field -> IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size()));
+        return fields.stream()
+                .filter(method::describes)
+                .flatMapToInt(field -> IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size()));
     }
 
     boolean isEnsemble() {

@@ -81,7 +81,12 @@ final class Inversion implements Work {
         try {
             BlockStore samples = new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt());
             MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, samples, spec.seed());
-            prepared = new Prepared(spec, physics, likelihood, parts.target(), new Driver<>(spec.method().create(parts)));
+            prepared = new Prepared(
+                    spec,
+                    physics,
+                    likelihood,
+                    parts.target(),
+                    new Driver<>(spec.method().create(parts)));
         } finally {
             if (prepared == null) {
                 likelihood.close();
@@ -95,7 +100,7 @@ final class Inversion implements Work {
         Counter gradients = workshop.meters().counter("posterra.gradients");
         watch.setPosition(run.driver);
         Supervisor supervisor = new Supervisor() {
- private long counted = run.driver.gradientEvaluations();
+            private long counted = run.driver.gradientEvaluations();
 
             @Override
             public boolean stopRequested() {
@@ -157,12 +162,16 @@ final class Inversion implements Work {
         warnings.addAll(PosteriorWarnings.of(run.spec, result, claim.job().warnings()));
         UUID id = UUID.randomUUID();
         String key = posteriorKey();
-        workshop.objects()
-                .put(key, new PosteriorFile(posterior, run.spec.solvedProblem(), data).write());
+        workshop.objects().put(key, new PosteriorFile(posterior, run.spec.solvedProblem(), data).write());
         watch.report();
         workshop.attempts()
                 .write(claim, row -> {
-                    workshop.posteriors().add(id, claim.jobId(), PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings), key);
+                    workshop.posteriors()
+                            .add(
+                                    id,
+                                    claim.jobId(),
+                                    PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings),
+                                    key);
                     row.setPosterior(id);
                     row.setWarnings(warnings);
                     row.finish(

@@ -34,11 +34,15 @@ final class PosteriorSummary {
                 .put("hasDensity", result.fit().isPresent());
         result.choice().or(() -> spec.method().choice()).ifPresent(choice -> summary.putPOJO("choice", choice));
         if (result.posterior() instanceof Ensemble ensemble) {
-            summary.put("sampleCount", ensemble.table().count()).put("chains", ensemble.table().chains());
+            summary.put("sampleCount", ensemble.table().count())
+                    .put("chains", ensemble.table().chains());
         }
         ObjectNode fields = summary.putObject("fields");
         for (Field field : result.posterior().fields()) {
-            fields.putObject(field.name()).put("unit", field.unit()).putPOJO("shape", field.grid().shape()).putPOJO("axes", field.grid().axes());
+            fields.putObject(field.name())
+                    .put("unit", field.unit())
+                    .putPOJO("shape", field.grid().shape())
+                    .putPOJO("axes", field.grid().axes());
         }
         putDiagnostics(summary.putObject("diagnostics"), result);
         return summary.putPOJO("warnings", warnings);
@@ -51,13 +55,16 @@ final class PosteriorSummary {
                 .put("elboStandardError", figure(result.fit(), FitQuality::elboStandardError))
                 .put("paretoK", figure(result.fit(), FitQuality::paretoK))
                 .put("chiSquaredPerDatum", Documents.finiteOrNull(result.chiSquaredPerDatum()));
-        result.fit().ifPresent(fit -> diagnostics.put("samples", fit.samples()).put("unsolvableSamples", fit.unsolvableSamples()));
+        result.fit()
+                .ifPresent(fit ->
+                        diagnostics.put("samples", fit.samples()).put("unsolvableSamples", fit.unsolvableSamples()));
         if (result.isEnsemble()) {
             diagnostics
                     .put("fitChiSquaredPerDatum", figure(result.fit(), FitQuality::chiSquaredPerDatum))
                     .put("rHat", figure(result.chains(), ChainQuality::rHat))
                     .put("bulkEss", figure(result.chains(), ChainQuality::bulkEss))
                     .put("tailEss", figure(result.chains(), ChainQuality::tailEss))
+                    .put("stdError", figure(result.chains(), ChainQuality::stdError))
                     .put("medianEss", figure(result.chains(), ChainQuality::medianEss));
         }
         new TreeMap<>(result.figures()).forEach((name, value) -> {
@@ -79,7 +86,11 @@ final class PosteriorSummary {
                 .put("iterations", progress.iteration())
                 .put("gradientEvaluations", progress.gradientEvaluations())
                 .put("undoneSteps", progress.undoneSteps())
-                .put("change", result.chains().isPresent() ? null : Documents.finiteOrNull(result.outcome().change()))
+                .put(
+                        "change",
+                        result.chains().isPresent()
+                                ? null
+                                : Documents.finiteOrNull(result.outcome().change()))
                 .put("converged", result.converged())
                 .put("stopReason", result.stopReason());
     }

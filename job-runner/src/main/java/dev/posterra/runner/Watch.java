@@ -58,8 +58,8 @@ final class Watch implements AutoCloseable {
         JobProgress before = claim.job().progress();
         cancelled = claim.job().cancelRequested();
         iteration = before.iteration();
- iterations = before.iterations();
- gradients = before.gradientEvaluations();
+        iterations = before.iterations();
+        gradients = before.gradientEvaluations();
         latest = new Progress(
                 iteration,
                 before.gradientEvaluations(),
@@ -118,7 +118,8 @@ final class Watch implements AutoCloseable {
         Mark now = new Mark(Math.max(iteration, point.iteration()), solverSeconds());
         JobProgress progress = new JobProgress(
                 now.iteration,
-                iterations, Math.max(gradients, point.gradientEvaluations()),
+                iterations,
+                Math.max(gradients, point.gradientEvaluations()),
                 point.undoneSteps(),
                 Documents.finiteOrNull(point.objective()),
                 secondsLeft(now));

@@ -33,6 +33,7 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
 
     private static final double LEAST_GRADIENTS = 10_000;
     private static final double LEAST_GRADIENTS_PER_PARAMETER = 8;
+    private static final int MOST_NUTS_ROUNDS = 16_000;
     private static final int MOST_ROUNDS = 2500;
     private static final int LEAST_ROUNDS = 250;
     private static final double MOST_STORED_VALUES = 1 << 27;
@@ -94,7 +95,7 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
         long warmup = (long) Math.max(40, Math.min(300, left / 600));
         return new Plan(
                 particles,
-                Optional.of(new ChainSettings(CHAINS, warmup + 2 * MOST_ROUNDS, warmup, 1)),
+                Optional.of(new ChainSettings(CHAINS, warmup + MOST_NUTS_ROUNDS, warmup, 1)),
                 false,
                 NutsSettings.suitedTo(dimension),
                 particles > 512 ? 3000 : tempered ? 1000 : 400,

@@ -36,6 +36,9 @@ public final class Staged implements Method<StagedState> {
     public static final int STEPS_BEFORE_PLAN = 1000;
 
     private static final int LEAST_ROUNDS = 2 * Mixing.LEAST_LENGTH;
+    /** A normal distribution's is 0.71, so only a heavy tail prolongs a run. */
+    private static final double STD_ERROR_PER_SAMPLE = 1.2;
+
     private static final int FIRST_LOOK = 200;
     private static final double LOOK_GROWTH = 1.4;
 
@@ -177,9 +180,9 @@ public final class Staged implements Method<StagedState> {
         state.set(Entry.NEXT_LOOK, LOOK_GROWTH * state.rounds());
         try {
             return ChainQuality.measure((Ensemble) state.current().posterior())
-                    .filter(quality -> quality.chainsAgree()
-                            && Math.min(quality.bulkEss(), 2 * quality.tailEss()) >= goal
-                            && quality.hasEnoughSamples())
+                    .filter(quality -> quality.chainsAgree() && quality.hasEnoughSamples())
+                    .filter(quality ->
+                            quality.bulkEss() >= goal && quality.stdError() <= STD_ERROR_PER_SAMPLE / Math.sqrt(goal))
                     .isPresent();
         } catch (RuntimeException unreadable) {
             // The step is taken already and must not throw. A store that stays away fails the next write.

@@ -18,13 +18,19 @@ import java.util.stream.IntStream;
  * @param valueCount how many values were looked at
  */
 public record ChainQuality(
-        double rHat, double bulkEss, double tailEss, double medianEss, int worstPlace, int valueCount) {
+        double rHat,
+        double bulkEss,
+        double tailEss,
+        double medianEss,
+        double stdError,
+        int worstPlace,
+        int valueCount) {
     /** The worst of many figures lies further out by chance, so beyond this the limits are wider. */
     private static final int FEW = 64;
 
     private static final int MOST_NUMBERS = 1 << 21;
     /** Longer chains are thinned, which can only understate the ESS. */
-    private static final int MOST_LENGTH = 5000;
+    private static final int MOST_LENGTH = 8000;
 
     /** Nothing, if the chains are too short. Looks at those of the places that vary. */
     public static Optional<ChainQuality> measure(Ensemble ensemble, IntStream places) {
@@ -61,6 +67,7 @@ public record ChainQuality(
                             bulk[0],
                             sorted(all, Mixing::tailEss)[0],
                             SampleSummary.quantile(bulk, 0.5),
+                            SampleSummary.quantile(sorted(all, Mixing::stdError), 1),
                             watched[worst],
                             count);
                 });

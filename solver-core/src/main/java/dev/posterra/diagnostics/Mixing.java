@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
  * @param rHat the larger of that of the scores, and that of the distances from the median
  * @param bulkEss the effective sample size of the scores
  * @param tailEss the smaller of those of the 5 % and 95 % quantiles
+ * @param stdError the Monte Carlo error of the standard deviation, as a share of it. Unlike ranks, it feels a heavy tail.
  */
-public record Mixing(double rHat, double bulkEss, double tailEss) {
+public record Mixing(double rHat, double bulkEss, double tailEss, double stdError) {
     /** Shorter chains say nothing. */
     public static final int LEAST_LENGTH = 8;
 
@@ -46,7 +47,7 @@ public record Mixing(double rHat, double bulkEss, double tailEss) {
             double[] sorted = split.clone();
             Arrays.sort(sorted);
             if (sorted[0] == sorted[sorted.length - 1]) {
-                return new Mixing(Double.NaN, Double.NaN, Double.NaN);
+                return new Mixing(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
             }
             double median = SampleSummary.quantile(sorted, 0.5);
             double[] folded =
@@ -59,7 +60,18 @@ public record Mixing(double rHat, double bulkEss, double tailEss) {
                     bulk.ess(),
                     Math.min(
                             quantileEss(split, SampleSummary.quantile(sorted, 0.05)),
-                            quantileEss(split, SampleSummary.quantile(sorted, 0.95))));
+                            quantileEss(split, SampleSummary.quantile(sorted, 0.95))),
+                    stdError(split));
+        }
+
+        private double stdError(double[] split) {
+            double mean = Arrays.stream(split).sum() / split.length;
+            double[] squares = Arrays.stream(split)
+                    .map(value -> (value - mean) * (value - mean))
+                    .toArray();
+            Halves ofSquares = new Halves(squares, half);
+            return Math.sqrt(ofSquares.pooled / ofSquares.ess())
+                    / (2 * Arrays.stream(squares).sum() / squares.length);
         }
 
         private double quantileEss(double[] split, double quantile) {

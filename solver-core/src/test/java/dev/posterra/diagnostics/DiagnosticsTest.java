@@ -43,6 +43,9 @@ class DiagnosticsTest {
         Mixing mixing = meter.measure(samples);
         assertThat(mixing.bulkEss()).isCloseTo(CHAINS * LENGTH * (1 - rho) / (1 + rho), withinPercentage(12));
         assertThat(mixing.rHat()).isCloseTo(1, within(0.005));
+        // The squares are an autoregression too, of ρ².
+        assertThat(mixing.stdError())
+                .isCloseTo(Math.sqrt((1 + rho * rho) / (1 - rho * rho) / (2 * CHAINS * LENGTH)), withinPercentage(12));
         // Ranks do not care about heavy tails.
         Mixing heavy =
                 meter.measure(Arrays.stream(samples).map(x -> Math.sinh(9 * x)).toArray());

@@ -51,7 +51,8 @@ final class ProgressBar {
                 done,
                 all,
                 progress.hasNonNull("objective")
-                        ? (job.path("method").asString("").matches("advi-.*|psvi|flow") ? "ELBO " : "objective ") + Text.number(progress.path("objective").asDouble(), 5) + "  "
+                        ? (job.path("method").asString("").matches("advi-.*|psvi|flow") ? "ELBO " : "objective ")
+                                + Text.number(progress.path("objective").asDouble(), 5) + "  "
                         : "",
                 status);
     }

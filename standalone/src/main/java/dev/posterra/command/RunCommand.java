@@ -118,19 +118,36 @@ final class RunCommand implements Callable<Integer> {
 
     private static void printFit(JsonNode job, JsonNode summary) {
         JsonNode diagnostics = summary.path("diagnostics");
-        print("Method", summary.path("method").asString() + ", " + summary.path("parameterCount") + " parameters, "
+        print(
+                "Method",
+                summary.path("method").asString() + ", " + summary.path("parameterCount") + " parameters, "
                         + diagnostics.path("gradientEvaluations") + " evaluations in "
                         + Terminal.duration(job.path("solverSeconds").asDouble()));
-        summary.optional("choice").ifPresent(choice -> print("Chose",
-                choice.path("methods").valueStream().map(JsonNode::asString).collect(Collectors.joining(", then ")) + ". " + choice.path("reason").asString()));
+        summary.optional("choice")
+                .ifPresent(choice -> print(
+                        "Chose",
+                        choice.path("methods")
+                                        .valueStream()
+                                        .map(JsonNode::asString)
+                                        .collect(Collectors.joining(", then "))
+                                + ". " + choice.path("reason").asString()));
         boolean ensemble = summary.has("sampleCount");
-        print("Fit", "chi-squared " + figure(diagnostics, "chiSquaredPerDatum", 3) + " a datum, "
-                + (ensemble ? summary.path("sampleCount") + " samples" : "ELBO " + figure(diagnostics, "elbo", 5) + " +/- " + figure(diagnostics, "elboStandardError", 2)));
+        print(
+                "Fit",
+                "chi-squared " + figure(diagnostics, "chiSquaredPerDatum", 3) + " a datum, "
+                        + (ensemble
+                                ? summary.path("sampleCount") + " samples"
+                                : "ELBO " + figure(diagnostics, "elbo", 5) + " +/- "
+                                        + figure(diagnostics, "elboStandardError", 2)));
         String evidence = diagnostics.hasNonNull("rHat")
-                ? "R-hat " + figure(diagnostics, "rHat", 4) + ", least effective sample size " + Math.round(diagnostics.path("bulkEss").asDouble())
+                ? "R-hat " + figure(diagnostics, "rHat", 4) + ", least effective sample size "
+                        + Math.round(diagnostics.path("bulkEss").asDouble())
                 : "change over the latter half: " + figure(diagnostics, "change", 2);
-        print("Stopped", job.path("stopReason").asString() + "; " + (diagnostics.path("converged").asBoolean() ? "settled" : "not settled")
-                        + " (" + evidence + "), " + diagnostics.path("undoneSteps") + " steps undone");
+        print(
+                "Stopped",
+                job.path("stopReason").asString() + "; "
+                        + (diagnostics.path("converged").asBoolean() ? "settled" : "not settled") + " (" + evidence
+                        + "), " + diagnostics.path("undoneSteps") + " steps undone");
     }
 
     private static String figure(JsonNode diagnostics, String name, int digits) {

@@ -252,7 +252,9 @@ class JobLifeTest {
 
     @Test
     void aFitStopsOnceItHasConverged() {
-        JsonNode diagnostics = api.get(api.awaitPosterior(api.submit(job("advi-fullrank", "{}")))).json(200).path("diagnostics");
+        JsonNode diagnostics = api.get(api.awaitPosterior(api.submit(job("advi-fullrank", "{}"))))
+                .json(200)
+                .path("diagnostics");
         assertThat(diagnostics.path("stopReason").asString()).isEqualTo("converged");
         assertThat(diagnostics.path("change").asDouble()).isBetween(0.0, 0.05);
         assertThat(diagnostics.path("paretoK").isNumber()).isTrue();
@@ -269,7 +271,8 @@ class JobLifeTest {
             mclmc      | {'chains': 2, 'iterations': 2000}                | ensemble   | energyErrorVariance
             rjmcmc     | {'chains': 2, 'iterations': 4000}                | ensemble   | meanCellCount
             """)
-    void everyOtherMethodInfersTheVelocityAndTheNoise(String method, String hyperparameters, String kind, String figure) throws IOException {
+    void everyOtherMethodInfersTheVelocityAndTheNoise(String method, String hyperparameters, String kind, String figure)
+            throws IOException {
         ObjectNode spec = job(method, hyperparameters);
         spec.withObject("/prior").set("noiseScale", Specs.json("{'type': 'log-uniform', 'lower': 1, 'upper': 30}"));
         String job = api.submit(api.post("/v1/jobs/validate", spec).json(200).path("spec"));
@@ -278,13 +281,21 @@ class JobLifeTest {
         JsonNode summary = api.get(posterior).json(200);
         assertThat(summary.path("kind").asString()).isEqualTo(kind);
         assertThat(summary.at("/diagnostics/" + figure).isNumber()).isTrue();
-        assertThat(summary.at("/diagnostics/fields/velocity/leastSpreadOverPrior").asDouble()).isBetween(0.0, 0.8);
-        assertThat(summary.at("/diagnostics/gradientEvaluations")).isEqualTo(api.get(job).json(200).at("/progress/gradientEvaluations"));
-        JsonNode fields = api.get(posterior + "/statistics?quantiles=0.5").json(200).path("fields");
+        assertThat(summary.at("/diagnostics/fields/velocity/leastSpreadOverPrior")
+                        .asDouble())
+                .isBetween(0.0, 0.8);
+        assertThat(summary.at("/diagnostics/gradientEvaluations"))
+                .isEqualTo(api.get(job).json(200).at("/progress/gradientEvaluations"));
+        JsonNode fields =
+                api.get(posterior + "/statistics?quantiles=0.5").json(200).path("fields");
         assertThat(fields.at("/velocity/mean/17").asDouble()).isCloseTo(Specs.VELOCITY, within(0.4));
         // The times are exact, so the scale sinks towards its lower bound from a prior median of 5.5.
         assertThat(fields.at("/noiseScale/quantiles/0.5/0").asDouble()).isLessThan(2);
-        assertThat(api.post(posterior + "/log-density", api.get(posterior + "/samples").json(200)).status()).isEqualTo(summary.path("hasDensity").asBoolean() ? 200 : 409);
+        assertThat(api.post(
+                                posterior + "/log-density",
+                                api.get(posterior + "/samples").json(200))
+                        .status())
+                .isEqualTo(summary.path("hasDensity").asBoolean() ? 200 : 409);
         assertFigures(posterior, "mean", "std", "fit");
     }
 
@@ -300,13 +311,32 @@ class JobLifeTest {
         int stored = summary.path("sampleCount").asInt();
         JsonNode samples = api.get(posterior + "/samples?count=" + 2 * stored).json(200);
         assertThat(samples.at("/fields/velocity").valueStream().skip(stored)).doesNotHaveDuplicates();
-        assertThat(samples.at("/fields/velocity").valueStream().limit(stored).mapToDouble(model -> model.get(17).asDouble()).sum() / stored)
-                .isCloseTo(api.get(posterior + "/statistics").json(200).at("/fields/velocity/mean/17").asDouble(), within(1e-9));
-        assertThat(api.get(posterior + "/samples?source=stored&offset=" + stored).json(200).at("/fields/velocity/0")).isEqualTo(samples.at("/fields/velocity/0"));
-        assertThat(api.get(posterior + "/samples?source=fit&offset=" + stored).json(200).at("/fields/velocity/0")).isEqualTo(samples.at("/fields/velocity/" + stored));
-        assertThat(api.post(posterior + "/log-density", samples).json(200).path("logDensity")).hasSize(2 * stored).allMatch(JsonNode::isNumber);
+        assertThat(samples.at("/fields/velocity")
+                                .valueStream()
+                                .limit(stored)
+                                .mapToDouble(model -> model.get(17).asDouble())
+                                .sum()
+                        / stored)
+                .isCloseTo(
+                        api.get(posterior + "/statistics")
+                                .json(200)
+                                .at("/fields/velocity/mean/17")
+                                .asDouble(),
+                        within(1e-9));
+        assertThat(api.get(posterior + "/samples?source=stored&offset=" + stored)
+                        .json(200)
+                        .at("/fields/velocity/0"))
+                .isEqualTo(samples.at("/fields/velocity/0"));
+        assertThat(api.get(posterior + "/samples?source=fit&offset=" + stored)
+                        .json(200)
+                        .at("/fields/velocity/0"))
+                .isEqualTo(samples.at("/fields/velocity/" + stored));
+        assertThat(api.post(posterior + "/log-density", samples).json(200).path("logDensity"))
+                .hasSize(2 * stored)
+                .allMatch(JsonNode::isNumber);
 
-        JsonNode poor = api.get(api.awaitPosterior(api.submit(job("auto", "{'budget': {'gradients': 3000}}")))).json(200);
+        JsonNode poor = api.get(api.awaitPosterior(api.submit(job("auto", "{'budget': {'gradients': 3000}}"))))
+                .json(200);
         assertThat(poor.path("kind").asString()).isEqualTo("parametric");
         assertThat(poor.path("warnings").toString()).contains("Gaussian fit alone", "/hyperparameters/budget");
     }
@@ -323,12 +353,19 @@ class JobLifeTest {
                 .contains("cut short", "maxTreeDepth")
                 .contains("fitted poorly", "/prior/noiseScale")
                 .contains("lowest 5 % of its range", "widen /prior/velocity");
-        assertThat(api.get(api.awaitPosterior(job) + "/samples?source=fit").errors(400)).containsOnlyKeys("/source");
+        assertThat(api.get(api.awaitPosterior(job) + "/samples?source=fit").errors(400))
+                .containsOnlyKeys("/source");
 
         ObjectNode deaf = job("metropolis", "{'iterations': 6000, 'chains': 2}");
         deaf.putObject("noise").put("sigma", 1000);
-        deaf.withObject("/problem/grid").setAll(Specs.json("{'y': {'start': -3, 'step': 6, 'count': 2}, 'x': {'start': -3, 'step': 6, 'count': 2}}"));
-        assertThat(api.get(api.awaitPosterior(api.submit(deaf))).json(200).path("warnings").toString()).contains("hardly constrain velocity");
+        deaf.withObject("/problem/grid")
+                .setAll(Specs.json(
+                        "{'y': {'start': -3, 'step': 6, 'count': 2}, 'x': {'start': -3, 'step': 6, 'count': 2}}"));
+        assertThat(api.get(api.awaitPosterior(api.submit(deaf)))
+                        .json(200)
+                        .path("warnings")
+                        .toString())
+                .contains("hardly constrain velocity");
     }
 
     @Test
@@ -338,10 +375,17 @@ class JobLifeTest {
         api.awaitJob(job, status -> Files.exists(blocks.resolve("attempt-1-block-1.zip")));
         api.post(job + "/cancel").json(200);
 
-        String posterior = "/v1/posteriors/" + api.awaitEnd(job).path("posteriorId").asString();
+        String posterior =
+                "/v1/posteriors/" + api.awaitEnd(job).path("posteriorId").asString();
         JsonNode summary = api.get(posterior).json(200);
-        assertThat(summary.path("sampleCount").asLong()).isEqualTo(4 * (summary.at("/diagnostics/iterations").asLong() - 100));
-        assertThat(api.get(posterior + "/samples?count=50").json(200).at("/fields/velocity").valueStream().flatMap(JsonNode::valueStream)).allMatch(value -> value.asDouble() > 1 && value.asDouble() < 4);
+        assertThat(summary.path("sampleCount").asLong())
+                .isEqualTo(4 * (summary.at("/diagnostics/iterations").asLong() - 100));
+        assertThat(api.get(posterior + "/samples?count=50")
+                        .json(200)
+                        .at("/fields/velocity")
+                        .valueStream()
+                        .flatMap(JsonNode::valueStream))
+                .allMatch(value -> value.asDouble() > 1 && value.asDouble() < 4);
         api.delete(job);
         assertThat(blocks).doesNotExist();
     }

@@ -104,15 +104,21 @@ class RecoveryIT {
         String job;
         try (Launched first = serve()) {
             job = first.api().submit(spec);
-            first.api().awaitJob(job, status -> status.path("checkpointIteration").asInt() > 2500);
+            first.api()
+                    .awaitJob(job, status -> status.path("checkpointIteration").asInt() > 2500);
             first.kill();
         }
         try (Launched second = serve()) {
             ContractClient api = second.api();
             String calm = api.submit(spec);
             assertThat(result(api, job)).isEqualTo(result(api, calm));
-            assertThat(api.get(api.awaitPosterior(job) + "/statistics?quantiles=0.3").text()).isEqualTo(api.get(api.awaitPosterior(calm) + "/statistics?quantiles=0.3").text());
-            assertThat(folder.resolve("the data/objects" + job.substring("/v1".length()) + "/samples").toFile().list())
+            assertThat(api.get(api.awaitPosterior(job) + "/statistics?quantiles=0.3")
+                            .text())
+                    .isEqualTo(api.get(api.awaitPosterior(calm) + "/statistics?quantiles=0.3")
+                            .text());
+            assertThat(folder.resolve("the data/objects" + job.substring("/v1".length()) + "/samples")
+                            .toFile()
+                            .list())
                     .contains("attempt-1-block-0.zip")
                     .doesNotContain("attempt-2-block-0.zip")
                     .anyMatch(name -> name.startsWith("attempt-2-"));

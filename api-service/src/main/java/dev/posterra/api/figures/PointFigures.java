@@ -143,7 +143,10 @@ final class PointFigures {
 
     static byte[] parameters(PosteriorFile file, String caption) {
         List<Field> fields = file.posterior().fields();
- double[][] quantiles = Stream.of(file.posterior().statistics(0.05, 0.5, 0.95).quantiles()).map(row -> fields.get(0).slice(fields, row)).toArray(double[][]::new);
+        double[][] quantiles = Stream.of(
+                        file.posterior().statistics(0.05, 0.5, 0.95).quantiles())
+                .map(row -> fields.get(0).slice(fields, row))
+                .toArray(double[][]::new);
         int count = quantiles[0].length;
         Plot plot = plot(
                 "Posterior parameters (median, 5 to 95 %)",

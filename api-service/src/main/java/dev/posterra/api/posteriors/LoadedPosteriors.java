@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.PosteriorFile;
@@ -36,7 +38,8 @@ class LoadedPosteriors {
 
     /** The database is asked every time, since another process may have deleted it. */
     PosteriorFile file(String id) {
-        return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", id, store::objectKey), this::load).content();
+        return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", id, store::objectKey), this::load)
+                .content();
     }
 
     private Loaded load(String key) {
@@ -51,9 +54,10 @@ class LoadedPosteriors {
             @Override
             public double[] get(int block, int receipt) {
                 return (double[]) cache.get(stored.key(block, receipt), any -> {
-                    double[] values = stored.get(block, receipt);
-                    return new Loaded(values, 1 + values.length / 128);
-                }).content();
+                            double[] values = stored.get(block, receipt);
+                            return new Loaded(values, 1 + values.length / 128);
+                        })
+                        .content();
             }
         };
         return new Loaded(PosteriorFile.read(bytes, cached), 1 + bytes.length / 512);

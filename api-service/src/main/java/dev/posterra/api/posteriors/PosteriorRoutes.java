@@ -84,9 +84,8 @@ class PosteriorRoutes {
         Posterior posterior = posteriors.file(id).posterior();
         Query query = new Query(request);
         SampleWriter writer = new SampleWriter(
-posterior.fields(), sampler(posterior, query),
-                query.integer("offset", 0, 0, Long.MAX_VALUE / 2),
-                (int) query.integer("count", 1, 1, MOST_SAMPLES));
+                posterior.fields(), sampler(posterior, query), query.integer("offset", 0, 0, Long.MAX_VALUE / 2), (int)
+                        query.integer("count", 1, 1, MOST_SAMPLES));
         List<String> names = posterior.fields().stream().map(Field::name).toList();
         Optional<String> wanted = query.choice("field", names);
         List<Field> fields = posterior.fields().stream()
@@ -116,7 +115,10 @@ posterior.fields(), sampler(posterior, query),
             return posterior.fit().get().sampler(seed);
         }
         if (!source.isEmpty()) {
-            query.error("source", "This posterior has no " + (source.equals("fit") ? "parametric fit" : "stored samples") + ". Leave this out.");
+            query.error(
+                    "source",
+                    "This posterior has no " + (source.equals("fit") ? "parametric fit" : "stored samples")
+                            + ". Leave this out.");
         }
         return posterior.sampler(seed);
     }
@@ -124,8 +126,14 @@ posterior.fields(), sampler(posterior, query),
     @PostMapping("/log-density")
     Map<String, List<@Nullable Double>> logDensity(@PathVariable String id, HttpServletRequest request)
             throws IOException {
-        ParametricPosterior posterior = posteriors.file(id).posterior().fit().orElseThrow(() -> new Refusal(HttpStatus.CONFLICT,
- "This posterior is a set of samples, and has no density. The methods auto, flow and boosting, and the Gaussian ones, give one."));
+        ParametricPosterior posterior = posteriors
+                .file(id)
+                .posterior()
+                .fit()
+                .orElseThrow(
+                        () -> new Refusal(
+                                HttpStatus.CONFLICT,
+                                "This posterior is a set of samples, and has no density. The methods auto, flow and boosting, and the Gaussian ones, give one."));
         List<double[]> models = FieldMap.readModels(bodies.document(request), posterior.prior());
         return Map.of(
                 "logDensity",

@@ -128,7 +128,7 @@ public class JobRow {
 
     public void setProgress(JobProgress progress, double seconds) {
         iteration = progress.iteration();
- iterations = progress.iterations();
+        iterations = progress.iterations();
         gradientEvaluations = progress.gradientEvaluations();
         undoneSteps = progress.undoneSteps();
         objective = progress.objective();
