@@ -113,8 +113,7 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
                 samples,
                 (double) samples * (double) iterations(),
                 1e-9 * LayerSpec.flopsPerSample(layersOfFlow, scope.dimension()),
-                3 * weights,
-                6 * weights + samples * perSample + 2e6,
+                3 * weights + 10 * scope.modelSize(), 6 * weights + samples * perSample + 2e6,
                 "Use fewer or smaller layers, fewer samples per iteration, or the method psvi.");
     }
 

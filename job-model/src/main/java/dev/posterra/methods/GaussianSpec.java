@@ -55,7 +55,7 @@ record GaussianSpec(Family family, GaussianSettings settings, Optional<Choice> c
                 samples,
                 (double) samples * (double) iterations(),
                 family.seconds(),
-                2 * family.entries() + 8 * size,
+                2 * family.entries() + 10 * size,
                 2.5 * family.entries() + (10 + 5.0 * samples) * size,
                 family.cure());
     }

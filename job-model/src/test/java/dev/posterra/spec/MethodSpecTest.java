@@ -7,12 +7,17 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.posterra.density.Batch;
+import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.ensemble.BlockStore;
+import dev.posterra.inference.Method;
 import dev.posterra.methods.MethodSpec;
 import dev.posterra.physics.Field;
+import dev.posterra.physics.Physics;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Correlation;
 import dev.posterra.prior.Marginal;
+import dev.posterra.problems.Survey;
 import dev.posterra.testing.Specs;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -91,6 +96,36 @@ class MethodSpecTest {
                             .start();
                 }))
                 .isGreaterThan(150);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "psvi",
+                "advi-fullrank",
+                "flow",
+                "boosting",
+                "svgd",
+                "ssvgd",
+                "metropolis",
+                "nuts",
+                "mclmc",
+                "rjmcmc"
+            })
+    void theDemandCoversTheCheckpoint(String method) {
+        ObjectNode spec = spec("map", method, method.matches("nuts|mclmc") ? "{'start': 'prior'}" : "{}");
+        with(
+                spec,
+                "/problem/grid",
+                "{'y': {'start': -3, 'step': 0.2, 'count': 31}, 'x': {'start': -3, 'step': 0.2, 'count': 31}}");
+        JobSpec read = job(spec);
+        Method<?> created =
+                read.method().create(new MethodSpec.Parts(read.prior(), models -> {}, BlockStore.inMemory(), 1));
+        double values = created.start().arrays().values().stream()
+                .mapToDouble(array -> array.length)
+                .sum();
+        assertThat(read.method().demand().storedValues()).isBetween(values, 3 * values);
+        assertThat(read.method().iterations()).isEqualTo(created.iterations());
     }
 
     @Test
@@ -185,6 +220,23 @@ class MethodSpecTest {
                 with(spec("electrical-sounding", "nuts", "{'iterations': 700}"), "/noise", "{'scale': 0.2}");
         with(understated, "/prior/noiseScale", "{'type': 'log-uniform', 'lower': 0.1, 'upper': 100}");
         assertThat(Inverted.of(job(understated)).mean("noiseScale")[0]).isCloseTo(5, withinPercentage(30));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dispersion-curves", "electrical-sounding", "surface-wave-checkerboard", "ring-tomography"})
+    void noPhysicsMindsTheNoiseScaleThatFollowsItsFields(String example) {
+        JobSpec spec = job(Examples.spec(example));
+        Physics physics = spec.survey().physics(Survey.Use.INVERSION, () -> false);
+        int size = spec.prior().modelSize();
+        Batch plain = Batch.withGradients(1, size);
+        Batch scaled = Batch.withGradients(1, size + 1);
+        spec.prior().toModel(new double[size], plain.point(0));
+        spec.prior().toModel(new double[size], scaled.point(0));
+        scaled.point(0)[size] = 1;
+        new ThreadedLikelihood(physics, spec.noise(), 1).evaluate(plain);
+        new ThreadedLikelihood(physics, spec.noise().withInferredScale(), 1).evaluate(scaled);
+        assertThat(scaled.logDensity(0)).isFinite().isEqualTo(plain.logDensity(0));
+        assertThat(scaled.gradient(0)).startsWith(plain.gradient(0));
     }
 
     @Test

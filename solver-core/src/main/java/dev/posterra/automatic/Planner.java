@@ -31,6 +31,10 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
     /** About how many values tempering takes for each particle. */
     private static final double TEMPERING_COST = 20.0 * Tempering.SWEEPS_PER_LEVEL;
 
+    private static final int FEW_PARTICLES = 512;
+    private static final int MANY_PARTICLES = 2048;
+    private static final double THRIFTY_ACCEPTANCE = 0.9;
+
     private static final double LEAST_GRADIENTS = 10_000;
     private static final double LEAST_GRADIENTS_PER_PARAMETER = 8;
     private static final int MOST_NUTS_ROUNDS = 16_000;
@@ -90,15 +94,16 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
     }
 
     private Plan nuts(double affordable, double left, double most, String facts) {
-        boolean tempered = dimension <= MOST_FOR_TEMPERING && left > 4 * 512 * TEMPERING_COST;
-        int particles = !tempered ? 0 : affordable > 40 * 2048 * TEMPERING_COST ? 2048 : 512;
+        boolean tempered = dimension <= MOST_FOR_TEMPERING && left > 4 * FEW_PARTICLES * TEMPERING_COST;
+        boolean lavish = tempered && affordable > 40 * MANY_PARTICLES * TEMPERING_COST;
+        NutsSettings usual = NutsSettings.suitedTo(dimension);
         long warmup = (long) Math.max(40, Math.min(300, left / 600));
         return new Plan(
-                particles,
+                lavish ? MANY_PARTICLES : tempered ? FEW_PARTICLES : 0,
                 Optional.of(new ChainSettings(CHAINS, warmup + MOST_NUTS_ROUNDS, warmup, 1)),
                 false,
-                NutsSettings.suitedTo(dimension),
-                particles > 512 ? 3000 : tempered ? 1000 : 400,
+                lavish ? usual : new NutsSettings(THRIFTY_ACCEPTANCE, usual.maxTreeDepth()),
+                lavish ? 3000 : tempered ? 1000 : 400,
                 most,
                 facts
                         + (tempered

@@ -40,11 +40,14 @@ public final class Staged implements Method<StagedState> {
     private static final double STD_ERROR_PER_SAMPLE = 1.2;
 
     private static final int FIRST_LOOK = 200;
-    private static final double LOOK_GROWTH = 1.4;
+    private static final double LOOK_GROWTH = 1.25;
 
     private final Setup setup;
     private final Budget budget;
     private final Function<StagedState, Plan> planner;
+    /** The steps of the chains, where those are known before the fit has ended; else 0. */
+    private final long knownSteps;
+
     private final LongSupplier nanoClock;
     private int cost;
 
@@ -52,8 +55,10 @@ public final class Staged implements Method<StagedState> {
     public record Setup(
             Prior prior, Target target, String gaussianName, GaussianVi gaussian, BlockStore store, long seed) {}
 
-    private Staged(Setup setup, Budget budget, Function<StagedState, Plan> planner, LongSupplier nanoClock) {
+    private Staged(
+            Setup setup, Budget budget, Function<StagedState, Plan> planner, long knownSteps, LongSupplier nanoClock) {
         this.setup = setup;
+        this.knownSteps = knownSteps;
         this.budget = budget;
         this.planner = planner;
         this.nanoClock = nanoClock;
@@ -68,6 +73,7 @@ public final class Staged implements Method<StagedState> {
                         state.get(Entry.PLANNED_SECONDS_PER_GRADIENT),
                         state.get(Entry.PLANNED_SECONDS),
                         state.get(Entry.PLANNED_GRADIENTS)),
+                0,
                 nanoClock);
     }
 
@@ -88,7 +94,7 @@ public final class Staged implements Method<StagedState> {
                 Double.POSITIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
                 "The chains were asked to start from a fit.");
-        return new Staged(setup, Budget.NONE, state -> plan, () -> 0);
+        return new Staged(setup, Budget.NONE, state -> plan, chains.iterations(), () -> 0);
     }
 
     @Override
@@ -228,7 +234,7 @@ public final class Staged implements Method<StagedState> {
 
     @Override
     public long iterations() {
-        return setup.gaussian.iterations();
+        return knownSteps > 0 ? STEPS_BEFORE_PLAN + knownSteps : setup.gaussian.iterations();
     }
 
     @Override
@@ -242,12 +248,14 @@ public final class Staged implements Method<StagedState> {
         if (done > 0 && (gradientsLeft < nextCost || state.get(Entry.SECONDS) >= budget.seconds())) {
             return done;
         }
+        if (state.plan == null) {
+            return iterations();
+        }
         long ofStage =
                 (long) state.get(Entry.STAGE_START) + state.current().method().iterations();
         // Tempering ends by itself, and must not be taken for the end of the run.
         return state.current().method() instanceof Tempering
-                ? Math.max(ofStage, done)
-                        + requireNonNull(state.plan).chains().orElseThrow().iterations()
+                ? Math.max(ofStage, done) + state.plan.chains().orElseThrow().iterations()
                 : ofStage;
     }
 

@@ -64,7 +64,7 @@ public final class BlackBoxPhysics implements Physics {
 
             @Override
             public void predict(int part, double[] parameters, double[] predicted) {
-                input = parameters.clone();
+                input = Arrays.copyOf(parameters, model.inputSize());
                 output = model.evaluate(input);
                 for (int k = 0; k < output.length; k++) {
                     predicted[k] = Double.isFinite(output[k]) ? output[k] : Double.NaN;

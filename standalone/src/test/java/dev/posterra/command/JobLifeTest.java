@@ -213,7 +213,9 @@ class JobLifeTest {
 
     @Test
     void aRegisteredModelIsInvertedAndNoOtherCanBeNamed() throws IOException {
-        String posterior = api.awaitPosterior(api.submit(externalJob(400)));
+        ObjectNode spec = externalJob(400);
+ spec.withObject("/prior").set("noiseScale", Specs.json("{'type': 'uniform', 'lower': 0.9, 'upper': 1.1}"));
+ String posterior = api.awaitPosterior(api.submit(spec));
         assertThat(Specs.numbers(api.get(posterior + "/statistics").json(200).at("/fields/parameters/mean")))
                 .containsExactly(new double[] {2, 4, -3}, within(0.15));
         assertThat(api.get(posterior).json(200).path("warnings").toString()).contains("7 evaluations");
