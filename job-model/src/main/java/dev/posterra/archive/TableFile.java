@@ -1,5 +1,6 @@
 package dev.posterra.archive;
 
+import dev.posterra.documents.Documents;
 import dev.posterra.tables.Table;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,6 +30,7 @@ public final class TableFile {
         ArrayNode columns = archive.manifest
                 .putObject(key)
                 .put("rowCount", table.rowCount())
+                .put("lengthUnit", table.lengthUnit())
                 .putArray("columns");
         table.columns().forEach((name, column) -> {
             String array = key + "/" + columns.size();
@@ -36,25 +38,48 @@ public final class TableFile {
             if (column instanceof Table.Numbers numbers) {
                 entry.put("array", array);
                 archive.put(array, numbers.values());
+            } else if (column instanceof Table.Traces traces) {
+                entry.put("array", array).put("length", traces.length());
+                entry.put("start", traces.start()).put("step", Documents.finiteOrNull(traces.step()));
+                archive.put(array, endToEnd(traces, table.rowCount()));
             } else {
                 table.words(name).forEach(entry.putArray("words")::add);
             }
         });
     }
 
-    static Table get(Archive archive, String key) {
-        Map<String, Table.Column> columns = new LinkedHashMap<>();
-        for (JsonNode entry : archive.manifest.path(key).path("columns")) {
-            columns.put(
-                    entry.path("name").asString(),
-                    entry.has("array")
-                            ? new Table.Numbers(
-                                    archive.doubles(entry.path("array").asString()))
-                            : new Table.Words(entry.path("words")
-                                    .valueStream()
-                                    .map(JsonNode::asString)
-                                    .toList()));
+    private static double[] endToEnd(Table.Traces traces, int rowCount) {
+        double[] values = new double[Math.multiplyExact(rowCount, traces.length())];
+        for (int row = 0; row < rowCount; row++) {
+            float[] trace = traces.cell(row);
+            for (int k = 0; k < trace.length; k++) {
+                values[row * trace.length + k] = trace[k];
+            }
         }
-        return new Table(archive.manifest.path(key).path("rowCount").asInt(), columns);
+        return values;
+    }
+
+    private static Table.Column column(Archive archive, JsonNode entry) {
+        if (!entry.has("array")) {
+            return new Table.Words(
+                    entry.path("words").valueStream().map(JsonNode::asString).toList());
+        }
+        double[] values = archive.doubles(entry.path("array").asString());
+        return entry.has("length")
+                ? Table.Traces.of(
+                        entry.path("length").asInt(),
+                        entry.path("start").asDouble(),
+                        entry.hasNonNull("step") ? entry.path("step").asDouble() : Double.NaN,
+                        values)
+                : new Table.Numbers(values);
+    }
+
+    static Table get(Archive archive, String key) {
+        JsonNode table = archive.manifest.path(key);
+        Map<String, Table.Column> columns = new LinkedHashMap<>();
+        for (JsonNode entry : table.path("columns")) {
+            columns.put(entry.path("name").asString(), column(archive, entry));
+        }
+        return new Table(table.path("rowCount").asInt(), columns, table.path("lengthUnit").stringValue(null));
     }
 }

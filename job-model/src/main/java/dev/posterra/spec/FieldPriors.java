@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A spec's {@code prior}: one for each field. */
+/** A spec's priors: one for each field. */
 record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
     long parameters() {
         return IntStream.range(0, fields.size())

@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Named columns of equal length. A missing number is NaN. The arrays are shared, and no one writes to them. */
-public record Table(int rowCount, Map<String, Column> columns) {
+/**
+ * Named columns of equal length. A missing number is NaN. The arrays are shared, and no one writes to them.
+ *
+ * @param lengthUnit m or km, of its lengths and velocities; null if the file did not say, and a problem's then applies
+ */
+public record Table(int rowCount, Map<String, Column> columns, @Nullable String lengthUnit) {
     public sealed interface Column {
-        /** A Double or a String; null if the cell is empty. */
+        /** A Double, a String or a float[]; null if the cell is empty. */
         @Nullable
         Object cell(int row);
     }
@@ -26,6 +30,39 @@ public record Table(int rowCount, Map<String, Column> columns) {
         public @Nullable Object cell(int row) {
             return values.get(row).isEmpty() ? null : values.get(row);
         }
+    }
+
+    /**
+     * A trace in each row, which is read only when it is wanted.
+     *
+     * @param start the time of each trace's first sample, in seconds
+     * @param step between samples, in seconds; NaN if the file does not say
+     */
+    public record Traces(int length, double start, double step, Samples samples) implements Column {
+        /** Safe for concurrent use, and quickest with ascending rows. */
+        public interface Samples {
+            void read(int row, float[] trace);
+        }
+
+        /** Of traces that are held end to end. */
+        public static Traces of(int length, double start, double step, double[] values) {
+            return new Traces(length, start, step, (row, trace) -> {
+                for (int k = 0; k < length; k++) {
+                    trace[k] = (float) values[row * length + k];
+                }
+            });
+        }
+
+        @Override
+        public float[] cell(int row) {
+            float[] trace = new float[length];
+            samples.read(row, trace);
+            return trace;
+        }
+    }
+
+    public Table(int rowCount, Map<String, Column> columns) {
+        this(rowCount, columns, null);
     }
 
     public Table {
@@ -55,6 +92,13 @@ public record Table(int rowCount, Map<String, Column> columns) {
         throw new IllegalArgumentException("There is no column of words named " + name);
     }
 
+    public Traces traces(String name) {
+        if (columns.get(name) instanceof Traces traces) {
+            return traces;
+        }
+        throw new IllegalArgumentException("There is no column of traces named " + name);
+    }
+
     public Map<String, @Nullable Object> row(int row) {
         Map<String, @Nullable Object> cells = new LinkedHashMap<>();
         columns.forEach((name, column) -> cells.put(name, column.cell(row)));
@@ -63,8 +107,12 @@ public record Table(int rowCount, Map<String, Column> columns) {
 
     /** With a column added, or put in the place of the one of that name. */
     public Table with(String name, double[] values) {
+        return with(name, new Numbers(values));
+    }
+
+    public Table with(String name, Column column) {
         Map<String, Column> more = new LinkedHashMap<>(columns);
-        more.put(name, new Numbers(values));
-        return new Table(rowCount, more);
+        more.put(name, column);
+        return new Table(rowCount, more, lengthUnit);
     }
 }

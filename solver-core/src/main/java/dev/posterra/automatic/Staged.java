@@ -1,5 +1,6 @@
 package dev.posterra.automatic;
 
+import org.springframework.batch.core.step.Step;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.automatic.StagedState.Entry;
@@ -51,7 +52,7 @@ public final class Staged implements Method<StagedState> {
     private final LongSupplier nanoClock;
     private int cost;
 
-    /** @param gaussianName what the first stage is called in the account of the choice */
+    /** What a run is made of. {@code gaussianName} names the first stage in the account of the choice. */
     public record Setup(
             Prior prior, Target target, String gaussianName, GaussianVi gaussian, BlockStore store, long seed) {}
 

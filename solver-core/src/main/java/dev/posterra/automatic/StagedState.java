@@ -66,10 +66,12 @@ public final class StagedState implements Method.State {
         set(Entry.FASTEST_SECONDS_PER_GRADIENT, Double.POSITIVE_INFINITY);
     }
 
+    @SuppressWarnings("EnumOrdinal") // The order of the entries is part of the checkpoint format.
     double get(Entry entry) {
         return ledger[entry.ordinal()];
     }
 
+    @SuppressWarnings("EnumOrdinal")
     void set(Entry entry, double value) {
         ledger[entry.ordinal()] = value;
     }

@@ -59,10 +59,12 @@ public final class ChainState implements Method.State {
         started[0] = 1;
     }
 
+    @SuppressWarnings("EnumOrdinal") // The order of the counts is part of the checkpoint format.
     void add(Count count, double amount) {
         counts[count.ordinal()] += amount;
     }
 
+    @SuppressWarnings("EnumOrdinal")
     double total(Count count) {
         return counts[count.ordinal()];
     }

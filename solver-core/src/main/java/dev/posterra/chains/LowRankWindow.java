@@ -71,7 +71,7 @@ final class LowRankWindow implements MetricWindow {
                     gradient,
                     0,
                     gradients,
-                    (int) ((long) added[0]++ % (POINTS_PER_DIRECTION * rank)) * dimension,
+                    (int) ((long) added[0]++ % ((long) POINTS_PER_DIRECTION * rank)) * dimension,
                     dimension);
         }
     }

@@ -24,9 +24,9 @@ class DenseTest {
     @ParameterizedTest
     @CsvSource({"1, 1, 1", "3, 17, 5", "9, 1, 7", "1, 13, 1", "2, 4001, 23"})
     void productsMatchAnotherLibrary(int m, int n, int k) {
-        double[] a = random.doubles(m * k + 3L).toArray();
-        double[] b = random.doubles(k * n + 5L).toArray();
-        double[] plain = random.doubles(m * n + 2L).toArray();
+        double[] a = random.doubles((long) m * k + 3L).toArray();
+        double[] b = random.doubles((long) k * n + 5L).toArray();
+        double[] plain = random.doubles((long) m * n + 2L).toArray();
         double[] transposed = plain.clone();
         RealMatrix before = matrix(m, n, plain, 2);
 
