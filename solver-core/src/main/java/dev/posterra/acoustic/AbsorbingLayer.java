@@ -1,0 +1,18 @@
+package dev.posterra.acoustic;
+
+/**
+ * A perfectly matched layer on one side of one axis: p″ becomes (1/s) (p′/s)′, with s = 1 + d(x) / (α + iω). Waves that
+ * meet it within a few degrees of grazing are absorbed poorly.
+ *
+ * <p>Each 1/s is one plus a recursive filter, y ← decay · y + gain · x. With the flux F of {@link Differences} and δ
+ * the difference of neighbours, ψ filters F on the faces between cells, ζ filters δ(F + ψ) in the cells, and the layer
+ * adds δψ + ζ to the Laplacian. Stretching the whole high-order flux, not only its two-point part, is what lets ten
+ * cells suffice. In the transpose ζ filters p, ψ filters δ(p + ζ), and the layer adds the flux formula of δζ + ψ.
+ */
+interface AbsorbingLayer {
+    /** Adds m times the layer's term, or its transpose, to {@code next}, where {@code tile} completes the layer. */
+    void absorb(Region tile, float[] m, float[] p, float[] next, boolean adjoint);
+
+    /** ψ and ζ: all that the layer carries from step to step. */
+    float[] memory();
+}

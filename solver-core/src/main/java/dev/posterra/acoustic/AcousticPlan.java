@@ -1,0 +1,104 @@
+package dev.posterra.acoustic;
+
+import dev.posterra.grid.Axis;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What solving a survey takes, from its geometry alone. Making one allocates nothing of the grid's size or the data's.
+ *
+ * @param step the solver's time step, in seconds
+ * @param steps in one pass
+ * @param cells that a step updates, the absorbing layers included
+ * @param snapshotInterval steps between snapshots, or 0 if none are kept
+ * @param checkpoints 0 if nothing is recomputed
+ * @param highestFrequency in hertz; above it lies 1 % of the wavelet's root-mean-square amplitude
+ * @param coarsestSpacing of the grid's axes
+ * @param bytesPerThread of one solver; if that is over the budget, the least that would do
+ * @param sharedBytes of the physics itself
+ * @param secondsPerShot for traces and any gradient, roughly, on one core with 512-bit vectors or with the plain kernel
+ * @param refusal why {@link AcousticPhysics} would not take this problem, with the figure
+ */
+public record AcousticPlan(
+        double step,
+        int steps,
+        long cells,
+        int snapshotInterval,
+        int checkpoints,
+        double highestFrequency,
+        double coarsestSpacing,
+        double bytesPerThread,
+        double sharedBytes,
+        double secondsPerShot,
+        Optional<String> refusal) {
+    private static final double SECONDS_PER_TAP = 0.7e-9;
+    private static final double SECONDS_PER_DATUM = 4e-9;
+
+    public static AcousticPlan of(AcousticMedium medium, AcousticSurvey survey, Storage storage, WaveKernel kernel) {
+        return of(Scheme.of(medium, survey, storage), storage, kernel);
+    }
+
+    static AcousticPlan of(Scheme scheme, Storage storage, WaveKernel kernel) {
+        Lattice lattice = scheme.lattice();
+        Timeline timeline = scheme.timeline();
+        List<ShotLayout> shots = scheme.survey().shots();
+        Map<List<Location>, Double> tapsBySpread = new LinkedHashMap<>();
+        double taps = 0;
+        for (ShotLayout shot : shots) {
+            taps += tapsBySpread.computeIfAbsent(shot.receivers(), spread -> Probes.tapBound(lattice, spread));
+        }
+        double storedTaps = tapsBySpread.values().stream().mapToDouble(count -> count).sum()
+                + shots.stream().mapToDouble(shot -> Probes.tapBound(lattice, List.of(shot.source()))).sum();
+        int passes = scheme.givesGradients() ? 2 : 1;
+        double steps = (double) passes * timeline.steps() + scheme.firstStep(scheme.schedule().checkpoints());
+        double atReceivers =
+                SECONDS_PER_TAP * taps * timeline.steps() + SECONDS_PER_DATUM * scheme.survey().dataCount();
+        return new AcousticPlan(
+                timeline.step(),
+                timeline.steps(),
+                lattice.cellCount(),
+                timeline.snapshotInterval(),
+                scheme.schedule().checkpoints(),
+                scheme.band().ofTraces(),
+                lattice.medium.grid().axes().stream().mapToDouble(Axis::step).max().orElseThrow(),
+                scheme.bytesPerThread(),
+                (Integer.BYTES + Float.BYTES) * storedTaps + (double) Float.BYTES * timeline.steps(),
+                secondsPerUpdate(lattice, kernel) * lattice.cellCount() * steps + passes * atReceivers / shots.size(),
+                refusal(scheme, storage));
+    }
+
+    /** At the highest frequency in a medium this slow. Below about five, the grid visibly disperses the waves. */
+    public double nodesPerWavelength(double lowestVelocity) {
+        return lowestVelocity / (highestFrequency * coarsestSpacing);
+    }
+
+    private static double secondsPerUpdate(Lattice lattice, WaveKernel kernel) {
+        int points = 1 + lattice.medium.dimensions() * lattice.medium.spaceOrder();
+        return points * (kernel == WaveKernel.VECTOR ? 0.055e-9 : 0.5e-9);
+    }
+
+    private static Optional<String> refusal(Scheme scheme, Storage storage) {
+        long longest = Math.max(scheme.survey().dataCount(), TraceTable.length(scheme.survey()));
+        if (scheme.lattice().length() > Lattice.MAX_LENGTH) {
+            return Optional.of(tooLong("The grid and its absorbing layers", scheme.lattice().length()));
+        }
+        if (longest > Lattice.MAX_LENGTH) {
+            return Optional.of(tooLong("The traces", longest));
+        }
+        if (scheme.bytesPerThread() > storage.bytesPerThread()) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "A shot needs at least %.1f MB, and a thread has %.1f MB",
+                    scheme.bytesPerThread() / 1e6,
+                    storage.bytesPerThread() / 1e6));
+        }
+        return Optional.empty();
+    }
+
+    private static String tooLong(String what, long length) {
+        return what + " need " + length + " values, and an array holds " + Lattice.MAX_LENGTH;
+    }
+}
