@@ -41,22 +41,11 @@ public final class TableFile {
             } else if (column instanceof Table.Traces traces) {
                 entry.put("array", array).put("length", traces.length());
                 entry.put("start", traces.start()).put("step", Documents.finiteOrNull(traces.step()));
-                archive.put(array, endToEnd(traces, table.rowCount()));
+                archive.put(array, traces.endToEnd(table.rowCount()));
             } else {
                 table.words(name).forEach(entry.putArray("words")::add);
             }
         });
-    }
-
-    private static double[] endToEnd(Table.Traces traces, int rowCount) {
-        double[] values = new double[Math.multiplyExact(rowCount, traces.length())];
-        for (int row = 0; row < rowCount; row++) {
-            float[] trace = traces.cell(row);
-            for (int k = 0; k < trace.length; k++) {
-                values[row * trace.length + k] = trace[k];
-            }
-        }
-        return values;
     }
 
     private static Table.Column column(Archive archive, JsonNode entry) {

@@ -43,7 +43,7 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
                         scope.dimension(),
                         budget,
                         scope.cost().seconds(),
-                        scope.cores(first.settings().samplesPerIteration())));
+                        scope.cores(first.settings().samplesPerIteration()), scope.whyNoChains()));
     }
 
     private static Budget readBudget(Node budget) {
@@ -65,6 +65,11 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public boolean isParametric() {
+        return true;
     }
 
     @Override

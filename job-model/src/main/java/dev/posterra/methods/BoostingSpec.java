@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.reuse.Start;
 import dev.posterra.boosting.Boosting;
 import dev.posterra.boosting.BoostingSettings;
 import dev.posterra.boosting.WeightRule;
@@ -61,6 +62,11 @@ record BoostingSpec(Family family, BoostingSettings settings) implements MethodS
     }
 
     @Override
+    public boolean isParametric() {
+        return true;
+    }
+
+    @Override
     public long iterations() {
         return settings.components() * (settings.iterationsPerComponent() + 1);
     }
@@ -81,7 +87,7 @@ record BoostingSpec(Family family, BoostingSettings settings) implements MethodS
 
     @Override
     public Boosting create(Parts parts) {
-        return new Boosting(parts.prior(), parts.target(), family.pattern(parts.prior()), settings, parts.seed());
+        return new Boosting(parts.prior(), parts.target(), family.pattern(parts.prior()), settings, parts.seed(), parts.start().map(Start::gaussian));
     }
 
     @Override

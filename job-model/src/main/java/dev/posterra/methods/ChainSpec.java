@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.reuse.Start;
 import dev.posterra.automatic.Planner;
 import dev.posterra.automatic.Staged;
 import dev.posterra.chains.ChainSettings;
@@ -125,7 +126,7 @@ record ChainSpec(String name, ChainSettings settings, NutsSettings nuts, Optiona
                     : Staged.microcanonicalFromFit(first, settings);
         }
         Chains.Setup setup = new Chains.Setup(
-                parts.prior(), parts.target(), settings, Optional.empty(), parts.samples(), parts.seed());
+                parts.prior(), parts.target(), settings, parts.start().map(Start::density), parts.samples(), parts.seed());
         return switch (name) {
             case METROPOLIS -> Chains.metropolis(setup);
             case NUTS -> Chains.nuts(setup, nuts);

@@ -1,5 +1,8 @@
 package dev.posterra.methods;
 
+import dev.posterra.flow.FlowPosterior;
+import dev.posterra.posterior.ParametricPosterior;
+import java.util.Optional;
 import dev.posterra.documents.Node;
 import dev.posterra.flow.FlowSettings;
 import dev.posterra.flow.FlowVi;
@@ -97,6 +100,11 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
     }
 
     @Override
+    public boolean isParametric() {
+        return true;
+    }
+
+    @Override
     public long iterations() {
         return settings.iterations();
     }
@@ -119,6 +127,8 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
 
     @Override
     public FlowVi create(Parts parts) {
-        return new FlowVi(parts.prior(), parts.target(), layersOfFlow, settings, parts.seed());
+        Optional<ParametricPosterior> origin = parts.start()
+                .map(start -> start.density() instanceof FlowPosterior flow && flow.layers().equals(layersOfFlow) ? flow : start.gaussian());
+        return new FlowVi(parts.prior(), parts.target(), layersOfFlow, settings, parts.seed(), origin);
     }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.reuse.Start;
 import dev.posterra.automatic.Staged;
 import dev.posterra.documents.Node;
 import dev.posterra.gaussian.GaussianSettings;
@@ -37,6 +38,11 @@ record GaussianSpec(Family family, GaussianSettings settings, Optional<Choice> c
     }
 
     @Override
+    public boolean isParametric() {
+        return true;
+    }
+
+    @Override
     public long iterations() {
         return settings.iterations();
     }
@@ -62,7 +68,7 @@ record GaussianSpec(Family family, GaussianSettings settings, Optional<Choice> c
 
     @Override
     public GaussianVi create(Parts parts) {
-        return new GaussianVi(parts.prior(), parts.target(), family.pattern(parts.prior()), settings, parts.seed());
+        return new GaussianVi(parts.prior(), parts.target(), family.pattern(parts.prior()), settings, parts.seed(), parts.start().map(Start::gaussian));
     }
 
     /** As the first stage of others. */

@@ -133,6 +133,11 @@ record JumpSpec(JumpSettings settings, Optional<Interfaces> layering, Scope scop
     }
 
     @Override
+    public boolean takesStart() {
+        return false;
+    }
+
+    @Override
     public boolean takesCouplings() {
         return false;
     }

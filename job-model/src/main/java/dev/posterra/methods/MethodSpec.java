@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.reuse.Start;
 import dev.posterra.density.BatchLikelihood;
 import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Target;
@@ -89,6 +90,21 @@ public interface MethodSpec {
         return Optional.empty();
     }
 
+    /** Whether it ends in a fit, or can be made to. */
+    default boolean isParametric() {
+        return false;
+    }
+
+    /** How many steps in a row share a minibatch; 0 if it needs exact gradients. */
+    default int stepsPerMinibatch() {
+        return isParametric() ? 1 : 0;
+    }
+
+    /** Whether it can begin at an earlier posterior. */
+    default boolean takesStart() {
+        return true;
+    }
+
     default boolean takesCouplings() {
         return true;
     }
@@ -104,9 +120,17 @@ public interface MethodSpec {
     }
 
     /** What a method runs on. */
-    record Parts(Prior prior, BatchLikelihood likelihood, Target target, BlockStore samples, long seed) {
+    record Parts(Prior prior, BatchLikelihood likelihood, Target target, BlockStore samples, long seed, Optional<Start> start) {
         public Parts(Prior prior, BatchLikelihood likelihood, BlockStore samples, long seed) {
-            this(prior, likelihood, new BayesianTarget(prior, likelihood), samples, seed);
+            this(prior, likelihood, new BayesianTarget(prior, likelihood), samples, seed, Optional.empty());
+        }
+
+        public Parts on(Target other) {
+            return new Parts(prior, likelihood, other, samples, seed, start);
+        }
+
+        public Parts from(Optional<Start> other) {
+            return new Parts(prior, likelihood, target, samples, seed, other);
         }
     }
 }

@@ -14,9 +14,10 @@ import java.util.Optional;
  * @param thickness what the prior allows, if the problem has layers
  * @param cost that of one gradient
  * @param threads the cores that the job gets
+ * @param whyNoChains a sentence, if {@code auto} must end with its Gaussian fit
  */
 public record Scope(
-        List<Field> fields, long parameters, Optional<ProblemSpec.Range> thickness, Survey.Cost cost, int threads) {
+        List<Field> fields, long parameters, Optional<ProblemSpec.Range> thickness, Survey.Cost cost, int threads, Optional<String> whyNoChains) {
     /** The parameters, as the solver counts them. */
     int dimension() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, parameters));

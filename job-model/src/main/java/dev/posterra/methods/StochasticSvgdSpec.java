@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.reuse.Start;
 import dev.posterra.chains.ChainSettings;
 import dev.posterra.documents.Node;
 import dev.posterra.stein.StochasticSvgd;
@@ -26,6 +27,12 @@ record StochasticSvgdSpec(StochasticSvgdSettings settings, Scope scope) implemen
         return NAME;
     }
 
+    /** The step is tuned by comparing two directions from the same data. */
+    @Override
+    public int stepsPerMinibatch() {
+        return 2;
+    }
+
     @Override
     public long iterations() {
         return settings.iterations();
@@ -38,6 +45,6 @@ record StochasticSvgdSpec(StochasticSvgdSettings settings, Scope scope) implemen
 
     @Override
     public StochasticSvgd create(Parts parts) {
-        return new StochasticSvgd(parts.prior(), parts.target(), settings, parts.samples(), parts.seed());
+        return new StochasticSvgd(parts.prior(), parts.target(), settings, parts.samples(), parts.seed(), parts.start().map(Start::density));
     }
 }

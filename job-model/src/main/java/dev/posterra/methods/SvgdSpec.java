@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.reuse.Start;
 import dev.posterra.documents.Node;
 import dev.posterra.stein.Svgd;
 import dev.posterra.stein.SvgdSettings;
@@ -56,6 +57,12 @@ record SvgdSpec(SvgdSettings settings, Scope scope) implements MethodSpec {
         return NAME;
     }
 
+    /** The step is tuned by comparing two directions from the same data. */
+    @Override
+    public int stepsPerMinibatch() {
+        return 2;
+    }
+
     @Override
     public long iterations() {
         return settings.iterations();
@@ -68,7 +75,7 @@ record SvgdSpec(SvgdSettings settings, Scope scope) implements MethodSpec {
 
     @Override
     public Svgd create(Parts parts) {
-        return new Svgd(parts.prior(), parts.target(), settings, parts.samples(), parts.seed());
+        return new Svgd(parts.prior(), parts.target(), settings, parts.samples(), parts.seed(), parts.start().map(Start::density));
     }
 
     @Override

@@ -29,6 +29,11 @@ public final class DataRows {
         this.node = node;
     }
 
+    /** For a table that was put together from the members of {@code node}. */
+    static DataRows of(Table table, Layout layout, Node node) {
+        return new DataRows(table, layout, node);
+    }
+
     /** Nothing, if no layout is known or the geometry could not be read. */
     public static Optional<DataRows> read(Node data, List<Layout> layouts, Datasets datasets) {
         if (!data.expectObject("dataset or rows")) {

@@ -14,9 +14,10 @@ import java.util.function.IntToDoubleFunction;
 /** The {@code problem} of a spec. A new type is one record that implements this, and a line in {@link #read}. */
 public interface ProblemSpec {
     /** Nothing, if too much of it is wrong to check the rest of the spec against. */
-    static Optional<ProblemSpec> read(Node problem, ExternalModels models) {
+    static Optional<ProblemSpec> read(Node problem, ExternalModels models, Datasets datasets) {
         Map<String, Function<Node, Optional<ProblemSpec>>> readers = new LinkedHashMap<>();
         readers.put("traveltime", TraveltimeSpec::read);
+        readers.put("acoustic", node -> AcousticSpec.read(node, datasets));
         readers.put("dispersion", DispersionSpec::read);
         readers.put("sounding", SoundingSpec::read);
         readers.put("surface-wave", SurfaceWaveSpec::read);
@@ -33,6 +34,16 @@ public interface ProblemSpec {
 
     /** The forms that its data may take, the usual one first. */
     List<Layout> layouts();
+
+    /** Nothing, if their geometry could not be read. */
+    default Optional<DataRows> readData(Node data, Datasets datasets) {
+        return DataRows.read(data, layouts(), datasets);
+    }
+
+    /** For each node of a field, the value that the problem itself gives it whatever a prior or model says; else NaN. */
+    default IntToDoubleFunction knownValues(Field field) {
+        return node -> Double.NaN;
+    }
 
     /** Checks the data's geometry against the problem. The survey may be used only if no error was recorded. */
     Survey survey(DataRows data);

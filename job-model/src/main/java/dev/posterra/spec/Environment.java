@@ -13,12 +13,18 @@ import java.util.function.Function;
  * What a spec is checked against.
  *
  * @param tables finds a dataset by its id
+  * @param posteriors finds a posterior by its id
  * @param memoryBytes the most that one job may need
  * @param threads the cores that one job gets
  */
 public record Environment(
-        Function<UUID, Optional<Table>> tables, ExternalModels models, long memoryBytes, int threads) {
-    /** With no external models. */
+        Function<UUID, Optional<Table>> tables, Function<UUID, Optional<Earlier>> posteriors, ExternalModels models, long memoryBytes, int threads) {
+    /** With no posteriors. */
+    public Environment(Function<UUID, Optional<Table>> tables, ExternalModels models, long memoryBytes, int threads) {
+        this(tables, id -> Optional.empty(), models, memoryBytes, threads);
+    }
+
+    /** With no external models either. */
     public Environment(Function<UUID, Optional<Table>> tables, long memoryBytes, int threads) {
         this(tables, ExternalModels.NONE, memoryBytes, threads);
     }
@@ -32,10 +38,12 @@ public record Environment(
         return Math.min(threads, (double) cost.parts() * samples);
     }
 
-    void checkMemory(Node culprit, double bytes, String cure) {
+    /** Returns whether it fits. */
+    boolean checkMemory(Node culprit, double bytes, String cure) {
         if (bytes > memoryBytes) {
             culprit.error("This needs about " + Text.bytes(bytes) + " of memory, and a job may have "
                     + Text.bytes((double) memoryBytes) + ". " + cure);
         }
+        return bytes <= memoryBytes;
     }
 }

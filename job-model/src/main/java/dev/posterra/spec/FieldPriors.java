@@ -1,5 +1,6 @@
 package dev.posterra.spec;
 
+import dev.posterra.problems.Survey;
 import dev.posterra.dispersion.Layering;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
@@ -17,6 +18,30 @@ import java.util.stream.IntStream;
 
 /** A spec's priors: one for each field. */
 record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
+    /** A prior without bounds is taken to end here, since a solver must be ready for all that is ever drawn. */
+    private static final double FARTHEST_STDS = 6;
+
+    static Optional<FieldPriors> read(Node map, Setting setting) {
+        return setting.readFields(
+                        map,
+                        Survey.Use.INVERSION,
+                        (node, field) -> PriorSpec.read(node, field, setting),
+                        prior -> prior::least,
+                        prior -> prior::most)
+                .map(list -> new FieldPriors(setting.fields().orElseThrow(), list));
+    }
+
+    /** Half of the memory is for the solvers. */
+    Survey.Bounds bounds(Environment environment) {
+        PriorSpec first = priors.get(0);
+        int size = fields.get(0).size();
+        return new Survey.Bounds(
+                IntStream.range(0, size).mapToDouble(first::least).min().orElse(0),
+                IntStream.range(0, size).mapToDouble(node -> first.reach(node, FARTHEST_STDS)).max().orElse(0),
+                environment.memoryBytes() / 2.0 / environment.threads(),
+                true);
+    }
+
     long parameters() {
         return IntStream.range(0, fields.size())
                 .mapToLong(k -> priors.get(k).freeCount(fields.get(k)))

@@ -1,13 +1,9 @@
 package dev.posterra.spec;
 
 import dev.posterra.density.Noise;
-import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
-import dev.posterra.documents.Text;
-import dev.posterra.methods.Demand;
 import dev.posterra.methods.MethodSpec;
-import dev.posterra.methods.Scope;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
 import dev.posterra.problems.Survey;
@@ -15,6 +11,7 @@ import dev.posterra.random.RandomStream;
 import dev.posterra.tables.Table;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.IntFunction;
@@ -23,11 +20,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-
 /**
  * An inversion that has passed every check.
  *
  * @param document the spec with its defaults filled in; reading that gives this again
+ * @param shotsPerIteration present if gradients come from fewer than all shots
+ * @param earlier the posterior that it starts from, or whose prior it replaces
+ * @param refinement the method that follows a replacement, with the real physics
  * @param datasets the datasets that it names
  * @param warnings those that need no solve; see also {@link #accuracyWarnings}
  */
@@ -39,6 +38,10 @@ public record JobSpec(
         Noise noise,
         Prior prior,
         MethodSpec method,
+        OptionalInt shotsPerIteration,
+        Optional<Earlier> earlier,
+        Optional<ReplacementSpec> replacement,
+        Optional<MethodSpec> refinement,
         long seed,
         Set<UUID> datasets,
         Estimate estimate,
@@ -51,85 +54,60 @@ public record JobSpec(
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);
         MethodSpec.fillDefaults(root);
+        Optional<ReplacementSpec> replacement = ReplacementSpec.read(root, environment);
         Node map = root.at("prior");
-        Setting setting = Setting.read(root, environment, map);
-        Optional<Noise> noise = setting.readNoise(root.at("noise"));
-        List<Field> fields = setting.fields().orElse(List.of());
-        Optional<FieldPriors> priors = setting.readFields(
-                        map,
-                        Survey.Use.INVERSION,
-                        (node, field) -> PriorSpec.read(node, field, setting.domain(field), setting.datasets()),
-                        prior -> prior::least,
-                        prior -> prior::most)
-                .map(list -> new FieldPriors(fields, list));
-        long parameters = priors.map(FieldPriors::parameters).orElse((long) Field.totalSize(fields));
-        if (priors.isPresent() && parameters == 0) {
-            map.error("Every value is fixed, so there is nothing to infer. Use /v1/simulations to solve one model.");
-        }
-        Optional<MethodSpec> read = MethodSpec.read(
-                root,
-                new Scope(
-                        fields,
-                        parameters,
-                        priors.flatMap(known -> known.thickness(map)),
-                        cost(setting),
-                        environment.threads()));
-        read.ifPresent(method -> priors.ifPresent(known -> known.check(map, method)));
-        long seed = root.at("seed").orDefault(1).integer(Long.MIN_VALUE, Long.MAX_VALUE);
-        Optional<Integer> layers = read.flatMap(MethodSpec::layers).filter(any -> root.isValid());
+        Setting given = Setting.read(root, environment, map);
+        Optional<Noise> noise = given.readNoise(root, environment);
+        List<Field> fields = given.fields().orElse(List.of());
+        Optional<FieldPriors> priors = FieldPriors.read(map, given);
+        Setting setting = priors.map(known -> given.within(known.bounds(environment))).orElse(given);
+        Optional<Earlier> start = Earlier.readStart(root.at("start"), environment, fields);
+        Optional<MethodChoice> choice = MethodChoice.read(root, setting, priors, replacement, environment);
+        long seed = Setting.readSeed(root);
+        Optional<Integer> layers = choice.flatMap(known -> known.method().layers()).filter(any -> root.isValid());
         Setting solved = layers.map(setting::withLayers).orElse(setting);
-        Optional<Estimate> estimate =
-                read.map(method -> estimate(root, environment, cost(solved), method.demand(), fields));
+        Optional<Estimate> estimate = choice.map(known -> known.estimate(root, environment, solved.cost(Survey.Use.INVERSION)));
         root.rejectUnknown();
         root.throwIfInvalid();
 
-        MethodSpec method = read.orElseThrow();
-        Survey survey = solved.survey().orElseThrow();
+        MethodChoice chosen = choice.orElseThrow();
+        Prior prior = layers.isPresent()
+                ? priors.orElseThrow().toPriorOfLayers(solved.fields().orElseThrow())
+                : priors.orElseThrow().toPrior();
+        replacement.ifPresent(known -> known.check(map, prior));
+        root.throwIfInvalid();
         return new JobSpec(
                 root.json(),
                 name,
-                survey,
+                solved.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),
-                layers.isPresent()
-                        ? priors.orElseThrow().toPriorOfLayers(solved.fields().orElseThrow())
-                        : priors.orElseThrow().toPrior(),
-                method,
+                prior,
+                chosen.method(),
+                chosen.shotsPerIteration(),
+                replacement.map(ReplacementSpec::earlier).or(() -> start),
+                replacement,
+                chosen.refinement(),
                 seed,
                 setting.datasets().used(),
                 estimate.orElseThrow(),
                 Stream.of(
-                                method.warnings(),
-                                survey.warnings(noise.orElseThrow()),
-                                priors.orElseThrow().warnings(setting, method))
+                                chosen.method().warnings(),
+                                solved.warnings(noise.orElseThrow()),
+                                priors.orElseThrow().warnings(setting, chosen.method()),
+                                replacement.map(known -> known.warnings(prior)).orElse(List.of()))
                         .flatMap(List::stream)
                         .toList());
     }
 
-    private static Survey.Cost cost(Setting setting) {
-        return setting.survey().map(known -> known.cost(Survey.Use.INVERSION)).orElse(new Survey.Cost(0, 1, 0, 0, ""));
+    /** False for a prior replacement that is not refined. */
+    public boolean simulates() {
+        return replacement.map(ReplacementSpec::simulates).orElse(true);
     }
 
-    private static Estimate estimate(
-            Node root, Environment environment, Survey.Cost cost, Demand demand, List<Field> fields) {
-        double forPhysics = environment.bytes(cost, demand.batch())
-                + (double) Double.BYTES
-                        * ThreadedLikelihood.TASKS_PER_THREAD
-                        * environment.threads()
-                        * Field.totalSize(fields);
-        boolean physicsWeighsMore = forPhysics > demand.bytes();
-        environment.checkMemory(
-                root.at(physicsWeighsMore ? "problem" : "method"),
-                forPhysics + demand.bytes(),
-                physicsWeighsMore ? cost.cure() : demand.cure());
-        if (root.at("method").isValid() && demand.storedValues() > Demand.MOST_STORED_VALUES) {
-            root.at("method")
-                    .error("A checkpoint would hold " + Text.number(demand.storedValues(), 3)
-                            + " numbers, and the most that can be stored is " + Text.number(Demand.MOST_STORED_VALUES)
-                            + ". " + demand.cure());
-        }
-        double perEvaluation = cost.seconds() / environment.busyThreads(cost, demand.batch()) + demand.secondsEach();
-        return new Estimate((long) (forPhysics + demand.bytes()), perEvaluation * demand.evaluations());
+    /** The most steps, as far as is known before the run. */
+    public long iterations() {
+        return method.iterations() + refinement.map(MethodSpec::iterations).orElse(0L);
     }
 
     /** The {@code problem} that the posterior's models are models of. */
@@ -148,7 +126,9 @@ public record JobSpec(
 
     /** Warnings about the solver's accuracy on a few models, which are drawn from {@code origin}. */
     public List<String> accuracyWarnings(IntFunction<double[]> draw, String origin) {
-        return survey.accuracyWarnings(
-                noise, IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList(), origin);
+        return simulates()
+                ? survey.accuracyWarnings(
+                        noise, IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList(), origin)
+                : List.of();
     }
 }

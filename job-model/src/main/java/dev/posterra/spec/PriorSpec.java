@@ -1,5 +1,7 @@
 package dev.posterra.spec;
 
+import dev.posterra.prior.Correlation;
+import java.util.function.IntToDoubleFunction;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
@@ -18,8 +20,10 @@ import java.util.stream.Stream;
 /**
  * The prior of one field. {@code first} and {@code second} are the bounds, or the centre and the spread. A Gaussian field
  * is of type normal, with a correlation.
+ *
+ * @param known the values that the problem fixes, and NaN elsewhere
  */
-record PriorSpec(String type, Values first, Values second, List<Coupling> couplings) {
+record PriorSpec(String type, Values first, Values second, List<Coupling> couplings, IntToDoubleFunction known) {
     private static final String UNIFORM = "uniform";
     private static final String LOG_UNIFORM = "log-uniform";
     private static final String NORMAL = "normal";
@@ -29,7 +33,9 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
     private static final double LARGEST = 1e30;
     private static final double LARGEST_LOG_STD = 10;
 
-    static Optional<PriorSpec> read(Node prior, Optional<Field> field, Domain domain, Datasets datasets) {
+    static Optional<PriorSpec> read(Node prior, Optional<Field> field, Setting setting) {
+        Datasets datasets = setting.datasets();
+        IntToDoubleFunction known = setting.knownValues(field);
         if (!prior.expectObject(
                 "a type and its settings, such as {\"type\": \"uniform\", \"lower\": 1, \"upper\": 2}")) {
             return Optional.empty();
@@ -44,9 +50,13 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
                             type.equals(FIXED) ? first : Values.read(prior.at(settings.get(1)), field, datasets);
                     List<Coupling> couplings = readCouplings(prior, named, field);
                     prior.rejectUnknown();
-                    checkValues(type, first, second, domain);
+                    checkValues(type, first, second, setting.domain(field));
+                    if (couplings.stream().anyMatch(Correlation.class::isInstance)
+                            && !IntStream.range(0, field.orElseThrow().size()).mapToDouble(known).allMatch(Double::isNaN)) {
+                        prior.at("correlationLength").error("The problem fixes some nodes of this field, and a correlation needs them all free. Use smoothing instead.");
+                    }
                     Optional<PriorSpec> spec =
-                            first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings)));
+                            first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings, known)));
                     spec.filter(PriorSpec::hasBounds).ifPresent(bounds -> bounds.checkOrder(field));
                     return spec.filter(any -> prior.isValid());
                 });
@@ -113,15 +123,27 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
 
     /** A prior without bounds reaches three standard deviations. */
     double least(int node) {
-        return hasBounds() ? first.at(node) : marginal(node).toModel(-3);
+        return reach(node, -3);
     }
 
     double most(int node) {
-        return hasBounds() ? second.at(node) : marginal(node).toModel(3);
+        return reach(node, 3);
+    }
+
+    /** The bound on that side, or where there is none, so many standard deviations. */
+    double reach(int node, double stds) {
+        if (hasBounds() && !isKnown(node)) {
+            return (stds < 0 ? first : second).at(node);
+        }
+        return marginal(node).toModel(stds);
+    }
+
+    private boolean isKnown(int node) {
+        return !Double.isNaN(known.applyAsDouble(node));
     }
 
     private boolean isFixed(int node) {
-        return hasBounds() && first.at(node) == second.at(node);
+        return isKnown(node) || (hasBounds() && first.at(node) == second.at(node));
     }
 
     long freeCount(Field field) {
@@ -129,7 +151,7 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
     }
 
     Marginal marginal(int node) {
-        return marginal(first.at(node), second.at(node));
+        return isKnown(node) ? new Marginal.Fixed(known.applyAsDouble(node)) : marginal(first.at(node), second.at(node));
     }
 
     private Marginal marginal(double a, double b) {

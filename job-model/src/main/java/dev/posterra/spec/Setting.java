@@ -1,5 +1,7 @@
 package dev.posterra.spec;
 
+import dev.posterra.problems.Recording;
+import java.util.ArrayList;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
@@ -30,9 +32,13 @@ record Setting(
         Optional<Survey> survey) {
     static Setting read(Node root, Environment environment, Node fieldMap) {
         Datasets datasets = new Datasets(environment.tables());
-        Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models());
-        Optional<DataRows> data =
-                DataRows.read(root.at("data"), problem.map(ProblemSpec::layouts).orElse(List.of()), datasets);
+        Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models(), datasets);
+        Node node = root.at("data");
+        Optional<DataRows> data = problem.flatMap(known -> known.readData(node, datasets));
+        // Rows and datasets can be checked a little without their problem, and sources and receivers not at all.
+        if (problem.isEmpty() && !node.json().has("sources")) {
+            data = DataRows.read(node, List.of(), datasets);
+        }
         return of(datasets, problem, data, fieldMap.json().hasNonNull(Noise.SCALE.name()));
     }
 
@@ -93,12 +99,43 @@ record Setting(
     }
 
     /** Without data, only the form of the noise is checked. */
-    Optional<Noise> readNoise(Node noise) {
-        if (data.isEmpty()) {
-            NoiseSpec.readRule(noise);
+    Optional<Noise> readNoise(Node root, Environment environment) {
+        Node noise = root.at("noise");
+        // Traces that do not fit must be refused before they are read.
+        if (data.isEmpty()
+                || (survey.orElseThrow() instanceof Recording recording
+                        && !environment.checkMemory(root.at("data"), recording.dataBytes(), "Use fewer or shorter traces, or sample them more coarsely."))) {
+            NoiseSpec.readForm(noise);
             return Optional.empty();
         }
-        return NoiseSpec.read(noise, data.get()).map(known -> isScaled() ? known.withInferredScale() : known);
+        return NoiseSpec.readLikelihood(noise, data.get(), survey.orElseThrow()).map(known -> isScaled() ? known.withInferredScale() : known);
+    }
+
+    Setting within(Survey.Bounds bounds) {
+        return new Setting(datasets, problem, data, fields, survey.map(known -> known.within(bounds)));
+    }
+
+    Survey.Cost cost(Survey.Use use) {
+        return survey.orElse(Survey.UNUSABLE).cost(use);
+    }
+
+    IntToDoubleFunction knownValues(Optional<Field> field) {
+        return problem.flatMap(known -> field.map(known::knownValues)).orElse(node -> Double.NaN);
+    }
+
+    /** For a setting that had no errors. */
+    List<String> warnings(Noise noise) {
+        Survey known = survey.orElseThrow();
+        List<String> warnings = new ArrayList<>(known.solverWarnings());
+        warnings.addAll(known.warnings(noise));
+        if (known instanceof Recording recording) {
+            warnings.addAll(TraceNoise.warnings(data.orElseThrow().table(), noise, recording));
+        }
+        return warnings;
+    }
+
+    static long readSeed(Node root) {
+        return root.at("seed").orDefault(1).integer(Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
     static @Nullable String readName(Node root) {

@@ -1,5 +1,10 @@
 package dev.posterra.spec;
 
+import dev.posterra.grid.Axis;
+import dev.posterra.problems.Domain;
+import dev.posterra.problems.Recording;
+import dev.posterra.tables.Layout;
+import java.util.function.IntToDoubleFunction;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
@@ -26,6 +31,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param document the request with its defaults filled in
  * @param observedColumn the column that the predictions stand for
+ * @param wantsDataset whether the predictions are to be stored
  * @param noise present if the data have observed values and their errors
  */
 public record SimulationSpec(
@@ -38,50 +44,52 @@ public record SimulationSpec(
         List<Field> fields,
         double[] model,
         boolean wantsGradient,
+        Optional<AddedNoise> addedNoise,
+        boolean wantsDataset,
         Set<UUID> datasets,
         Estimate estimate) {
 
     /**
      * A datum that the model cannot give is NaN; the log likelihood is then −∞ and there is no gradient.
      *
+     * @param predicted row after row, with any noise that was to be added
+     * @param table the data, with the predictions in place of what was observed
      * @param gradient of the log likelihood, by field
      */
-    public record Result(double[] predicted, OptionalDouble logLikelihood, Optional<Map<String, double[]>> gradient) {}
+    public record Result(double[] predicted, Table table, OptionalDouble logLikelihood, Optional<Map<String, double[]>> gradient) {}
 
     /** Throws {@link InvalidInputException} with everything that is wrong. */
     public static SimulationSpec read(JsonNode document, Environment environment) {
         Node root = Node.root(document);
         root.expectObject("problem, data and model");
         String name = Setting.readName(root);
-        Setting setting = Setting.read(root, environment, root.at("model"));
-        Optional<List<Values>> values = setting.readFields(
-                root.at("model"),
-                Survey.Use.SIMULATION,
-                (node, field) -> Values.read(node, field, setting.datasets())
-                        .filter(read -> read.check(
-                                setting.domain(field)::contains,
-                                setting.domain(field).words())),
-                read -> read::at,
-                read -> read::at);
+        Setting given = Setting.read(root, environment, root.at("model"));
+        Optional<List<IntToDoubleFunction>> values = given.readFields(
+                root.at("model"), Survey.Use.SIMULATION, (node, field) -> readField(node, field, given), read -> read, read -> read);
         boolean wantsGradient = root.at("gradient").orDefault(false).bool();
+        boolean wantsDataset = root.at("store").orDefault(false).bool();
+        Optional<AddedNoise> added = AddedNoise.read(root, given.data());
         Optional<Noise> noise = Optional.empty();
         if (wantsGradient
-                || setting.data().isEmpty()
-                || NoiseSpec.isAvailable(root.at("noise"), setting.data().get())) {
-            noise = setting.readNoise(root.at("noise"));
+                || given.data().isEmpty()
+                || NoiseSpec.isAvailable(root.at("noise"), given.data().get())) {
+            noise = given.readNoise(root, environment);
         } else {
-            NoiseSpec.readRule(root.at("noise"));
+            NoiseSpec.readForm(root.at("noise"));
         }
-        Optional<Survey.Cost> cost = setting.survey().map(survey -> survey.cost(Survey.Use.SIMULATION));
-        cost.ifPresent(known -> environment.checkMemory(root.at("problem"), bytes(known), known.cure()));
+        List<Field> fields = given.fields().orElse(List.of());
+        Setting setting = values.map(read -> IntStream.range(0, fields.get(0).size()).mapToDouble(read.get(0)).summaryStatistics())
+                .map(range -> given.within(new Survey.Bounds(range.getMin(), range.getMax(), environment.memoryBytes() / 4.0, wantsGradient)))
+                .orElse(given);
+        Survey.Cost cost = setting.cost(Survey.Use.SIMULATION);
+        environment.checkMemory(root.at("problem"), bytes(cost), cost.cure());
         root.rejectUnknown();
         root.throwIfInvalid();
 
-        List<Field> fields = setting.fields().orElseThrow();
         double[] model = IntStream.range(0, fields.size())
                 .boxed()
                 .flatMapToDouble(k -> IntStream.range(0, fields.get(k).size())
-                        .mapToDouble(values.orElseThrow().get(k)::at))
+                        .mapToDouble(values.orElseThrow().get(k)))
                 .toArray();
         return new SimulationSpec(
                 root.json(),
@@ -93,9 +101,23 @@ public record SimulationSpec(
                 fields,
                 model,
                 wantsGradient,
+                added,
+                wantsDataset,
                 setting.datasets().used(),
-                new Estimate(
-                        (long) bytes(cost.orElseThrow()), cost.orElseThrow().seconds()));
+                new Estimate((long) bytes(cost), cost.seconds()));
+    }
+
+    private static Optional<IntToDoubleFunction> readField(Node node, Optional<Field> field, Setting setting) {
+        Domain domain = setting.domain(field);
+        IntToDoubleFunction known = setting.knownValues(field);
+        return Values.read(node, field, setting.datasets())
+                .filter(read -> read.check(domain::contains, domain.words()))
+                .map(read -> index -> Double.isNaN(known.applyAsDouble(index)) ? read.at(index) : known.applyAsDouble(index));
+    }
+
+    /** The numbers that it predicts. */
+    public long predictionCount() {
+        return (long) data.rowCount() * (survey instanceof Recording recording ? recording.time().count() : 1);
     }
 
     private static double bytes(Survey.Cost cost) {
@@ -126,21 +148,32 @@ public record SimulationSpec(
                 solver.pullBack(ofPart, gradient);
             }
         }
+        Table table = toTable(predicted);
         if (noise.isEmpty()) {
-            return new Result(predicted, OptionalDouble.empty(), Optional.empty());
+            return new Result(predicted, table, OptionalDouble.empty(), Optional.empty());
         }
         if (!misfit.isFinite()) {
-            return new Result(predicted, OptionalDouble.of(Double.NEGATIVE_INFINITY), Optional.empty());
+            return new Result(predicted, table, OptionalDouble.of(Double.NEGATIVE_INFINITY), Optional.empty());
         }
         if (scaled) {
             gradient[model.length - 1] = noise.get().scaleDerivative(misfit, scale);
         }
         return new Result(
-                predicted,
+                predicted, table,
                 OptionalDouble.of(noise.get().logLikelihood(misfit, scale)),
                 wantsGradient && Arrays.stream(gradient).allMatch(Double::isFinite)
                         ? Optional.of(byField(gradient))
                         : Optional.empty());
+    }
+
+    /** Adds any noise first. */
+    private Table toTable(double[] predicted) {
+        Table table = addedNoise.map(added -> data.with(Layout.SIGMA, added.addTo(predicted))).orElse(data);
+        if (survey instanceof Recording recording) {
+            Axis time = recording.time();
+            return table.with(observedColumn, Table.Traces.of(time.count(), time.start(), time.step(), predicted));
+        }
+        return table.with(observedColumn, predicted);
     }
 
     private Map<String, double[]> byField(double[] values) {

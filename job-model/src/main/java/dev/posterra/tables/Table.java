@@ -1,5 +1,6 @@
 package dev.posterra.tables;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +52,19 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
                     trace[k] = (float) values[row * length + k];
                 }
             });
+        }
+
+        /** The first rows' traces. */
+        public double[] endToEnd(int rowCount) {
+            double[] values = new double[Math.multiplyExact(rowCount, length)];
+            float[] trace = new float[length];
+            for (int row = 0; row < rowCount; row++) {
+                samples.read(row, trace);
+                for (int k = 0; k < length; k++) {
+                    values[row * length + k] = trace[k];
+                }
+            }
+            return values;
         }
 
         @Override
@@ -114,5 +128,11 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
         Map<String, Column> more = new LinkedHashMap<>(columns);
         more.put(name, column);
         return new Table(rowCount, more, lengthUnit);
+    }
+
+    public Table without(Collection<String> names) {
+        Map<String, Column> fewer = new LinkedHashMap<>(columns);
+        fewer.keySet().removeAll(names);
+        return new Table(rowCount, fewer, lengthUnit);
     }
 }

@@ -20,18 +20,14 @@ public record Inverted(
     public static Inverted of(JobSpec spec) {
         long started = System.nanoTime();
         long cpuBefore = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        try (ThreadedLikelihood likelihood = new ThreadedLikelihood(
-                spec.survey().physics(Survey.Use.INVERSION, () -> false),
-                spec.noise(),
-                Integer.getInteger("posterra.threads", 2))) {
-            MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed());
-            Driver<?> driver = new Driver<>(spec.method().create(parts));
+        try (JobRun run = new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
+            Driver<?> driver = run.driver();
             Driver.Outcome outcome = driver.run();
             assertThat(outcome.stopReason()).isNotEqualTo(StopReason.DIVERGED);
             Posterior posterior = driver.posterior();
             double misfit = posterior instanceof Ensemble ensemble
                     ? ensemble.meanChiSquaredPerDatum()
-                    : FitQuality.measure(posterior.fit().orElseThrow(), parts.target(), 1, 200)
+                    : FitQuality.measure(posterior.fit().orElseThrow(), run.target(), 1, spec.survey().shotCount() > 0 ? 8 : 200)
                             .chiSquaredPerDatum();
             return new Inverted(
                     posterior,

@@ -40,7 +40,7 @@ record Assessment(
         Posterior posterior = driver.posterior();
         MethodSpec method = spec.method();
         Optional<FitQuality> fit =
-                posterior.fit().map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(outcome)));
+                posterior.fit().map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(spec, outcome)));
         Optional<Ensemble> ensemble =
                 Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
         boolean ofChains = ensemble.isPresent() && method.formsChains();
@@ -68,8 +68,12 @@ record Assessment(
     }
 
     /** The diagnostics cost a small share of the run. */
-    static int sampleCount(Driver.Outcome outcome) {
-        return (int) Math.max(16, Math.min(2000, outcome.progress().gradientEvaluations() / 20));
+    static int sampleCount(JobSpec spec, Driver.Outcome outcome) {
+        long spent = spec.simulates() ? outcome.progress().gradientEvaluations() : outcome.progress().iteration();
+        if (spec.shotsPerIteration().isPresent()) {
+            spent = spent * spec.shotsPerIteration().getAsInt() / spec.survey().shotCount();
+        }
+        return (int) Math.max(16, Math.min(2000, spent / 20));
     }
 
     private static IntStream places(List<Field> fields, MethodSpec method) {

@@ -1,5 +1,7 @@
 package dev.posterra.runner;
 
+import dev.posterra.inference.Stage;
+import dev.posterra.spec.JobRun;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.archive.PosteriorFile;
@@ -45,8 +47,7 @@ final class Inversion implements Work {
     private @Nullable Prepared prepared;
     private volatile BooleanSupplier abandon;
 
-    private record Prepared(
-            JobSpec spec, Physics physics, ThreadedLikelihood likelihood, Target target, Driver<?> driver) {}
+    private record Prepared(JobSpec spec, JobRun job, Driver<?> driver) {}
 
     Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch) {
         this.workshop = workshop;
@@ -75,23 +76,12 @@ final class Inversion implements Work {
 
     private void prepare() {
         JobSpec spec = JobSpec.read(document, workshop.environment());
-        Physics physics = spec.survey().physics(Survey.Use.INVERSION, this::isAbandoned);
-        ThreadedLikelihood likelihood = new ThreadedLikelihood(
-                physics, spec.noise(), workshop.environment().threads(), this::isAbandoned);
-        try {
-            BlockStore samples = new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt());
-            MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, samples, spec.seed());
-            prepared = new Prepared(
-                    spec,
-                    physics,
-                    likelihood,
-                    parts.target(),
-                    new Driver<>(spec.method().create(parts)));
-        } finally {
-            if (prepared == null) {
-                likelihood.close();
-            }
-        }
+        JobRun run = new JobRun(
+                spec,
+                workshop.environment().threads(),
+                new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt()),
+                this::isAbandoned);
+        prepared = new Prepared(spec, run, run.driver());
         checkpoints.restore(prepared.driver).ifPresent(warnings::add);
     }
 
@@ -147,15 +137,11 @@ final class Inversion implements Work {
         }
         long deadline = System.nanoTime() + DIAGNOSTICS_AFTER_CANCEL.toNanos();
         abandon = () -> watch.isDismissed() || (watch.isCancelled() && System.nanoTime() - deadline > 0);
-        Assessment result = Assessment.of(run.spec, run.driver, run.target, watch.isCancelled());
+        Assessment result = Assessment.of(run.spec, run.driver, run.job.target(), watch.isCancelled());
         Posterior posterior = result.posterior();
-        Table data = Predictions.addTo(
-                run.spec.data().with(Layout.SIGMA, run.spec.noise().sigmas()),
-                posterior,
-                run.physics,
-                run.spec.seed(),
-                Assessment.sampleCount(outcome),
-                this::isAbandoned);
+        Table data = run.job.physics()
+                .map(physics -> Predictions.beside(run.spec, posterior, physics, Assessment.sampleCount(run.spec, outcome), this::isAbandoned))
+                .orElseGet(() -> run.spec.earlier().orElseThrow().file().data().without(PosteriorFile.PREDICTED));
         if (watch.isDismissed()) {
             throw new CancellationException();
         }
@@ -186,7 +172,7 @@ final class Inversion implements Work {
     @Override
     public void close() {
         if (prepared != null) {
-            prepared.likelihood.close();
+            prepared.job.close();
         }
     }
 }

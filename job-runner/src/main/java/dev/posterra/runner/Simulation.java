@@ -1,5 +1,6 @@
 package dev.posterra.runner;
 
+import dev.posterra.inference.Stage;
 import dev.posterra.documents.Documents;
 import dev.posterra.spec.SimulationSpec;
 import dev.posterra.store.jobs.Claim;
@@ -25,7 +26,7 @@ record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch
     private void simulate() {
         SimulationSpec spec = SimulationSpec.read(document, workshop.environment());
         SimulationSpec.Result result = spec.run(watch::mustStop);
-        Table predicted = spec.data().with(spec.observedColumn(), result.predicted());
+        Table predicted = result.table();
         Optional<Table> gradient = result.gradient()
                 .map(byField -> Table.ofValues(byField.values().stream()
                         .flatMapToDouble(Arrays::stream)

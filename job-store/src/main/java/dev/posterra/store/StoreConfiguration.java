@@ -1,5 +1,12 @@
 package dev.posterra.store;
 
+import dev.posterra.archive.PosteriorFile;
+import dev.posterra.documents.Documents;
+import dev.posterra.spec.Earlier;
+import dev.posterra.store.jobs.JobStore;
+import dev.posterra.store.posteriors.PosteriorStore;
+import dev.posterra.store.posteriors.StoredBlocks;
+import java.util.UUID;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetStore;
@@ -33,9 +40,11 @@ public class StoreConfiguration {
     }
 
     @Bean
-    Environment specEnvironment(StoreSettings settings, DatasetStore datasets, ObjectProvider<ExternalModels> models) {
+    Environment specEnvironment(StoreSettings settings, DatasetStore datasets, PosteriorStore posteriors, JobStore jobs, ObjectStore objects, ObjectProvider<ExternalModels> models) {
         return new Environment(
                 datasets::table,
+                id -> posteriors.objectKey(id).map(key -> new Earlier(id, PosteriorFile.read(objects.get(key), StoredBlocks.toRead(objects, key)),
+                    jobs.spec(UUID.fromString(posteriors.summary(id).orElseThrow().path("jobId").asString())).orElse(Documents.JSON.missingNode()))),
                 models.getIfAvailable(() -> ExternalModels.NONE),
                 settings.job().memoryBytes(),
                 settings.job().threadCount());

@@ -63,7 +63,7 @@ class StoreTest {
 
     private static NewJob job(UUID... datasets) {
         return new NewJob(
-                JobKind.INVERSION, "name", "psvi", 10, Specs.job(10), Set.of(datasets), List.of("a, \"b\" {c}"));
+                JobKind.INVERSION, "name", "psvi", 10, Specs.job(10), Set.of(datasets), Optional.empty(), List.of("a, \"b\" {c}"));
     }
 
     private static long count(String table) {

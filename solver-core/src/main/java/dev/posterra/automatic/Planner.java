@@ -13,8 +13,9 @@ import java.util.Optional;
  *
  * @param expectedSeconds for one gradient on one core
  * @param cores how many share the gradients of a step
+ * @param whyNoChains a sentence, if the Gaussian fit must be the result whatever can be afforded
  */
-public record Planner(int dimension, Budget budget, double expectedSeconds, double cores) {
+public record Planner(int dimension, Budget budget, double expectedSeconds, double cores, Optional<String> whyNoChains) {
     /** What chains may take if there is no budget. */
     public static final double CORE_SECONDS = 480;
 
@@ -42,6 +43,10 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
     private static final int LEAST_ROUNDS = 250;
     private static final double MOST_STORED_VALUES = 1 << 27;
 
+    public Planner(int dimension, Budget budget, double expectedSeconds, double cores) {
+        this(dimension, budget, expectedSeconds, cores, Optional.empty());
+    }
+
     /** @param measured the seconds that one gradient adds to a step */
     Plan plan(double measured, double secondsSpent, double gradientsSpent) {
         double affordable = affordable(measured, secondsSpent, gradientsSpent);
@@ -55,7 +60,7 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
                 budget.isGiven() ? "the budget" : "the default budget",
                 (long) Math.min(affordable, most));
         double needed = Math.max(LEAST_GRADIENTS, LEAST_GRADIENTS_PER_PARAMETER * dimension);
-        if (left < needed) {
+        if (left < needed || whyNoChains.isPresent()) {
             return new Plan(
                     0,
                     Optional.empty(),
@@ -63,11 +68,7 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
                     NutsSettings.suitedTo(dimension),
                     0,
                     budget.gradients(),
-                    facts
-                            + String.format(
-                                    Locale.ROOT,
-                                    "Chains would need %,d or more, so the Gaussian fit is the result.",
-                                    (long) (needed + gradientsSpent)));
+                    whyNoChains.orElse(facts + String.format( Locale.ROOT, "Chains would need %,d or more, so the Gaussian fit is the result.", (long) (needed + gradientsSpent))));
         }
         return dimension <= MOST_FOR_NUTS ? nuts(affordable, left, most, facts) : microcanonical(left, most, facts);
     }

@@ -1,10 +1,9 @@
 package dev.posterra.automatic;
 
-import org.springframework.batch.core.step.Step;
+import dev.posterra.inference.Stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.automatic.StagedState.Entry;
-import dev.posterra.automatic.StagedState.Stage;
 import dev.posterra.chains.ChainSettings;
 import dev.posterra.chains.Chains;
 import dev.posterra.chains.NutsSettings;

@@ -1,5 +1,6 @@
 package dev.posterra.automatic;
 
+import dev.posterra.inference.Stage;
 import dev.posterra.chains.ChainState;
 import dev.posterra.inference.Method;
 import dev.posterra.posterior.Posterior;
@@ -36,30 +37,6 @@ public final class StagedState implements Method.State {
     /** Follows from the ledger. */
     @Nullable
     Plan plan;
-
-    record Stage<S extends Method.State>(String name, Method<S> method, S state) {
-        Stage(String name, Method<S> method) {
-            this(name, method, method.start());
-        }
-
-        Method.Step step(long iteration) {
-            return method.step(state, iteration);
-        }
-
-        Posterior posterior() {
-            return method.posterior(state);
-        }
-
-        Map<String, Double> figures() {
-            return method.figures(state);
-        }
-
-        Map<String, double[]> arrays() {
-            Map<String, double[]> arrays = new TreeMap<>();
-            state.arrays().forEach((key, array) -> arrays.put(name + "/" + key, array));
-            return arrays;
-        }
-    }
 
     StagedState(Stage<?> first) {
         stages.add(first);

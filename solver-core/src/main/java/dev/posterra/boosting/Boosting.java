@@ -1,5 +1,7 @@
 package dev.posterra.boosting;
 
+import dev.posterra.gaussian.GaussianState;
+import java.util.Optional;
 import dev.posterra.density.Target;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.gaussian.GaussianDensity;
@@ -40,10 +42,17 @@ public final class Boosting implements Method<BoostingState> {
     private final GaussianVi fromScratch;
     private final GaussianVi fromParent;
     private final Scout scout;
+    private final Optional<GaussianPosterior> origin;
     private int lastStepCost;
 
     /** The pattern is that of every component's factor. */
     public Boosting(Prior prior, Target target, FactorPattern pattern, BoostingSettings settings, long seed) {
+        this(prior, target, pattern, settings, seed, Optional.empty());
+    }
+
+    /** The first component starts at the origin's mean. */
+    public Boosting(Prior prior, Target target, FactorPattern pattern, BoostingSettings settings, long seed, Optional<GaussianPosterior> origin) {
+        this.origin = origin;
         this.prior = prior;
         this.target = target;
         this.pattern = pattern;
@@ -59,8 +68,10 @@ public final class Boosting implements Method<BoostingState> {
 
     @Override
     public BoostingState start() {
+        GaussianState first = fromScratch.start();
+        origin.ifPresent(known -> fromScratch.restart(first, known.mean()));
         return new BoostingState(
-                fromScratch.start(),
+                first,
                 new Components(prior, pattern, settings.components()),
                 new Survey(settings.components(), prior.dimension(), seed));
     }

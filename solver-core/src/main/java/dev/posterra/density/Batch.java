@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 
 /** Points to evaluate together, and the room for their results. The caller owns it and uses it again. */
@@ -9,6 +10,7 @@ public final class Batch {
     private final double[] logDensities;
     private final double[] misfits;
     private int size;
+    private int @Nullable [] parts;
 
     private Batch(int size, int dimension, int gradientCount) {
         points = new double[size][dimension];
@@ -38,6 +40,15 @@ public final class Batch {
     /** Only the first {@code size} points are to be evaluated. */
     public void resize(int size) {
         this.size = Objects.checkIndex(size, capacity() + 1);
+    }
+
+    /** The parts of the physics that stand for all of them, or null if all are to be solved. */
+    public int @Nullable [] parts() {
+        return parts;
+    }
+
+    void setParts(int @Nullable [] parts) {
+        this.parts = parts;
     }
 
     public boolean wantsGradients() {

@@ -26,6 +26,7 @@ public final class BayesianTarget implements Target {
                     : Batch.ofValues(batch.capacity(), prior.modelSize());
         }
         models.resize(batch.size());
+        models.setParts(batch.parts());
         for (int sample = 0; sample < batch.size(); sample++) {
             prior.toModel(batch.point(sample), models.point(sample));
         }

@@ -1,5 +1,7 @@
 package dev.posterra.density;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
@@ -22,6 +24,11 @@ public final class Noise {
 
     private final double[] observed;
     private final double[] sigma;
+    /** For each sigma, how many independent data it stands for. */
+    private final double[] counts;
+
+    private final int dataPerSigma;
+    private final double effectiveCount;
     private final double degreesOfFreedom;
     private final boolean infersScale;
     private final double logNormaliser;
@@ -46,6 +53,12 @@ public final class Noise {
             pull += other.pull;
         }
 
+        void multiply(double factor) {
+            chiSquared *= factor;
+            penalty *= factor;
+            pull *= factor;
+        }
+
         public boolean isFinite() {
             return Double.isFinite(chiSquared);
         }
@@ -57,34 +70,47 @@ public final class Noise {
 
     /** Normal errors of known size. */
     public Noise(double[] observed, double[] sigma) {
-        this(observed, sigma, Double.POSITIVE_INFINITY, false);
+        this(observed.clone(), sigma.clone(), DoubleStream.generate(() -> 1).limit(observed.length).toArray(), Double.POSITIVE_INFINITY, false);
     }
 
-    private Noise(double[] observed, double[] sigma, double degreesOfFreedom, boolean infersScale) {
-        if (observed.length != sigma.length
+    /**
+     * Normal errors of one size along each trace. A mute or a filter leaves a trace with fewer independent data than
+     * samples, and with a count of 0 it is left out. The observed values are not copied, since they may be gigabytes.
+     */
+    public static Noise ofTraces(double[] observed, double[] sigmaByTrace, double[] countByTrace) {
+        return new Noise(observed, sigmaByTrace.clone(), countByTrace.clone(), Double.POSITIVE_INFINITY, false);
+    }
+
+    private Noise(double[] observed, double[] sigma, double[] counts, double degreesOfFreedom, boolean infersScale) {
+        if (counts.length != sigma.length
+                || sigma.length == 0
+                || observed.length % sigma.length != 0
                 || !Arrays.stream(observed).allMatch(Double::isFinite)
                 || !Arrays.stream(sigma).allMatch(value -> value > 0 && Double.isFinite(value))
                 || !(degreesOfFreedom > 0)) {
             throw new IllegalArgumentException(
                     "Each datum needs a finite value, a positive sigma and positive degrees of freedom");
         }
-        this.observed = observed.clone();
-        this.sigma = sigma.clone();
+        this.observed = observed;
+        this.sigma = sigma;
+        this.counts = counts;
+        dataPerSigma = observed.length / sigma.length;
+        effectiveCount = Arrays.stream(counts).sum();
         this.degreesOfFreedom = degreesOfFreedom;
         this.infersScale = infersScale;
         double width = isNormal()
                 ? StandardNormal.LOG_SQRT_TWO_PI
                 : Beta.logBeta(0.5, degreesOfFreedom / 2) + Math.log(degreesOfFreedom) / 2;
         logNormaliser =
-                -Arrays.stream(sigma).map(value -> Math.log(value) + width).sum();
+                -IntStream.range(0, sigma.length).mapToDouble(k -> counts[k] * (Math.log(sigma[k]) + width)).sum();
     }
 
     public Noise asStudentT(double degreesOfFreedom) {
-        return new Noise(observed, sigma, degreesOfFreedom, infersScale);
+        return new Noise(observed, sigma, counts, degreesOfFreedom, infersScale);
     }
 
     public Noise withInferredScale() {
-        return new Noise(observed, sigma, degreesOfFreedom, true);
+        return new Noise(observed, sigma, counts, degreesOfFreedom, true);
     }
 
     public boolean isNormal() {
@@ -104,10 +130,25 @@ public final class Noise {
         return observed.length;
     }
 
-    public double sigma(int datum) {
-        return sigma[datum];
+    /** The number of independent data. */
+    public double effectiveCount() {
+        return effectiveCount;
     }
 
+    /** False for a trace that is left out. */
+    public boolean uses(int trace) {
+        return counts[trace] > 0;
+    }
+
+    public double observed(int datum) {
+        return observed[datum];
+    }
+
+    public double sigma(int datum) {
+        return sigma[datum / dataPerSigma];
+    }
+
+    /** One for each datum, or for each trace. */
     public double[] sigmas() {
         return sigma.clone();
     }
@@ -115,7 +156,8 @@ public final class Noise {
     /** Adds the listed data to {@code sums}, and turns each prediction into the log likelihood's derivative by it. */
     public void addMisfit(int[] data, double[] predictedThenWeights, double scale, Misfit sums) {
         for (int k = 0; k < data.length; k++) {
-            double width = scale > 0 ? scale * sigma[data[k]] : Double.NaN;
+            int row = data[k] / dataPerSigma;
+            double width = scale > 0 ? scale * (counts[row] > 0 ? sigma[row] : Double.POSITIVE_INFINITY) : Double.NaN;
             double residual = (observed[data[k]] - predictedThenWeights[k]) / width;
             double square = residual * residual;
             double weight = isNormal() ? 1 : (degreesOfFreedom + 1) / (degreesOfFreedom + square);
@@ -130,12 +172,12 @@ public final class Noise {
     /** From the sums over all data. −∞ if any could not be predicted. */
     public double logLikelihood(Misfit sums, double scale) {
         return sums.isFinite()
-                ? logNormaliser - dataCount() * Math.log(scale) - sums.penalty
+                ? logNormaliser - effectiveCount * Math.log(scale) - sums.penalty
                 : Double.NEGATIVE_INFINITY;
     }
 
     /** The derivative of {@link #logLikelihood} by the scale. */
     public double scaleDerivative(Misfit sums, double scale) {
-        return (sums.pull - dataCount()) / scale;
+        return (sums.pull - effectiveCount) / scale;
     }
 }

@@ -6,6 +6,11 @@ import java.util.concurrent.CancellationException;
 public interface Target {
     int dimension();
 
+    /** Whether this iteration's gradients come from other data than the one before's, so that they do not compare. */
+    default boolean isRedrawnAt(long iteration) {
+        return false;
+    }
+
     /**
      * Fills in the results of a batch. A point that the physics cannot solve has a log density of −∞.
      *

@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.Arrays;
@@ -29,6 +30,8 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
     private final double[][] taskGradients;
     private final WorkerTeam team;
     private Batch models = Batch.ofValues(0, 0);
+    private final int[] allParts;
+    private int[] parts;
     private int firstTask;
 
     public ThreadedLikelihood(Physics physics, Noise noise, int threads) {
@@ -46,6 +49,8 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
         dataByPart = IntStream.range(0, physics.partCount())
                 .mapToObj(physics::dataIndices)
                 .toArray(int[][]::new);
+        allParts = IntStream.range(0, dataByPart.length).toArray();
+        parts = allParts;
         solvers = new Physics.Solver[threads];
         predictions = new double[threads]
                 [Arrays.stream(dataByPart).mapToInt(data -> data.length).max().orElse(0)];
@@ -60,13 +65,14 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
     @Override
     public void evaluate(Batch models) {
         this.models = models;
-        int taskCount = Math.multiplyExact(models.size(), dataByPart.length);
+        parts = requireNonNullElse(models.parts(), allParts);
+        int taskCount = Math.multiplyExact(models.size(), parts.length);
         for (firstTask = 0; firstTask < taskCount; firstTask += taskMisfits.length) {
             int round = Math.min(taskMisfits.length, taskCount - firstTask);
             team.run(round);
             for (int slot = 0; slot < round; slot++) {
-                int sample = (firstTask + slot) / dataByPart.length;
-                int part = (firstTask + slot) % dataByPart.length;
+                int sample = (firstTask + slot) / parts.length;
+                int part = (firstTask + slot) % parts.length;
                 if (part == 0) {
                     total.clear();
                 }
@@ -74,7 +80,7 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
                 if (models.wantsGradients()) {
                     accumulate(taskGradients[slot], models.gradient(sample), part == 0);
                 }
-                if (part == dataByPart.length - 1) {
+                if (part == parts.length - 1) {
                     finish(sample);
                 }
             }
@@ -82,10 +88,20 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
     }
 
     private void finish(int sample) {
+        if (parts.length < allParts.length) {
+            scaleToAllParts(sample, (double) allParts.length / parts.length);
+        }
         double scale = scale(models.point(sample));
-        models.setResult(sample, noise.logLikelihood(total, scale), total.chiSquared() / noise.dataCount());
+        models.setResult(sample, noise.logLikelihood(total, scale), total.chiSquared() / noise.effectiveCount());
         if (noise.infersScale() && models.wantsGradients()) {
             models.gradient(sample)[physicsSize] = noise.scaleDerivative(total, scale);
+        }
+    }
+
+    private void scaleToAllParts(int sample, double factor) {
+        total.multiply(factor);
+        for (int i = 0; models.wantsGradients() && i < physicsSize; i++) {
+            models.gradient(sample)[i] *= factor;
         }
     }
 
@@ -112,8 +128,8 @@ public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable 
             solver = physics.newSolver();
             solvers[worker] = solver;
         }
-        int part = (firstTask + slot) % dataByPart.length;
-        double[] model = models.point((firstTask + slot) / dataByPart.length);
+        int part = parts[(firstTask + slot) % parts.length];
+        double[] model = models.point((firstTask + slot) / parts.length);
         solver.predict(part, model, predictions[worker]);
         taskMisfits[slot].clear();
         noise.addMisfit(dataByPart[part], predictions[worker], scale(model), taskMisfits[slot]);

@@ -86,4 +86,12 @@ final class ActNorm implements Layer {
             moved[at + dimension + i] += HASTE * Math.min(1, Math.sqrt(scales[i] / NARROW)) * step[at + dimension + i];
         }
     }
+
+    /** Writes the parameters that take a standard normal to these means and spreads. */
+    void place(double[] mean, double[] spread, double[] placed) {
+        for (int i = 0; i < dimension; i++) {
+            placed[at + i] = Math.log(spread[i]);
+            placed[at + dimension + i] = mean[i];
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.flow;
 
+import java.util.Optional;
 import dev.posterra.dense.Dense;
 import dev.posterra.random.RandomStream;
 import dev.posterra.random.StandardNormal;
@@ -138,10 +139,11 @@ final class Flow implements Layer {
 
     /** Moves only the scales and shifts of the last layer that has them, or everything if none has. */
     void movePlacement(double[] step, double[] parameters) {
-        Layer last = this;
-        for (Layer layer : layers) {
-            last = layer instanceof ActNorm ? layer : last;
-        }
-        last.move(step, parameters);
+        placement().<Layer>map(layer -> layer).orElse(this).move(step, parameters);
+    }
+
+    /** The last layer that has scales and shifts. */
+    Optional<ActNorm> placement() {
+        return layers.stream().filter(ActNorm.class::isInstance).map(ActNorm.class::cast).reduce((earlier, later) -> later);
     }
 }

@@ -78,6 +78,15 @@ public final class FlowPosterior implements ParametricPosterior {
         return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
     }
 
+    /** Writes ∇ ln q(θ), and returns ln q(θ). */
+    public double score(double[] theta, double[] gradient) {
+        double[] z = flow.inverse(theta);
+        double[] logDeterminant = {0};
+        double[] score = flow.forward(z, logDeterminant).pushScore(Arrays.stream(z).map(value -> -value).toArray());
+        System.arraycopy(score, 0, gradient, 0, score.length);
+        return flow.baseLogDensity(z, 0) - logDeterminant[0];
+    }
+
     @Override
     public Statistics statistics(double... probabilities) {
         return summary().statistics(sampler(STATISTICS_SEED), probabilities);

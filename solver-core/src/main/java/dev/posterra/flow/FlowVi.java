@@ -1,5 +1,8 @@
 package dev.posterra.flow;
 
+import dev.posterra.gaussian.GaussianPosterior;
+import dev.posterra.posterior.ParametricPosterior;
+import java.util.Optional;
 import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
@@ -45,10 +48,17 @@ public final class FlowVi implements Method<FlowState> {
     private final double[] gradient;
     private final long placingSteps;
     private final long annealingSteps;
+    private final Optional<ParametricPosterior> origin;
     private int lastStepCost;
 
     /** The prior gives the transform from the target's space to models. */
     public FlowVi(Prior prior, Target target, List<LayerSpec> layers, FlowSettings settings, long seed) {
+        this(prior, target, layers, settings, seed, Optional.empty());
+    }
+
+    /** It starts from a flow of the same layers, or else from a Gaussian's means and spreads, and does not anneal. */
+    public FlowVi(Prior prior, Target target, List<LayerSpec> layers, FlowSettings settings, long seed, Optional<ParametricPosterior> origin) {
+        this.origin = origin;
         if (target.dimension() != prior.dimension()) {
             throw new IllegalArgumentException("The prior and the target must have the same dimension");
         }
@@ -60,14 +70,21 @@ public final class FlowVi implements Method<FlowState> {
         gradient = new double[Flow.checkedParameterCount(layers, dimension)];
         random = new RandomStream(seed, RandomStream.Purpose.FITTING);
         batch = Batch.withGradients(settings.samplesPerIteration(), dimension);
-        placingSteps = (long) (PLACING_SHARE * settings.iterations());
-        annealingSteps = (long) (ANNEALING_SHARE * settings.iterations());
+        placingSteps = origin.isPresent() ? 0 : (long) (PLACING_SHARE * settings.iterations());
+        annealingSteps = origin.isPresent() ? 0 : (long) (ANNEALING_SHARE * settings.iterations());
     }
 
     @Override
     public FlowState start() {
+        if (origin.orElse(null) instanceof FlowPosterior earlier) {
+            return new FlowState(dimension, earlier.parameters());
+        }
         double[] parameters = new double[gradient.length];
-        new Flow(layers, dimension, parameters).breakSymmetry(random.at(0, 0), parameters);
+        Flow flow = new Flow(layers, dimension, parameters);
+        flow.breakSymmetry(random.at(0, 0), parameters);
+        if (origin.orElse(null) instanceof GaussianPosterior earlier) {
+            flow.placement().ifPresent(layer -> layer.place(earlier.mean(), earlier.spreads(), parameters));
+        }
         return new FlowState(dimension, parameters);
     }
 

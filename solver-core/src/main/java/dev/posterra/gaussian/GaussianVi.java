@@ -1,5 +1,6 @@
 package dev.posterra.gaussian;
 
+import java.util.Optional;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
 import dev.posterra.inference.Method;
@@ -43,20 +44,27 @@ public final class GaussianVi implements Method<GaussianState> {
     private final LocalAscent local;
     private final @Nullable NaturalAscent natural;
     private final long warmUpSteps;
+    private final Optional<GaussianPosterior> origin;
 
     /** The prior gives the transform from the target's space to models. */
     public GaussianVi(Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed) {
-        this(prior, target, pattern, settings, seed, Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10));
+        this(prior, target, pattern, settings, seed, Optional.empty());
+    }
+
+    /** It starts at the origin's mean, with those entries of its factor that the pattern has. */
+    public GaussianVi(Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed, Optional<GaussianPosterior> origin) {
+        this(prior, target, pattern, settings, seed, origin,
+                origin.filter(known -> known.pattern().entryCount() > prior.dimension()).isPresent() ? 0 : Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10));
     }
 
     /** For a state that is restarted with a factor of about the right shape, which a warm-up would spoil. */
     public static GaussianVi withoutWarmUp(
             Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed) {
-        return new GaussianVi(prior, target, pattern, settings, seed, 0);
+        return new GaussianVi(prior, target, pattern, settings, seed, Optional.empty(), 0);
     }
 
     private GaussianVi(
-            Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed, long warmUpSteps) {
+            Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed, Optional<GaussianPosterior> origin, long warmUpSteps) {
         if (prior.dimension() < 1
                 || target.dimension() != prior.dimension()
                 || pattern.dimension() != prior.dimension()) {
@@ -74,21 +82,41 @@ public final class GaussianVi implements Method<GaussianState> {
         local = new LocalAscent(pattern, samples, pattern.isFull());
         natural = pattern.isFull() ? new NaturalAscent(pattern, samples) : null;
         this.warmUpSteps = warmUpSteps;
+        this.origin = origin;
     }
 
     @Override
     public GaussianState start() {
+        GaussianState state = fresh();
+        origin.ifPresent(known -> restart(state, known.mean(), entriesOf(known)));
+        return state;
+    }
+
+    private GaussianState fresh() {
         return new GaussianState(pattern, STARTING_SPREAD);
+    }
+
+    private double[] entriesOf(GaussianPosterior other) {
+        FactorPattern from = other.pattern();
+        double[] given = other.factor();
+        double[] entries = new double[pattern.entryCount()];
+        for (int row = 0; row < pattern.dimension(); row++) {
+            for (int k = pattern.rowStarts[row]; k < pattern.rowStarts[row + 1]; k++) {
+                int at = Arrays.binarySearch(from.columns, from.rowStarts[row], from.rowStarts[row + 1], pattern.columns[k]);
+                entries[k] = at < 0 ? 0 : given[at];
+            }
+        }
+        return entries;
     }
 
     /** Makes a state begin anew, with its usual first factor round the given mean. Its steps count from 1 again. */
     public void restart(GaussianState state, double[] mean) {
-        restart(state, mean, start().factor);
+        restart(state, mean, fresh().factor);
     }
 
     /** The same from given entries of L. */
     public void restart(GaussianState state, double[] mean, double[] factor) {
-        state.restart(start(), mean, factor);
+        state.restart(fresh(), mean, factor);
     }
 
     /** The Gaussian that the next step draws from. It follows the state. */

@@ -1,5 +1,6 @@
 package dev.posterra.inference;
 
+import java.util.function.LongConsumer;
 import dev.posterra.posterior.Posterior;
 import java.time.Duration;
 import java.util.Map;
@@ -17,6 +18,7 @@ public final class Driver<S extends Method.State> {
     private static final String TALLY = "driver";
 
     private final Method<S> method;
+    private final LongConsumer beforeStep;
     private final Tally tally = new Tally();
     private S state;
     private long iteration;
@@ -25,7 +27,13 @@ public final class Driver<S extends Method.State> {
     public record Outcome(StopReason stopReason, Progress progress, double change) {}
 
     public Driver(Method<S> method) {
+        this(method, iteration -> {});
+    }
+
+    /** {@code beforeStep} is told each iteration before it is taken, as a target of minibatches must be. */
+    public Driver(Method<S> method, LongConsumer beforeStep) {
         this.method = method;
+        this.beforeStep = beforeStep;
         state = method.start();
     }
 
@@ -61,6 +69,7 @@ public final class Driver<S extends Method.State> {
 
     /** Returns false if the step was abandoned. */
     private boolean advance(Supervisor supervisor) {
+        beforeStep.accept(iteration + 1);
         Method.Step step;
         try {
             step = method.step(state, iteration + 1);

@@ -1,5 +1,7 @@
 package dev.posterra.stein;
 
+import dev.posterra.posterior.ParametricPosterior;
+import java.util.Optional;
 import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
@@ -15,8 +17,9 @@ final class Mover {
     private final RandomStream random;
     private final Batch batch;
     private final boolean[] wentBack;
+    private final Optional<ParametricPosterior.Draws> fromOrigin;
 
-    Mover(Prior prior, Target target, int particles, long seed) {
+    Mover(Prior prior, Target target, int particles, long seed, Optional<ParametricPosterior> origin) {
         if (prior.dimension() < 1 || target.dimension() != prior.dimension()) {
             throw new IllegalArgumentException("The prior and the target must have the same, positive dimension");
         }
@@ -25,12 +28,13 @@ final class Mover {
         random = new RandomStream(seed, RandomStream.Purpose.FITTING);
         batch = Batch.withGradients(particles, prior.dimension());
         wentBack = new boolean[particles];
+        fromOrigin = origin.map(known -> known.draws(new RandomStream(seed, RandomStream.Purpose.STARTS)));
     }
 
-    /** Draws from the prior, which the target has not seen yet. */
+    /** Draws from the origin or else the prior, which the target has not seen yet. */
     Swarm start() {
         Swarm swarm = new Swarm(batch.size(), prior.dimension());
-        drawFromPrior(1);
+        drawStarts(1);
         for (int p = 0; p < swarm.size; p++) {
             System.arraycopy(batch.point(p), 0, swarm.positions, p * swarm.dimension, swarm.dimension);
         }
@@ -39,7 +43,7 @@ final class Mover {
 
     /** Gives the solvable ones of a batch of draws to particles that have no place. Returns whether there were any. */
     boolean place(Swarm swarm, long iteration) {
-        drawFromPrior(iteration);
+        drawStarts(iteration);
         target.evaluate(batch);
         boolean any = false;
         for (int s = 0; s < batch.size() && !swarm.isPlaced(); s++) {
@@ -51,12 +55,22 @@ final class Mover {
         return any;
     }
 
-    private void drawFromPrior(long iteration) {
+    private void drawStarts(long iteration) {
         for (int s = 0; s < batch.size(); s++) {
-            // A draw that rounds onto a bound is written only in part, and the rest must not be left from another.
-            Arrays.fill(batch.point(s), 0);
-            prior.toUnconstrained(prior.draw(random, (iteration - 1) * batch.size() + s), batch.point(s));
+            long index = (iteration - 1) * batch.size() + s;
+            if (fromOrigin.isPresent()) {
+                fromOrigin.get().draw(index, batch.point(s));
+            } else {
+                // A draw that rounds onto a bound is written only in part, and the rest must not be left from another.
+                Arrays.fill(batch.point(s), 0);
+                prior.toUnconstrained(prior.draw(random, index), batch.point(s));
+            }
         }
+    }
+
+    /** Whether the direction of this iteration and of the one before come from the same data. */
+    boolean directionsCompare(long iteration) {
+        return !target.isRedrawnAt(iteration - 1);
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.posterra.stein;
 
+import dev.posterra.posterior.ParametricPosterior;
+import java.util.Optional;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
@@ -33,11 +35,16 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
 
     /** The store takes the kept samples as they come. */
     public StochasticSvgd(Prior prior, Target target, StochasticSvgdSettings settings, BlockStore store, long seed) {
+        this(prior, target, settings, store, seed, Optional.empty());
+    }
+
+    /** The particles start as samples of the origin, if there is one. */
+    public StochasticSvgd(Prior prior, Target target, StochasticSvgdSettings settings, BlockStore store, long seed, Optional<ParametricPosterior> origin) {
         this.prior = prior;
         this.settings = settings;
         this.store = store;
         random = new RandomStream(seed, RandomStream.Purpose.FITTING);
-        mover = new Mover(prior, target, settings.particles(), seed);
+        mover = new Mover(prior, target, settings.particles(), seed, origin);
         kernel = new SteinKernel(settings.particles(), prior.dimension());
         direction = new double[settings.particles() * prior.dimension()];
         noise = new double[direction.length];
@@ -68,7 +75,7 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
         mover.commit(swarm);
         int goneBack = carryNoise(state);
         if (afterBurnIn <= 0) {
-            state.tuning.learnStepSize(direction, (double) goneBack / swarm.size);
+            state.tuning.learnStepSize(direction, (double) goneBack / swarm.size, mover.directionsCompare(iteration));
             state.tuning.learnShape(swarm, kernel, scratch);
         }
         return Step.TAKEN;

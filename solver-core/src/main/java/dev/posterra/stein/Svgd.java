@@ -1,5 +1,7 @@
 package dev.posterra.stein;
 
+import dev.posterra.posterior.ParametricPosterior;
+import java.util.Optional;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
@@ -45,10 +47,15 @@ public final class Svgd implements Method<SvgdState> {
 
     /** The store takes the particles when a posterior is asked for. */
     public Svgd(Prior prior, Target target, SvgdSettings settings, BlockStore store, long seed) {
+        this(prior, target, settings, store, seed, Optional.empty());
+    }
+
+    /** The particles start as samples of the origin, if there is one. */
+    public Svgd(Prior prior, Target target, SvgdSettings settings, BlockStore store, long seed, Optional<ParametricPosterior> origin) {
         this.prior = prior;
         this.settings = settings;
         this.store = store;
-        mover = new Mover(prior, target, settings.particles(), seed);
+        mover = new Mover(prior, target, settings.particles(), seed, origin);
         kernel = new SteinKernel(settings.particles(), prior.dimension());
         mean = new double[prior.dimension()];
         spread = new double[prior.dimension()];
@@ -82,7 +89,7 @@ public final class Svgd implements Method<SvgdState> {
         kernel.measure(swarm.positions, spread);
         kernel.direction(swarm.positions, swarm.gradients, spread, kernel.medianBandwidth(), 1, direction);
         for (int p = 0; p < swarm.size; p++) {
-            stepSizes[p] = stepSize(state, p);
+            stepSizes[p] = stepSize(state, p, mover.directionsCompare(iteration));
             for (int at = p * swarm.dimension; at < (p + 1) * swarm.dimension; at++) {
                 moves[at] = stepSizes[p] * direction[at];
             }
@@ -97,9 +104,10 @@ public final class Svgd implements Method<SvgdState> {
         return true;
     }
 
-    private double stepSize(SvgdState state, int particle) {
+    private double stepSize(SvgdState state, int particle, boolean adapts) {
         boolean turned = SteinKernel.scaledProduct(direction, state.lastDirection, particle, spread) < 0;
-        double wanted = settings.stepSize().orElse(state.stepSizes[particle] * (turned ? SHRINKAGE : GROWTH));
+        double factor = turned ? SHRINKAGE : GROWTH;
+        double wanted = settings.stepSize().orElse(state.stepSizes[particle] * (adapts ? factor : 1));
         double speed = Math.sqrt(SteinKernel.scaledProduct(direction, direction, particle, spread) / spread.length);
         return Math.min(wanted, (state.narrowSteps[0] > 0 ? LONGEST_NARROW_MOVE : LONGEST_MOVE) / speed);
     }

@@ -116,7 +116,7 @@ final class Tuning {
     }
 
     /** Learns from the direction of a step, in which a share of the particles had to go back. */
-    void learnStepSize(double[] direction, double shareGoneBack) {
+    void learnStepSize(double[] direction, double shareGoneBack, boolean comparesWithLast) {
         double power = 0;
         double agreement = 0;
         for (int p = 0; p < direction.length / scales.length; p++) {
@@ -126,7 +126,7 @@ final class Tuning {
         }
         System.arraycopy(direction, 0, lastDirection, 0, direction.length);
         values[SHARE_GONE_BACK] += rate() * (shareGoneBack - values[SHARE_GONE_BACK]);
-        if (findsStepSize && power > 0) {
+        if (findsStepSize && comparesWithLast && power > 0) {
             // A particle that goes back keeps its direction, which must not pass for smoothness.
             double roughness = Math.max(2 - 4 * agreement / power, MOST_ROUGHNESS * shareGoneBack);
             values[STEP_SIZE] *= Math.exp(Math.min(MOST_STEP_GAIN, 4 * rate()) * (TARGET_ROUGHNESS - roughness));

@@ -1,5 +1,6 @@
 package dev.posterra.api.figures;
 
+import dev.posterra.tables.Layout;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.external.BlackBoxPhysics;
 import dev.posterra.physics.Field;
@@ -27,7 +28,7 @@ public final class Figures {
             figures.put("profile", caption -> ProfileFigure.draw(file, caption));
         }
         if (file.data().has(PosteriorFile.PREDICTED.get(0))) {
-            figures.put("fit", caption -> PointFigures.fit(file, caption));
+            figures.put("fit", caption -> file.data().has(Layout.TRACES.observed()) ? GatherFigure.draw(file, caption) : PointFigures.fit(file, caption));
         }
         return figures;
     }

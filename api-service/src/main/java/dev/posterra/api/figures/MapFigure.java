@@ -1,5 +1,6 @@
 package dev.posterra.api.figures;
 
+import dev.posterra.tables.Layout;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -77,7 +78,10 @@ final class MapFigure {
                     Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes),
                     label,
                     mean ? ColourMap.VIRIDIS : ColourMap.MAGMA);
-            drawStations(plot, file.data(), surface, x);
+            // A waveform posterior keeps only some of its traces, whose stations would mislead.
+            if (!file.data().has(Layout.TRACES.observed())) {
+                drawStations(plot, file.data(), surface, x);
+            }
             if (sliced) {
                 Axis z = field.grid().axis(0);
                 canvas.text(
@@ -100,9 +104,11 @@ final class MapFigure {
     }
 
     private static Scale scale(Axis axis) {
-        String name = Map.of("lat", "latitude", "lon", "longitude").getOrDefault(axis.name(), axis.name());
-        return new Scale(
-                Scale.label(name, axis.unit()), axis.start() - axis.step() / 2, axis.end() + axis.step() / 2, false);
+        String name = Map.of("lat", "latitude", "lon", "longitude", "z", "depth").getOrDefault(axis.name(), axis.name());
+        String label = Scale.label(name, axis.unit());
+        double first = axis.start() - axis.step() / 2;
+        double last = axis.end() + axis.step() / 2;
+        return axis.name().equals("z") ? new Scale(label, last, first, false) : new Scale(label, first, last, false);
     }
 
     private static void drawStations(Plot plot, Table data, Surface surface, Axis x) {

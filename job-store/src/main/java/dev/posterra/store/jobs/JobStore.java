@@ -49,7 +49,7 @@ public class JobStore {
         } catch (DataIntegrityViolationException raced) {
             return idempotency
                     .flatMap(this::findRepeated)
-                    .orElseThrow(() -> new ConflictException("A dataset that the spec names was deleted meanwhile."));
+                    .orElseThrow(() -> new ConflictException("A dataset or posterior that the spec names was deleted meanwhile."));
         }
     }
 
@@ -64,6 +64,7 @@ public class JobStore {
                     .params(status.id(), dataset)
                     .update();
         }
+        job.origin().ifPresent(posterior -> sql.sql("insert into job_origin values (?, ?)").params(status.id(), posterior).update());
         queue.add(status.id(), status.createdAt());
         return status;
     }
@@ -128,6 +129,7 @@ public class JobStore {
     /** Deletes the job with its history, checkpoint and posterior. A runner that has it finds that out and stops. */
     public boolean delete(UUID id) {
         boolean existed = transactions.execute(any -> {
+            rows.findById(id).map(row -> row.status().posteriorId()).ifPresent(this::checkNoJobNeeds);
             sql.sql("delete from batch_job_instance where job_name = ?")
                     .param(id.toString())
                     .update();
@@ -135,6 +137,20 @@ public class JobStore {
         });
         objects.delete(folder(id));
         return existed;
+    }
+
+    /** Throws {@link ConflictException} if a job that has not ended builds on a posterior. Call it in the transaction that deletes. */
+    public void checkNoJobNeeds(UUID posterior) {
+        // The lock holds back a job that is being submitted, which then fails on its foreign key.
+        sql.sql("select id from posterior where id = ? for update").param(posterior).query().listOfRows();
+        List<UUID> waiting = sql.sql("select job_id from job_origin join job on job.id = job_id"
+                        + " where job_origin.posterior_id = ? and finished_at is null order by sequence limit 3")
+                .param(posterior)
+                .query((row, number) -> row.getObject(1, UUID.class))
+                .list();
+        if (!waiting.isEmpty()) {
+            throw new ConflictException("Jobs that have not ended build on this posterior, among them " + waiting + ". Wait for them, or cancel them.");
+        }
     }
 
     static String folder(UUID id) {

@@ -1,5 +1,7 @@
 package dev.posterra.store.jobs;
 
+import dev.posterra.spec.Earlier;
+import java.util.Optional;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.SimulationSpec;
 import java.util.List;
@@ -8,7 +10,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** A spec that has passed its checks, ready for the queue. */
+/** A spec that has passed its checks, ready for the queue. {@code origin} is the posterior that it builds on. */
 public record NewJob(
         JobKind kind,
         @Nullable String name,
@@ -16,19 +18,21 @@ public record NewJob(
         long iterations,
         JsonNode spec,
         Set<UUID> datasets,
+        Optional<UUID> origin,
         List<String> warnings) {
     public static NewJob of(JobSpec spec) {
         return new NewJob(
                 JobKind.INVERSION,
                 spec.name(),
                 spec.method().name(),
-                spec.method().iterations(),
+                spec.iterations(),
                 spec.document(),
                 spec.datasets(),
+                spec.earlier().map(Earlier::id),
                 spec.warningsBeforeRun());
     }
 
     public static NewJob of(SimulationSpec spec) {
-        return new NewJob(JobKind.SIMULATION, spec.name(), null, 1, spec.document(), spec.datasets(), List.of());
+        return new NewJob(JobKind.SIMULATION, spec.name(), null, 1, spec.document(), spec.datasets(), Optional.empty(), spec.survey().solverWarnings());
     }
 }
