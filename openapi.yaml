@@ -274,7 +274,7 @@ paths:
       tags: [simulations]
       operationId: simulate
       summary: Solve one model
-      description: One that is expected to take over 20 s (a setting) runs as a job, whose result is a dataset.
+      description: One that is expected to take over 20 s (a setting), or predicts over ten million numbers, runs as a job, whose result is a dataset.
       parameters:
         - $ref: '#/components/parameters/IdempotencyKey'
       requestBody:
@@ -294,9 +294,11 @@ paths:
                 required: [predicted]
                 properties:
                   predicted:
-                    description: One value for each row of the data; null where the model gives none.
+                    description: One value for each row of the data, null where the model gives none; or one trace for each source and receiver.
                     type: array
-                    items: {type: number, nullable: true}
+                    items: {nullable: true}
+                  warnings: {$ref: '#/components/schemas/Warnings'}
+                  datasetId: {type: string, description: With `store`.}
                   logLikelihood:
                     description: With all its constants. There if the data have observed values and noise; null stands for −∞.
                     type: number
@@ -519,8 +521,9 @@ components:
         createdAt: {type: string, format: date-time}
 
     JobSpec:
+      description: It needs `problem` and `data` too, unless it is a `priorReplacement`.
       type: object
-      required: [problem, data, prior]
+      required: [prior]
       additionalProperties: false
       properties:
         name: {type: string, maxLength: 255}
@@ -537,6 +540,21 @@ components:
           default: auto
         hyperparameters: {$ref: '#/components/schemas/Hyperparameters'}
         seed: {type: integer, format: int64, default: 1}
+        start:
+          description: An earlier posterior for the method to begin at. Its grid and its prior may differ.
+          type: object
+          required: [posterior]
+          additionalProperties: false
+          properties:
+            posterior: {type: string}
+        priorReplacement:
+          description: Fits a posterior's density, times the new prior over its own, with no simulation.
+          type: object
+          required: [posterior]
+          additionalProperties: false
+          properties:
+            posterior: {type: string}
+            refinementIterations: {type: integer, minimum: 0, default: 0, description: Steps with the real physics afterwards.}
     Hyperparameters:
       description: Each method takes only its own. Defaults depend on the method and the problem; `validate` shows them.
       type: object
@@ -556,6 +574,7 @@ components:
           minimum: 1
           maximum: 1000000000
         samplesPerIteration: {type: integer, minimum: 1, maximum: 1024, description: For variational fits.}
+        shotsPerIteration: {type: integer, minimum: 1, description: The size of the minibatches of an `acoustic` problem. Not for chains.}
         learningRate: {type: number, minimum: 0, exclusiveMinimum: true, maximum: 1, description: For variational fits.}
         tolerance:
           description: Stop once a fit moves less than this. 0 is never, which is the default if `iterations` is given.
@@ -622,9 +641,13 @@ components:
           additionalProperties: {$ref: '#/components/schemas/Values'}
         noise: {$ref: '#/components/schemas/Noise'}
         gradient: {type: boolean, default: false}
+        addNoise: {type: boolean, default: false, description: Add errors to the predictions as `noise` describes them.}
+        seed: {type: integer, format: int64, default: 1, description: That of the added errors.}
+        store: {type: boolean, default: false, description: Keep the predictions as a dataset.}
     ProblemSpec:
       oneOf:
         - $ref: '#/components/schemas/TraveltimeProblem'
+        - $ref: '#/components/schemas/AcousticProblem'
         - $ref: '#/components/schemas/DispersionProblem'
         - $ref: '#/components/schemas/SoundingProblem'
         - $ref: '#/components/schemas/SurfaceWaveProblem'
@@ -640,6 +663,62 @@ components:
         grid: {$ref: '#/components/schemas/Grid'}
         interpolation: {$ref: '#/components/schemas/Interpolation'}
         refinement: {$ref: '#/components/schemas/Refinement'}
+    AcousticProblem:
+      description: Waveforms at constant density, on the axes `z` and `x`, and `y` in 3-D. Its field is `velocity`.
+      type: object
+      required: [type, lengthUnit, grid, wavelet]
+      additionalProperties: false
+      properties:
+        type: {type: string, enum: [acoustic]}
+        lengthUnit: {$ref: '#/components/schemas/LengthUnit'}
+        grid: {$ref: '#/components/schemas/Grid'}
+        spaceOrder: {type: integer, enum: [4, 8], default: 8}
+        topBoundary: {type: string, enum: [absorbing, free], default: absorbing}
+        wavelet:
+          description: '`ricker` takes `frequency` and `delay`; `ormsby` takes `frequencies` and `delay`; `sampled` takes `values`, `step` and `start`.'
+          type: object
+          required: [type]
+          additionalProperties: false
+          properties:
+            type: {type: string, enum: [ricker, ormsby, sampled]}
+            frequency: {type: number}
+            frequencies: {type: array, minItems: 4, maxItems: 4, items: {type: number}}
+            delay: {type: number}
+            values: {$ref: '#/components/schemas/Values'}
+            step: {type: number}
+            start: {type: number}
+        time: {$ref: '#/components/schemas/Axis'}
+        water:
+          description: Nodes above this depth have this velocity, whatever a prior or a model says.
+          type: object
+          required: [depth]
+          additionalProperties: false
+          properties:
+            depth: {type: number}
+            velocity: {type: number, description: By default 1.5 km/s.}
+        lowPass: {type: number, description: The frequency at which a zero-phase filter of all traces has a gain of a half.}
+        mute:
+          type: object
+          additionalProperties: false
+          properties:
+            offset:
+              description: Only traces within these horizontal distances of their source are kept.
+              type: object
+              additionalProperties: false
+              properties:
+                min: {type: number, minimum: 0}
+                max: {type: number}
+            time:
+              description: Only samples with start ≤ t − offset / velocity ≤ end are kept.
+              type: object
+              additionalProperties: false
+              properties:
+                start: {type: number}
+                end: {type: number}
+                velocity: {type: number}
+                taper: {type: number, minimum: 0}
+        maxVelocity: {type: number, description: It sets the time step. By default the most that the prior or the model has.}
+        snapshots: {type: string, enum: [band, every-step], default: band}
     DispersionProblem:
       description: Surface waves in layers. Its fields are `thickness` and `vs`, and `vp` and `density` where they have no rule.
       type: object
@@ -734,14 +813,45 @@ components:
         step: {type: number, minimum: 0, exclusiveMinimum: true}
         count: {type: integer, minimum: 2}
     Data:
-      description: Either a dataset's id, or rows with the columns of the problem's type.
+      description: A dataset's id; or rows with the columns of the problem's type; or for waveforms, sources, receivers and traces.
       type: object
       minProperties: 1
-      maxProperties: 1
       additionalProperties: false
       properties:
         dataset: {type: string}
         rows: {type: array, minItems: 1, items: {type: object, additionalProperties: true}}
+        sources: {$ref: '#/components/schemas/Points'}
+        receivers: {$ref: '#/components/schemas/Points'}
+        traces:
+          description: For each source, a trace for each of its receivers; or a dataset that holds them in that order.
+          oneOf:
+            - {type: array, minItems: 1, items: {type: array, items: {}}}
+            - {type: object, required: [dataset], additionalProperties: false, properties: {dataset: {type: string}}}
+    Points:
+      description: A list, in which a source may have `receivers` of its own; or a regular array, in which x is the fastest.
+      oneOf:
+        - type: array
+          minItems: 1
+          items:
+            type: object
+            required: [x, z]
+            additionalProperties: false
+            properties:
+              x: {type: number}
+              y: {type: number}
+              z: {type: number}
+              receivers: {description: Points too.}
+        - type: object
+          required: [x, z]
+          additionalProperties: false
+          properties:
+            x: {$ref: '#/components/schemas/Positions'}
+            y: {$ref: '#/components/schemas/Positions'}
+            z: {$ref: '#/components/schemas/Positions'}
+    Positions:
+      oneOf:
+        - type: number
+        - $ref: '#/components/schemas/Axis'
     Noise:
       description: One of `sigma`, `relative` and `scale`. By default, the `sigma` column as it is.
       type: object
@@ -749,7 +859,8 @@ components:
       additionalProperties: false
       properties:
         sigma: {type: number, description: The same for every datum.}
-        relative: {type: number, description: A share of each observed value.}
+        relative: {type: number, description: A share of each observed value; for traces of their typical peak.}
+        amplitude: {type: string, enum: [median, mean], description: Which peak is typical. By default the median one.}
         scale: {type: number, description: Times the `sigma` column.}
         distribution: {type: string, enum: [normal, student-t], default: normal}
         degreesOfFreedom: {type: number, minimum: 0.1, description: For `student-t`. By default 4.}

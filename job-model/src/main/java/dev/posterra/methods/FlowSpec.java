@@ -109,7 +109,7 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
         return settings.iterations();
     }
 
-    /** A checkpoint holds the weights and Adam's two moments. Each sample keeps what every layer made of it. */
+    /** A checkpoint holds the weights, their average and Adam's two moments. Each sample keeps what every layer made of it. */
     @Override
     public Demand demand() {
         int samples = settings.samplesPerIteration();
@@ -121,7 +121,7 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
                 samples,
                 (double) samples * (double) iterations(),
                 1e-9 * LayerSpec.flopsPerSample(layersOfFlow, scope.dimension()),
-                3 * weights + 10 * scope.modelSize(), 6 * weights + samples * perSample + 2e6,
+                4 * weights + 10 * scope.modelSize(), 6 * weights + samples * perSample + 2e6,
                 "Use fewer or smaller layers, fewer samples per iteration, or the method psvi.");
     }
 

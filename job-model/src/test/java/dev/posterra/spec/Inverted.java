@@ -1,5 +1,9 @@
 package dev.posterra.spec;
 
+import dev.posterra.archive.PosteriorFile;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.Table;
+import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.density.ThreadedLikelihood;
@@ -36,6 +40,12 @@ public record Inverted(
                     (System.nanoTime() - started) / 1e9,
                     (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - cpuBefore) / 1e9);
         }
+    }
+
+    /** Runs a spec, and gives its posterior as a store would. */
+    public static Earlier toBuildOn(UUID id, JobSpec spec) {
+        Table data = spec.data().with(Layout.SIGMA, spec.noise().sigmas());
+        return new Earlier(id, new PosteriorFile(of(spec).posterior(), spec.solvedProblem(), data), spec.document());
     }
 
     public double[] mean(String field) {

@@ -29,9 +29,9 @@ public final class LinearProblem implements Physics {
 
     public final Prior prior;
     public final Noise noise;
-    final RealMatrix precision;
+    public final RealMatrix precision;
     final RealMatrix covariance;
-    final double[] mean;
+    public final double[] mean;
     final double logEvidence;
 
     private final RealMatrix operator;

@@ -67,4 +67,16 @@ public final class Specs {
     public static ObjectNode simulation() {
         return setting().setAll(json("{'model': {'velocity': " + VELOCITY + "}}"));
     }
+
+    /** Three shots at the top of a uniform section of 12 × 16 nodes, and five receivers near its bottom. */
+    public static ObjectNode waveSimulation() {
+        return json("""
+                {'problem': {'type': 'acoustic', 'lengthUnit': 'm', 'spaceOrder': 4,
+                   'grid': {'z': {'start': 0, 'step': 20, 'count': 12}, 'x': {'start': 0, 'step': 20, 'count': 16}},
+                   'wavelet': {'type': 'ricker', 'frequency': 6, 'delay': 0.25},
+                   'time': {'start': 0, 'step': 0.01, 'count': 60}},
+                 'data': {'sources': [{'x': 30, 'z': 10}, {'x': 150, 'z': 10}, {'x': 270, 'z': 10}],
+                   'receivers': {'z': 190, 'x': {'start': 5, 'step': 70, 'count': 5}}},
+                 'model': {'velocity': 2000}}""");
+    }
 }

@@ -42,6 +42,15 @@ final class MapFigure {
         Statistics statistics = file.posterior().statistics();
         boolean mean = quantity == Quantity.MEAN;
         double[] values = field.slice(file.posterior().fields(), mean ? statistics.mean() : statistics.std());
+        return draw(file, values,
+                (mean ? "Posterior mean of " : "Posterior standard deviation of ") + field.name(),
+                Scale.label(mean ? field.name() : "standard deviation", field.unit()),
+                mean ? ColourMap.VIRIDIS : ColourMap.MAGMA, caption);
+    }
+
+    /** Any values on the grid of the first field. */
+    static byte[] draw(PosteriorFile file, double[] values, String title, String label, ColourMap colours, String caption) {
+        Field field = file.posterior().fields().get(0);
         int rank = field.grid().axes().size();
         boolean sliced = rank == 3;
         Axis y = field.grid().axis(rank - 2);
@@ -61,10 +70,7 @@ final class MapFigure {
         int panelHeight = above + height + Plot.BELOW;
         Canvas canvas = new Canvas(
                 Math.max(NARROWEST_CANVAS, Math.min(panels, SLICES_ACROSS) * panelWidth),
-                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight,
-                (mean ? "Posterior mean of " : "Posterior standard deviation of ") + field.name(),
-                caption);
-        String label = Scale.label(mean ? field.name() : "standard deviation", field.unit());
+                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight, title, caption);
         for (int panel = 0; panel < panels; panel++) {
             int depth = panel * (depths - 1) / Math.max(1, panels - 1);
             int left = Plot.LEFT + panel % SLICES_ACROSS * panelWidth;
@@ -76,8 +82,7 @@ final class MapFigure {
                     y,
                     x,
                     Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes),
-                    label,
-                    mean ? ColourMap.VIRIDIS : ColourMap.MAGMA);
+                    label, colours);
             // A waveform posterior keeps only some of its traces, whose stations would mislead.
             if (!file.data().has(Layout.TRACES.observed())) {
                 drawStations(plot, file.data(), surface, x);

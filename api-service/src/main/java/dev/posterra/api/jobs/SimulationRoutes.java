@@ -1,5 +1,7 @@
 package dev.posterra.api.jobs;
 
+import dev.posterra.tables.Table;
+import java.util.stream.IntStream;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Limits;
@@ -19,6 +21,8 @@ import tools.jackson.databind.JsonNode;
 
 @RestController
 class SimulationRoutes {
+    private static final long MOST_IN_AN_ANSWER = 10_000_000;
+
     private final Submissions submissions;
     private final Bodies bodies;
     private final Environment environment;
@@ -35,12 +39,15 @@ class SimulationRoutes {
     ResponseEntity<?> simulate(HttpServletRequest request) throws IOException {
         JsonNode document = bodies.document(request);
         SimulationSpec spec = SimulationSpec.read(document, environment);
-        if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis()) {
+        if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis() || spec.predictionCount() > MOST_IN_AN_ANSWER) {
             return submissions.submit(request, document, () -> NewJob.of(spec));
         }
         SimulationSpec.Result result = spec.run(() -> false);
         Map<String, @Nullable Object> answer = new LinkedHashMap<>();
-        answer.put("predicted", JsonNumbers.orNulls(result.predicted()));
+        answer.put("predicted", result.table().columns().get(spec.observedColumn()) instanceof Table.Traces traces
+                ? IntStream.range(0, result.table().rowCount()).mapToObj(traces::cell).toList()
+                : JsonNumbers.orNulls(result.predicted()));
+        answer.put("warnings", spec.survey().solverWarnings());
         result.logLikelihood().ifPresent(value -> answer.put("logLikelihood", Documents.finiteOrNull(value)));
         if (spec.wantsGradient()) {
             answer.put("gradient", result.gradient().orElse(null));
