@@ -14,12 +14,22 @@ public final class Npy {
     private static final int ALIGNMENT = 64;
     private static final String DOUBLES = "<f8";
     private static final String INTS = "<i4";
+    private static final String FLOATS = "<f4";
 
     private Npy() {}
 
     /** What precedes the values of an array of doubles, for a writer that streams them. */
     public static byte[] doublesHeader(int... shape) {
         return header(DOUBLES, shape);
+    }
+
+    static byte[] floatsHeader(int... shape) {
+        return header(FLOATS, shape);
+    }
+
+    /** Positioned at the first value. */
+    static ByteBuffer floatsBody(byte[] file) {
+        return body(file, FLOATS);
     }
 
     private static byte[] header(String type, int... shape) {

@@ -1,5 +1,8 @@
 package dev.posterra.tables;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Named columns of equal length. A missing number is NaN. The arrays are shared, and no one writes to them.
  *
  * @param lengthUnit m or km, of its lengths and velocities; null if the file did not say, and a problem's then applies
+ * @param shape of the array that its rows are, in C order; empty if it was no array
  */
-public record Table(int rowCount, Map<String, Column> columns, @Nullable String lengthUnit) {
+public record Table(int rowCount, Map<String, Column> columns, @Nullable String lengthUnit, List<Integer> shape) {
     public sealed interface Column {
         /** A Double, a String or a float[]; null if the cell is empty. */
         @Nullable
@@ -65,7 +69,12 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
         this(rowCount, columns, null);
     }
 
+    public Table(int rowCount, Map<String, Column> columns, @Nullable String lengthUnit) {
+        this(rowCount, columns, lengthUnit, List.of());
+    }
+
     public Table {
+        shape = List.copyOf(shape);
         columns = Collections.unmodifiableMap(new LinkedHashMap<>(columns));
     }
 
@@ -113,6 +122,29 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
     public Table with(String name, Column column) {
         Map<String, Column> more = new LinkedHashMap<>(columns);
         more.put(name, column);
-        return new Table(rowCount, more, lengthUnit);
+        return new Table(rowCount, more, lengthUnit, shape);
+    }
+
+    /** The rows that pass a test. */
+    public Table where(IntPredicate test) {
+        return select(IntStream.range(0, rowCount).filter(test).toArray());
+    }
+
+    /** The given rows, in that order. */
+    public Table select(int[] rows) {
+        Map<String, Column> selected = new LinkedHashMap<>();
+        columns.forEach((name, column) -> selected.put(name, select(column, rows)));
+        return new Table(rows.length, selected, lengthUnit);
+    }
+
+    private static Column select(Column column, int[] rows) {
+        if (column instanceof Numbers numbers) {
+            return new Numbers(Arrays.stream(rows).mapToDouble(row -> numbers.values[row]).toArray());
+        }
+        if (column instanceof Traces traces) {
+            return new Traces(
+                    traces.length, traces.start, traces.step, (row, trace) -> traces.samples.read(rows[row], trace));
+        }
+        return new Words(Arrays.stream(rows).mapToObj(((Words) column).values::get).toList());
     }
 }

@@ -1,5 +1,9 @@
 package dev.posterra.api.datasets;
 
+import dev.posterra.tables.UploadOption;
+import dev.posterra.archive.TableBlocks;
+import dev.posterra.problems.Datasets;
+import dev.posterra.tables.Content;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +16,9 @@ import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.EnumMap;
+import java.util.concurrent.Semaphore;
+import org.springframework.core.io.InputStreamResource;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -35,8 +42,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/datasets")
 class DatasetRoutes {
+    private static final int SAMPLES_PER_PAGE = 1_000_000;
+
     private final DatasetStore datasets;
     private final Bodies bodies;
+
+    /** Each reading may take a quarter of the heap, so more than two wait their turn. */
+    private final Semaphore readers = new Semaphore(2, true);
 
     DatasetRoutes(DatasetStore datasets, Bodies bodies) {
         this.datasets = datasets;
@@ -47,12 +59,26 @@ class DatasetRoutes {
     ResponseEntity<DatasetInfo> upload(HttpServletRequest request) throws IOException {
         Query query = new Query(request);
         Optional<String> name = query.line("name");
-        String format = query.choice("format", Reading.FORMATS).orElse(Reading.CSV);
+        Map<UploadOption, String> options = new EnumMap<>(UploadOption.class);
+        for (UploadOption option : UploadOption.values()) {
+            query.text(option.key()).ifPresent(value -> {
+                options.put(option, value);
+                option.fault(value).ifPresent(fault -> query.error(option.key(), fault));
+            });
+        }
         query.finish();
-        byte[] content = bodies.bytes(request);
-        DatasetInfo dataset = datasets.add(name.orElse(null), Reading.of(format, content), content);
-        return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
-                .body(dataset);
+        try (Content content = bodies.file(request, Reading.SEGY.equals(options.get(UploadOption.FORMAT)))) {
+            readers.acquireUninterruptibly();
+            try {
+                Reading reading =
+                        Reading.of(content, options, id -> Datasets.parseId(id).flatMap(datasets::table));
+                DatasetInfo dataset = datasets.add(name.orElse(null), reading, content);
+                return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
+                        .body(dataset);
+            } finally {
+                readers.release();
+            }
+        }
     }
 
     @GetMapping
@@ -75,20 +101,23 @@ class DatasetRoutes {
         long first = query.cursor(0);
         int limit = query.limit(1000);
         query.finish();
-        Table table = Refusal.orNotFound("dataset", id, datasets::table);
-        List<Integer> rows = IntStream.range((int) Math.min(first, table.rowCount()), table.rowCount())
-                .limit(limit + 1L)
-                .boxed()
-                .toList();
-        return Page.of(rows, limit, row -> row + 1L, table::row);
+        DatasetInfo.Sampling sampling = get(id).sampling();
+        int most = sampling == null ? limit : Math.max(1, Math.min(limit, SAMPLES_PER_PAGE / sampling.count()));
+        TableBlocks blocks = Refusal.orNotFound("dataset", id, datasets::blocks);
+        int from = (int) Math.min(first, blocks.rowCount());
+        int end = (int) Math.min(from + most + 1L, blocks.rowCount());
+        Table table = blocks.rows(from, end);
+        return Page.of(IntStream.range(from, end).boxed().toList(), most, row -> row + 1L, row -> table.row(row - from));
     }
 
     /** As an attachment of no particular type, so that no browser runs what a user uploaded. */
     @GetMapping("/{id}/content")
-    ResponseEntity<byte[]> content(@PathVariable String id) {
-        String name = requireNonNullElse(get(id).name(), id);
+    ResponseEntity<InputStreamResource> content(@PathVariable String id) {
+        DatasetInfo dataset = get(id);
+        String name = requireNonNullElse(dataset.name(), id);
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_OCTET_STREAM)
+                .contentLength(dataset.sizeBytes())
                 .header("X-Content-Type-Options", "nosniff")
                 .header(
                         HttpHeaders.CONTENT_DISPOSITION,
@@ -96,7 +125,7 @@ class DatasetRoutes {
                                 .filename(name, UTF_8)
                                 .build()
                                 .toString())
-                .body(Refusal.orNotFound("dataset", id, datasets::content));
+                .body(new InputStreamResource(Refusal.orNotFound("dataset", id, datasets::content)));
     }
 
     @DeleteMapping("/{id}")

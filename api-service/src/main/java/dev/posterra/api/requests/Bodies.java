@@ -1,10 +1,13 @@
 package dev.posterra.api.requests;
 
+import dev.posterra.tables.Content;
+import dev.posterra.tables.Reading;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Text;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.InputStream;
 import java.io.IOException;
 import java.util.Locale;
 import org.springframework.http.HttpStatus;
@@ -14,27 +17,57 @@ import tools.jackson.databind.JsonNode;
 /** Reads request bodies, within the limit on their size. */
 @Component
 public class Bodies {
-    private final int limit;
+    private final Limits limits;
 
     Bodies(Limits limits) {
-        limit = (int) Math.min(Integer.MAX_VALUE - 16, limits.body().toBytes());
+        this.limits = limits;
     }
 
     public byte[] bytes(HttpServletRequest request) throws IOException {
+        refuseForm(request);
+        int limit = (int) Math.min(Integer.MAX_VALUE - 16, limits.body().toBytes());
+        checkSize(request.getContentLengthLong(), limit, "body");
+        byte[] body = request.getInputStream().readNBytes(limit + 1);
+        checkSize(body.length, limit, "body");
+        return body;
+    }
+
+    /** An upload, in a temporary file. Its first bytes tell which limit applies. */
+    public Content file(HttpServletRequest request, boolean calledSegy) throws IOException {
+        refuseForm(request);
+        InputStream in = request.getInputStream();
+        byte[] start = in.readNBytes(Reading.TELLING_BYTES);
+        boolean segy = calledSegy || Reading.isSegy(start);
+        long limit = (segy ? limits.segy() : limits.file()).toBytes();
+        String setting = segy ? "segy" : "file";
+        checkSize(Math.max(start.length, request.getContentLengthLong()), limit, setting);
+        return Content.spool(out -> {
+            out.write(start);
+            byte[] buffer = new byte[1 << 16];
+            long size = start.length;
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                size += count;
+                checkSize(size, limit, setting);
+                out.write(buffer, 0, count);
+            }
+        });
+    }
+
+    private static void refuseForm(HttpServletRequest request) {
         if (contentType(request).startsWith("multipart/")) {
             throw new Refusal(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE,
                     "Send the file itself as the body, not a form: curl --data-binary @FILE.");
         }
-        if (request.getContentLengthLong() <= limit) {
-            byte[] body = request.getInputStream().readNBytes(limit + 1);
-            if (body.length <= limit) {
-                return body;
-            }
+    }
+
+    private static void checkSize(long size, long limit, String setting) {
+        if (size > limit) {
+            throw new Refusal(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "The body is larger than " + limit + " bytes. Send less, or have posterra.limits." + setting
+                            + " raised.");
         }
-        throw new Refusal(
-                HttpStatus.CONTENT_TOO_LARGE,
-                "The body is larger than " + limit + " bytes. Send less, or have posterra.limits.body raised.");
     }
 
     /** JSON or YAML, as the Content-Type says. Where it says neither, as curl's default does, a brace means JSON. */

@@ -1,6 +1,8 @@
 package dev.posterra.store.datasets;
 
-import dev.posterra.archive.Sha256;
+import dev.posterra.documents.Documents;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.Table;
 import dev.posterra.tables.Reading;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -23,6 +25,11 @@ class DatasetRow {
     private String kind;
     private int rowCount;
     private List<String> columns;
+    private @Nullable String lengthUnit;
+    private List<Integer> shape;
+    private @Nullable Double sampleStart;
+    private @Nullable Double sampleStep;
+    private @Nullable Integer sampleCount;
     private List<String> warnings;
     private long sizeBytes;
     private String sha256;
@@ -30,7 +37,7 @@ class DatasetRow {
 
     protected DatasetRow() {}
 
-    DatasetRow(UUID id, @Nullable String name, Reading reading, byte[] content, Instant now) {
+    DatasetRow(UUID id, @Nullable String name, Reading reading, long sizeBytes, String sha256, Instant now) {
         this.id = id;
         this.name = name;
         format = reading.format();
@@ -38,8 +45,15 @@ class DatasetRow {
         rowCount = reading.table().rowCount();
         columns = List.copyOf(reading.table().columns().keySet());
         warnings = reading.warnings();
-        sizeBytes = content.length;
-        sha256 = Sha256.hex(content);
+        lengthUnit = reading.table().lengthUnit();
+        shape = reading.table().shape();
+        if (reading.table().columns().get(Layout.TRACES.observed()) instanceof Table.Traces traces) {
+            sampleStart = traces.start();
+            sampleStep = Documents.finiteOrNull(traces.step());
+            sampleCount = traces.length();
+        }
+        this.sizeBytes = sizeBytes;
+        this.sha256 = sha256;
         createdAt = now;
     }
 
@@ -48,6 +62,9 @@ class DatasetRow {
     }
 
     DatasetInfo info() {
-        return new DatasetInfo(id, name, format, kind, rowCount, columns, warnings, sizeBytes, sha256, createdAt);
+        DatasetInfo.Sampling sampling = sampleStart == null || sampleCount == null
+                ? null
+                : new DatasetInfo.Sampling(sampleStart, sampleStep, sampleCount);
+        return new DatasetInfo(id, name, format, kind, rowCount, columns, lengthUnit, shape, sampling, warnings, sizeBytes, sha256, createdAt);
     }
 }

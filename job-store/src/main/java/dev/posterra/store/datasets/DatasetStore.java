@@ -1,6 +1,17 @@
 package dev.posterra.store.datasets;
 
-import dev.posterra.archive.TableFile;
+import dev.posterra.archive.TableBlocks;
+import dev.posterra.tables.Content;
+import dev.posterra.tables.CsvTableWriter;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.SegyWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.io.InputStream;
+import java.security.DigestInputStream;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
 import dev.posterra.store.objects.ObjectStore;
@@ -28,13 +39,46 @@ public class DatasetStore {
         this.clock = clock;
     }
 
-    /** The objects go first, so that a row never lacks them. */
     public DatasetInfo add(@Nullable String name, Reading reading, byte[] content) {
+        return add(name, reading, Content.of(content));
+    }
+
+    /** Stores a table that no file was read for, exactly. Its content is CSV, or SEG-Y if it has traces. */
+    public DatasetInfo add(@Nullable String name, Table table) {
+        if (!(table.columns().get(Layout.TRACES.observed()) instanceof Table.Traces)) {
+            String kind = Layout.of(table.columns().keySet()).orElseThrow().kind();
+            return add(name, new Reading(Reading.CSV, kind, table, List.of()), CsvTableWriter.write(table));
+        }
+        try (Content content = Content.spool(out -> SegyWriter.write(table, out))) {
+            return add(name, new Reading(Reading.SEGY, Layout.TRACES.kind(), table, List.of()), content);
+        } catch (IOException failure) {
+            throw new UncheckedIOException("Cannot write a temporary file", failure);
+        }
+    }
+
+    /** The objects go first, so that a row never lacks them. */
+    public DatasetInfo add(@Nullable String name, Reading reading, Content content) {
         UUID id = UUID.randomUUID();
-        objects.put(contentKey(id), content);
-        objects.put(tableKey(id), TableFile.write(reading.table()));
-        return rows.saveAndFlush(new DatasetRow(id, name, reading, content, clock.instant()))
+        MessageDigest digest = sha256();
+        try {
+            objects.put(contentKey(id), new DigestInputStream(content.stream(), digest), content.size());
+            TableBlocks.write(reading.table(), (file, bytes) -> objects.put(folder(id) + "/" + file, bytes));
+        } catch (UncheckedIOException failure) {
+            // A full disk must not stay full.
+            objects.delete(folder(id));
+            throw failure;
+        }
+        String checksum = HexFormat.of().formatHex(digest.digest());
+        return rows.saveAndFlush(new DatasetRow(id, name, reading, content.size(), checksum, clock.instant()))
                 .info();
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException everyJvmHasIt) {
+            throw new IllegalStateException(everyJvmHasIt);
+        }
     }
 
     public Optional<DatasetInfo> find(UUID id) {
@@ -50,12 +94,19 @@ public class DatasetStore {
                 DatasetRow::info);
     }
 
+    /** Traces stay in the store until they are wanted. */
     public Optional<Table> table(UUID id) {
-        return find(id).map(found -> TableFile.read(objects.get(tableKey(id))));
+        return blocks(id).map(TableBlocks::table);
     }
 
-    public Optional<byte[]> content(UUID id) {
-        return find(id).map(found -> objects.get(contentKey(id)));
+    /** For reading some of the rows. */
+    public Optional<TableBlocks> blocks(UUID id) {
+        return find(id).map(found -> new TableBlocks(file -> objects.get(folder(id) + "/" + file)));
+    }
+
+    /** The file as it came. The caller closes it. */
+    public Optional<InputStream> content(UUID id) {
+        return find(id).map(found -> objects.open(contentKey(id)));
     }
 
     /** Returns whether it was there. A dataset stays for as long as a job names it. */
@@ -79,9 +130,5 @@ public class DatasetStore {
 
     private static String contentKey(UUID id) {
         return folder(id) + "/content";
-    }
-
-    private static String tableKey(UUID id) {
-        return folder(id) + "/table.zip";
     }
 }

@@ -2,6 +2,8 @@ package dev.posterra.store.objects;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -24,7 +26,7 @@ public final class FolderObjectStore implements ObjectStore {
     }
 
     @Override
-    public void put(String key, byte[] content) {
+    public void put(String key, InputStream content, long size) {
         Path file = path(key);
         Path folder = requireNonNull(file.getParent());
         Path partial = folder.resolve(UUID.randomUUID() + ".partial");
@@ -32,7 +34,9 @@ public final class FolderObjectStore implements ObjectStore {
             boolean isNew = !Files.isDirectory(folder);
             Files.createDirectories(folder);
             try {
-                Files.write(partial, content);
+                if (copy(content, partial) != size) {
+                    throw new IOException("The content is not of the stated size");
+                }
                 sync(partial);
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
@@ -47,6 +51,27 @@ public final class FolderObjectStore implements ObjectStore {
             }
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot write " + key + " to the object store", failure);
+        }
+    }
+
+    private static long copy(InputStream content, Path file) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        long size = 0;
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {
+                out.write(buffer, 0, count);
+                size += count;
+            }
+        }
+        return size;
+    }
+
+    @Override
+    public InputStream open(String key) {
+        try {
+            return Files.newInputStream(path(key));
+        } catch (IOException failure) {
+            throw new UncheckedIOException("Cannot read " + key + " from the object store", failure);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.posterra.store.objects;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
@@ -10,7 +12,15 @@ import java.util.Optional;
  */
 public interface ObjectStore {
     /** Writes the object whole or not at all, and durably. */
-    void put(String key, byte[] content);
+    default void put(String key, byte[] content) {
+        put(key, new ByteArrayInputStream(content), content.length);
+    }
+
+    /** The same for the {@code size} bytes of a stream, which are never all in memory. */
+    void put(String key, InputStream content, long size);
+
+    /** Streams an object that a row refers to. The caller closes it. */
+    InputStream open(String key);
 
     Optional<byte[]> find(String key);
 
