@@ -126,6 +126,12 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
         Optional<Table> table = datasets.read(traces);
         traces.rejectUnknown();
         return table.flatMap(found -> {
+            List<Integer> shape = found.shape();
+            if (shape.size() > 1 && shape.get(shape.size() - 1) != sampling.count()) {
+                traces.error("The array has the shape " + shape + ", but time must be its last axis. " + needed
+                        + " If the axes are the other way round, upload it with transpose=true.");
+                return Optional.empty();
+            }
             if (found.columns().get(Layout.VALUE) instanceof Table.Numbers numbers) {
                 return ofValues(traces, numbers.values(), count, sampling, needed);
             }

@@ -46,7 +46,7 @@ final class Predictions {
                     .flatMap(row -> IntStream.range(row * time.count(), (row + 1) * time.count()))
                     .mapToDouble(spec.noise()::observed)
                     .toArray();
-            table = numbersOf(table, rows).with(Layout.TRACES.observed(), column.apply(observed));
+            table = table.select(rows).with(Layout.TRACES.observed(), column.apply(observed));
             most = MOST_SAMPLES_OF_SHOTS;
         } else {
             for (int part = 0; part < physics.partCount(); part++) {
@@ -80,16 +80,6 @@ final class Predictions {
             filled += from.length;
         }
         return kept.build().toArray();
-    }
-
-    private static Table numbersOf(Table table, int[] rows) {
-        Map<String, Table.Column> columns = new LinkedHashMap<>();
-        table.columns().forEach((name, column) -> {
-            if (column instanceof Table.Numbers numbers) {
-                columns.put(name, new Table.Numbers(Arrays.stream(rows).mapToDouble(row -> numbers.values()[row]).toArray()));
-            }
-        });
-        return new Table(rows.length, columns);
     }
 
     private static int[] spread(int[] all, int most) {

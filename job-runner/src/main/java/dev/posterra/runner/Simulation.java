@@ -42,10 +42,6 @@ record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch
     }
 
     private UUID store(String what, Table table) {
-        Reading reading = new Reading(
-                Reading.CSV, Layout.of(table.columns().keySet()).orElseThrow().kind(), table, List.of());
-        return workshop.datasets()
-                .add(what + "-" + claim.jobId() + ".csv", reading, CsvTableWriter.write(table))
-                .id();
+        return workshop.datasets().add(what + "-" + claim.jobId(), table).id();
     }
 }

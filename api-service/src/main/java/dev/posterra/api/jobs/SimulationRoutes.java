@@ -1,5 +1,7 @@
 package dev.posterra.api.jobs;
 
+import dev.posterra.store.datasets.DatasetStore;
+import static java.util.Objects.requireNonNullElse;
 import dev.posterra.tables.Table;
 import java.util.stream.IntStream;
 import dev.posterra.api.requests.Bodies;
@@ -27,8 +29,10 @@ class SimulationRoutes {
     private final Bodies bodies;
     private final Environment environment;
     private final Limits limits;
+    private final DatasetStore datasets;
 
-    SimulationRoutes(Submissions submissions, Bodies bodies, Environment environment, Limits limits) {
+    SimulationRoutes(Submissions submissions, Bodies bodies, Environment environment, Limits limits, DatasetStore datasets) {
+        this.datasets = datasets;
         this.submissions = submissions;
         this.bodies = bodies;
         this.environment = environment;
@@ -51,6 +55,9 @@ class SimulationRoutes {
         result.logLikelihood().ifPresent(value -> answer.put("logLikelihood", Documents.finiteOrNull(value)));
         if (spec.wantsGradient()) {
             answer.put("gradient", result.gradient().orElse(null));
+        }
+        if (spec.wantsDataset()) {
+            answer.put("datasetId", datasets.add(requireNonNullElse(spec.name(), "predicted"), result.table()).id());
         }
         return ResponseEntity.ok(answer);
     }
