@@ -39,6 +39,7 @@ final class Watch implements AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "posterra-watch"));
     private final Queue<HistoryPoint> unreported = new ConcurrentLinkedQueue<>();
     private final Deque<Mark> pace = new ArrayDeque<>();
+    private final Snapshots snapshots = new Snapshots(System::nanoTime);
     private final long started = System.nanoTime();
 
     private volatile boolean cancelled;
@@ -86,11 +87,17 @@ final class Watch implements AutoCloseable {
     /** Where a run starts or ends. */
     synchronized void setPosition(Driver<?> driver) {
         latest = driver.outcome().progress();
-        advance(latest.iteration(), driver);
+        moveTo(latest.iteration(), driver);
         pace.clear();
     }
 
+    /** After each step, on the solver's thread. */
     void advance(long done, Driver<?> driver) {
+        moveTo(done, driver);
+        snapshots.takeIfDue(done, driver);
+    }
+
+    private void moveTo(long done, Driver<?> driver) {
         iterations = driver.iterations();
         gradients = driver.gradientEvaluations();
         iteration = done;
@@ -146,6 +153,7 @@ final class Watch implements AutoCloseable {
     private void reportQuietly() {
         try {
             report();
+            snapshots.flush(snapshot -> workshop.snapshots().put(claim, snapshot));
             failing = false;
         } catch (SupersededException lost) {
             timer.shutdown();
