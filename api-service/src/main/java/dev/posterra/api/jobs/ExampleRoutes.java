@@ -1,0 +1,98 @@
+package dev.posterra.api.jobs;
+
+import dev.posterra.api.requests.Query;
+import dev.posterra.api.requests.Refusal;
+import dev.posterra.documents.InvalidInputException;
+import dev.posterra.documents.Text;
+import dev.posterra.problems.ExternalModelException;
+import dev.posterra.spec.Environment;
+import dev.posterra.spec.JobSpec;
+import dev.posterra.store.Page;
+import dev.posterra.store.datasets.DatasetStore;
+import dev.posterra.store.jobs.JobStatus;
+import dev.posterra.store.jobs.NewJob;
+import dev.posterra.tables.Content;
+import dev.posterra.tables.Reading;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+@RestController
+@RequestMapping("/v1/examples")
+class ExampleRoutes {
+    private final List<Example> examples;
+    private final DatasetStore datasets;
+    private final Submissions submissions;
+    private final Environment environment;
+
+    record Listed(String id, String name, String description, String problemType) {}
+
+    ExampleRoutes(DatasetStore datasets, Submissions submissions, Environment environment) throws IOException {
+        this.datasets = datasets;
+        this.submissions = submissions;
+        this.environment = environment;
+        examples = Example.all().stream()
+                .filter(example -> example.runsWith(environment.models()))
+                .toList();
+    }
+
+    @GetMapping
+    Page<Listed> list(HttpServletRequest request) {
+        new Query(request).finish();
+        return new Page<>(examples.stream().map(ExampleRoutes::describe).toList(), null);
+    }
+
+    private static Listed describe(Example example) {
+        JsonNode spec = example.spec();
+        return new Listed(
+                example.id(),
+                spec.path("name").asString(example.id()),
+                example.description(),
+                spec.at("/problem/type").asString());
+    }
+
+    /** The id only picks from the list, and is never part of a path. */
+    @PostMapping("/{id}/jobs")
+    ResponseEntity<JobStatus> submit(@PathVariable String id, HttpServletRequest request) {
+        new Query(request).finish();
+        Example example = examples.stream()
+                .filter(known -> known.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new Refusal(
+                        HttpStatus.NOT_FOUND,
+                        "There is no example " + Text.quote(id) + " here. /v1/examples lists them."));
+        List<UUID> stored = new ArrayList<>();
+        try {
+            return submissions.submit(
+                    request, example.spec(), () -> NewJob.of(JobSpec.read(withDatasets(example, stored), environment)));
+        } catch (InvalidInputException | ExternalModelException refused) {
+            stored.forEach(datasets::delete);
+            throw refused;
+        }
+    }
+
+    private JsonNode withDatasets(Example example, List<UUID> stored) {
+        JsonNode spec = example.spec();
+        for (JsonNode holder : spec.findParents("file")) {
+            String name = holder.path("file").asString();
+            byte[] content = example.file(name);
+            Reading reading = Reading.of(Content.of(content), Map.of(), any -> Optional.empty());
+            UUID dataset = datasets.add(name, reading, content).id();
+            stored.add(dataset);
+            ((ObjectNode) holder).put("dataset", dataset.toString()).remove("file");
+        }
+        return spec;
+    }
+}
