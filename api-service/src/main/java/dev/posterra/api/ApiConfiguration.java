@@ -26,9 +26,12 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 public class ApiConfiguration implements WebMvcConfigurer {
     @Override
     public void addViewControllers(ViewControllerRegistry registry) {
-        for (String path :
-                List.of("/", "/docs", "/docs/", "/swagger-ui", "/swagger-ui.html", "/swagger-ui/index.html")) {
+        for (String path : List.of("/docs", "/docs/", "/swagger-ui", "/swagger-ui.html", "/swagger-ui/index.html")) {
             registry.addRedirectViewController(path, "/docs/index.html");
+        }
+        // The dashboard is one page, which shows the view that its address names.
+        for (String view : List.of("/", "/new", "/examples", "/jobs/*", "/posteriors", "/posteriors/*", "/posteriors/*/*", "/compare")) {
+            registry.addViewController(view).setViewName("forward:/dashboard/index.html");
         }
     }
 
