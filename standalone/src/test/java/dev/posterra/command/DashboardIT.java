@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import java.io.File;
 import dev.posterra.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import org.springframework.context.ApplicationContext;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobAttempts;
 import dev.posterra.store.jobs.JobSnapshot;

@@ -1,5 +1,8 @@
 package dev.posterra.api.jobs;
 
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
 import dev.posterra.documents.Documents;
 import dev.posterra.problems.ExternalModels;
 import java.io.IOException;
