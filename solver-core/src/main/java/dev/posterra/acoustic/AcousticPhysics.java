@@ -100,6 +100,6 @@ public final class AcousticPhysics implements Physics {
 
     @Override
     public Solver newSolver() {
-        return new ShotSolver(scheme, acquisition, kernel.loops(), abandoned);
+        return new ShotSolver(scheme, acquisition, kernel, abandoned);
     }
 }

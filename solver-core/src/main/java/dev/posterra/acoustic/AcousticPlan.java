@@ -1,10 +1,7 @@
 package dev.posterra.acoustic;
 
 import dev.posterra.grid.Axis;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -34,9 +31,6 @@ public record AcousticPlan(
         double sharedBytes,
         double secondsPerShot,
         Optional<String> refusal) {
-    private static final double SECONDS_PER_TAP = 0.7e-9;
-    private static final double SECONDS_PER_DATUM = 4e-9;
-
     public static AcousticPlan of(AcousticMedium medium, AcousticSurvey survey, Storage storage, WaveKernel kernel) {
         return of(Scheme.of(medium, survey, storage), storage, kernel);
     }
@@ -44,18 +38,7 @@ public record AcousticPlan(
     static AcousticPlan of(Scheme scheme, Storage storage, WaveKernel kernel) {
         Lattice lattice = scheme.lattice();
         Timeline timeline = scheme.timeline();
-        List<ShotLayout> shots = scheme.survey().shots();
-        Map<List<Location>, Double> tapsBySpread = new LinkedHashMap<>();
-        double taps = 0;
-        for (ShotLayout shot : shots) {
-            taps += tapsBySpread.computeIfAbsent(shot.receivers(), spread -> Probes.tapBound(lattice, spread));
-        }
-        double storedTaps = tapsBySpread.values().stream().mapToDouble(count -> count).sum()
-                + shots.stream().mapToDouble(shot -> Probes.tapBound(lattice, List.of(shot.source()))).sum();
-        int passes = scheme.givesGradients() ? 2 : 1;
-        double steps = (double) passes * timeline.steps() + scheme.firstStep(scheme.schedule().checkpoints());
-        double atReceivers =
-                SECONDS_PER_TAP * taps * timeline.steps() + SECONDS_PER_DATUM * scheme.survey().dataCount();
+        double probeBytes = scheme.probes().values().stream().mapToDouble(Probes.Size::bytes).sum();
         return new AcousticPlan(
                 timeline.step(),
                 timeline.steps(),
@@ -65,8 +48,8 @@ public record AcousticPlan(
                 scheme.band().ofTraces(),
                 lattice.medium.grid().axes().stream().mapToDouble(Axis::step).max().orElseThrow(),
                 scheme.bytesPerThread(),
-                (Integer.BYTES + Float.BYTES) * storedTaps + (double) Float.BYTES * timeline.steps(),
-                secondsPerUpdate(lattice, kernel) * lattice.cellCount() * steps + passes * atReceivers / shots.size(),
+                probeBytes + (double) Float.BYTES * timeline.steps(),
+                ShotCost.seconds(scheme, kernel),
                 refusal(scheme, storage));
     }
 
@@ -75,15 +58,10 @@ public record AcousticPlan(
         return lowestVelocity / (highestFrequency * coarsestSpacing);
     }
 
-    private static double secondsPerUpdate(Lattice lattice, WaveKernel kernel) {
-        int points = 1 + lattice.medium.dimensions() * lattice.medium.spaceOrder();
-        return points * (kernel == WaveKernel.VECTOR ? 0.055e-9 : 0.5e-9);
-    }
-
     private static Optional<String> refusal(Scheme scheme, Storage storage) {
         long longest = Math.max(scheme.survey().dataCount(), TraceTable.length(scheme.survey()));
-        if (scheme.lattice().length() > Lattice.MAX_LENGTH) {
-            return Optional.of(tooLong("The grid and its absorbing layers", scheme.lattice().length()));
+        if (FieldMemory.length(scheme.lattice()) > Lattice.MAX_LENGTH) {
+            return Optional.of(tooLong("The grid and its absorbing layers", FieldMemory.length(scheme.lattice())));
         }
         if (longest > Lattice.MAX_LENGTH) {
             return Optional.of(tooLong("The traces", longest));

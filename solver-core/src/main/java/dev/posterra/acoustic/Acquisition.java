@@ -43,10 +43,8 @@ final class Acquisition {
         pressureUnit = peak * travel * travel / cellVolume;
     }
 
-    Probes.Scratch newScratch() {
-        return new Probes.Scratch(Stream.concat(Arrays.stream(sources), Arrays.stream(spreads))
-                .mapToInt(Probes::scratchLength)
-                .max()
-                .orElseThrow());
+    Probes.Scratch newScratch(WaveKernel kernel) {
+        return new Probes.Scratch(
+                Stream.concat(Arrays.stream(sources), Arrays.stream(spreads)).toList(), kernel.loops());
     }
 }

@@ -1,6 +1,5 @@
 package dev.posterra.acoustic;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -16,19 +15,25 @@ final class AdjointSource {
 
     private static final double BETA = 8;
 
+    /** For a few consecutive steps, a value for each receiver. */
+    final float[] values;
+
     private final Timeline timeline;
     private final int samples;
     private final int halfLength;
     private final float[] taps;
+    private final float[] factors;
     private final WaveLoops loops;
 
-    AdjointSource(Timeline timeline, int samples, WaveLoops loops) {
+    AdjointSource(Timeline timeline, AcousticSurvey survey, WaveLoops loops) {
         this.timeline = timeline;
-        this.samples = samples;
         this.loops = loops;
+        samples = survey.time().count();
+        values = new float[WaveLoops.SUMS * TraceTable.pitch(survey.mostReceivers())];
         int interval = Math.max(1, timeline.snapshotInterval());
         halfLength = halfLength(interval);
         taps = new float[2 * halfLength + 1];
+        factors = new float[WaveLoops.SUMS * (taps.length + WaveLoops.SUMS)];
         IntToDoubleFunction lowPass = lag -> Windows.kaiserSinc((double) lag / interval, RADIUS, BETA);
         for (int lag = -halfLength; lag <= halfLength; lag++) {
             taps[halfLength + lag] = (float)
@@ -41,15 +46,26 @@ final class AdjointSource {
         return snapshotInterval == 1 ? 1 : RADIUS * snapshotInterval;
     }
 
-    /** Writes one value for each receiver of {@code weights}. */
-    void at(int step, TraceTable weights, float[] values) {
-        int lag = step - timeline.firstSample();
-        int first = Math.max(0, -Math.floorDiv(halfLength - lag, timeline.substeps()));
-        int last = Math.min(samples - 1, Math.floorDiv(lag + halfLength, timeline.substeps()));
-        Arrays.fill(values, 0, weights.pitch(), 0);
-        for (int k = first; k <= last; k++) {
-            float tap = taps[halfLength + lag - k * timeline.substeps()];
-            loops.addScaled(tap, weights.values, k * weights.pitch(), values, weights.pitch());
+    /** Where a step's {@link #values} start. The steps must come in turn, from the last. */
+    int advanceTo(int step, TraceTable weights) {
+        int row = (timeline.steps() - 1 - step) % WaveLoops.SUMS;
+        if (row == 0) {
+            fill(step - timeline.firstSample(), weights);
         }
+        return row * weights.pitch();
+    }
+
+    private void fill(int latest, TraceTable weights) {
+        int earliest = latest - WaveLoops.SUMS + 1;
+        int first = Math.max(0, -Math.floorDiv(halfLength - earliest, timeline.substeps()));
+        int last = Math.min(samples - 1, Math.floorDiv(latest + halfLength, timeline.substeps()));
+        for (int k = first; k <= last; k++) {
+            for (int row = 0; row < WaveLoops.SUMS; row++) {
+                int lag = latest - row - k * timeline.substeps();
+                factors[(k - first) * WaveLoops.SUMS + row] = Math.abs(lag) > halfLength ? 0 : taps[halfLength + lag];
+            }
+        }
+        int pitch = weights.pitch();
+        loops.combineRows(factors, last - first + 1, weights.values, first * pitch, pitch, values);
     }
 }

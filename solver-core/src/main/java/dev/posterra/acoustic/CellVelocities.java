@@ -8,6 +8,9 @@ final class CellVelocities {
     private static final double LEAST_SHARE = 1e-9;
 
     final float[] m;
+    /** The highest velocity at each depth node. */
+    final double[] fastestByDepth;
+
     private final Lattice lattice;
     private final Span planes;
     private final Span rows;
@@ -16,6 +19,7 @@ final class CellVelocities {
     CellVelocities(Lattice lattice) {
         this.lattice = lattice;
         m = lattice.newField();
+        fastestByDepth = new double[lattice.span(lattice.depthAxis).nodes()];
         planes = lattice.span(Lattice.PLANE);
         rows = lattice.span(Lattice.ROW);
         columns = lattice.span(Lattice.COLUMN);
@@ -24,16 +28,22 @@ final class CellVelocities {
     /** Takes a model, unless a velocity is not positive or is above the bound. */
     boolean set(double[] model) {
         double bound = lattice.medium.maxVelocity();
-        for (int i = planes.nodes() * rows.nodes() * columns.nodes() - 1; i >= 0; i--) {
-            if (!(model[i] > 0 && model[i] <= bound)) {
-                return false;
+        int nodesPerDepth = planes.nodes() * rows.nodes() * columns.nodes() / fastestByDepth.length;
+        for (int depth = 0; depth < fastestByDepth.length; depth++) {
+            double fastest = LEAST_SHARE * bound;
+            for (int i = depth * nodesPerDepth; i < (depth + 1) * nodesPerDepth; i++) {
+                if (!(model[i] > 0 && model[i] <= bound)) {
+                    return false;
+                }
+                fastest = Math.max(fastest, model[i]);
             }
+            fastestByDepth[depth] = fastest;
         }
         for (int plane = 0; plane < planes.count(); plane++) {
             for (int row = 0; row < rows.count(); row++) {
                 int cell = lattice.index(plane, row, 0);
                 int node = firstNode(plane, row);
-                for (int column = 0; column < columns.count(); column++) {
+                for (int column = columns.wall(); column < columns.count() - columns.wall(); column++) {
                     double share = Math.max(LEAST_SHARE, model[node + columns.nearestNode(column)] / bound);
                     m[cell + column] = (float) (share * share);
                 }
@@ -53,7 +63,7 @@ final class CellVelocities {
             for (int row = 0; row < rows.count(); row++) {
                 int cell = lattice.index(plane, row, 0);
                 int node = firstNode(plane, row);
-                for (int column = 0; column < columns.count(); column++) {
+                for (int column = columns.wall(); column < columns.count() - columns.wall(); column++) {
                     double square = m[cell + column];
                     if (square > 0) {
                         gradient[node + columns.nearestNode(column)] +=

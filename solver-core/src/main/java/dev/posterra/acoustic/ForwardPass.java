@@ -1,55 +1,46 @@
 package dev.posterra.acoustic;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 
 /** Solves δ²p / m − T p = f for one shot, with δ² the second difference in time, and gives its snapshots back. */
 final class ForwardPass {
     private final Scheme scheme;
     private final Timeline timeline;
     private final Acquisition acquisition;
-    private final BooleanSupplier abandoned;
     private final float[] m;
+    private final Reach reach;
     private final Probes.Scratch scratch;
     private final Wavefield field;
-    private final Wavefield[] checkpoints;
-    /** Each is valid only in the region that the wave had reached. */
+    private final float[][] checkpoints;
+    /** Each is valid only within the reach of its step. */
     private final float[][] snapshots;
 
-    private final Region region = new Region();
-    private final float[] amplitude = new float[1];
     private final Wavefield.Visitor keeper = this::keep;
     private int shot;
     private int heldSegment;
     private int filling;
 
     ForwardPass(
-            Scheme scheme,
-            Acquisition acquisition,
-            float[] m,
-            Probes.Scratch scratch,
-            WaveLoops loops,
-            BooleanSupplier abandoned) {
+            Scheme scheme, Acquisition acquisition, float[] m, Reach reach, Probes.Scratch scratch, WaveKernel kernel) {
         this.scheme = scheme;
         this.acquisition = acquisition;
         this.m = m;
+        this.reach = reach;
         this.scratch = scratch;
-        this.abandoned = abandoned;
         timeline = scheme.timeline();
-        field = scheme.newWavefield(loops);
-        checkpoints = new Wavefield[scheme.schedule().checkpoints()];
-        Arrays.setAll(checkpoints, unused -> scheme.newWavefield(loops));
+        field = new Wavefield(scheme, kernel, false);
+        checkpoints =
+                new float[scheme.schedule().checkpoints()][Math.toIntExact(FieldMemory.stateLength(scheme.lattice()))];
         snapshots = new float[scheme.schedule().held()][];
         Arrays.setAll(snapshots, unused -> scheme.lattice().newField());
     }
 
     void run(int shot, TraceTable traces) {
         this.shot = shot;
-        field.clear();
+        field.memory.reset(m);
         for (int segment = 0; segment <= checkpoints.length; segment++) {
             if (segment > 0) {
-                checkpoints[segment - 1].copyFrom(field);
+                field.memory.save(checkpoints[segment - 1]);
             }
             boolean keeping = scheme.givesGradients() && segment == checkpoints.length;
             for (int n = scheme.firstStep(segment), end = scheme.firstStep(segment + 1); n < end; n++) {
@@ -67,9 +58,9 @@ final class ForwardPass {
         }
         heldSegment = -1;
         if (segment == 0) {
-            field.clear();
+            field.memory.reset(m);
         } else {
-            field.copyFrom(checkpoints[segment - 1]);
+            field.memory.restore(checkpoints[segment - 1]);
         }
         for (int n = scheme.firstStep(segment), end = scheme.firstStep(segment + 1); n < end; n++) {
             step(n, segment, true);
@@ -90,25 +81,22 @@ final class ForwardPass {
         int lag = n - timeline.firstSample();
         int sample = lag / timeline.substeps();
         if (lag >= 0 && lag % timeline.substeps() == 0 && sample < scheme.survey().time().count()) {
-            acquisition.spreads[shot].read(field.present(), traces.values, sample * traces.pitch(), scratch);
+            acquisition.spreads[shot].read(field.memory, traces.values, sample * traces.pitch(), scratch);
         }
     }
 
     private void step(int n, int segment, boolean keeping) {
-        if (abandoned.getAsBoolean()) {
-            throw new CancellationException();
-        }
         boolean kept = keeping && n % timeline.snapshotInterval() == 0;
         if (kept) {
             filling = slot(n, segment);
         }
-        scheme.reach(scheme.survey().shots().get(shot).source(), n, region);
-        field.step(m, region, kept ? keeper : Wavefield.Visitor.NONE);
-        amplitude[0] = acquisition.pulse[n];
-        acquisition.sources[shot].inject(amplitude, m, field.present(), scratch);
+        field.step(reach.at(n), kept ? keeper : Wavefield.Visitor.NONE);
+        if (acquisition.pulse[n] != 0) {
+            acquisition.sources[shot].inject(acquisition.pulse, n, field.memory, scratch);
+        }
     }
 
-    private void keep(float[] present, int from, int to) {
-        System.arraycopy(present, from, snapshots[filling], from, to - from);
+    private void keep(int from, int to) {
+        System.arraycopy(field.memory.values, field.memory.present + from, snapshots[filling], from, to - from);
     }
 }

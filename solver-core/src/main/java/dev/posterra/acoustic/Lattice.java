@@ -5,9 +5,9 @@ import dev.posterra.grid.Axis;
 /**
  * The solver's cells, as planes of rows of columns in one flat array. A 2-D medium is one plane, whose rows are depths.
  *
- * <p>A border of zeros as wide as the stencil's radius surrounds the cells. Consecutive rows share theirs, and a row
- * with its border is a whole number of vectors, so that one loop can run over many rows. The velocity is zero in the
- * border, which keeps the field zero there.
+ * <p>A wall of zeros as wide as the stencil's radius surrounds the cells. Consecutive rows each hold half of the wall
+ * between them, and a row is a whole number of vectors, so that one loop can run over many rows. The velocity is zero in
+ * the wall, which keeps the field zero there.
  */
 final class Lattice {
     static final int PLANE = 0;
@@ -24,8 +24,6 @@ final class Lattice {
 
     final AcousticMedium medium;
     final int radius;
-    /** Cells in an absorbing layer. Sections have thicker ones for their long offsets, where waves graze the top. */
-    final int thickness;
     /** The first axis in use. */
     final int depthAxis;
 
@@ -36,7 +34,8 @@ final class Lattice {
     Lattice(AcousticMedium medium) {
         this.medium = medium;
         radius = medium.spaceOrder() / 2;
-        thickness = medium.dimensions() == 2 ? 12 : 10;
+        // Sections have thicker layers for their long offsets, where waves graze the top.
+        int thickness = medium.dimensions() == 2 ? 12 : 10;
         depthAxis = 3 - medium.dimensions();
         for (int axis = depthAxis; axis <= COLUMN; axis++) {
             Axis nodes = medium.grid().axis(axis - depthAxis);
@@ -44,12 +43,19 @@ final class Lattice {
                 throw new IllegalArgumentException("An acoustic grid has at most " + MAX_NODES + " nodes on an axis");
             }
             int before = axis == depthAxis && medium.freeSurface() ? 0 : thickness;
-            int count = before + nodes.count() + thickness;
-            spans[axis] = new Span(
-                    before, nodes.count(), axis == COLUMN ? wholeChunks(count + radius) - radius : count, nodes.step());
+            spans[axis] = axis == COLUMN
+                    ? columns(nodes, thickness, radius)
+                    : new Span(0, thickness, before, nodes.count(), before + nodes.count() + thickness, nodes.step());
         }
-        rowPitch = spans[COLUMN].count() + radius;
+        rowPitch = spans[COLUMN].count();
         planePitch = (long) rowPitch * (spans[ROW].count() + radius);
+    }
+
+    private static Span columns(Axis nodes, int wanted, int radius) {
+        int wall = radius / 2;
+        int thickness = Math.min(wanted, CHUNK - wall - radius);
+        int before = wall + thickness;
+        return new Span(wall, thickness, before, nodes.count(), wholeChunks(nodes.count() + 2 * before), nodes.step());
     }
 
     static int wholeChunks(int count) {
@@ -67,7 +73,7 @@ final class Lattice {
 
     /** Of a field's array. Indices are valid only while this is at most {@link #MAX_LENGTH}. */
     long length() {
-        return planePitch * (spans[PLANE].count() + 2L * borderPlanes()) + (long) radius * rowPitch;
+        return planePitch * (spans[PLANE].count() + 2L * wallPlanes()) + (long) radius * rowPitch;
     }
 
     float[] newField() {
@@ -82,7 +88,7 @@ final class Lattice {
     }
 
     int index(int plane, int row, int column) {
-        return (plane + borderPlanes()) * (int) planePitch + (row + radius) * rowPitch + column;
+        return (plane + wallPlanes()) * (int) planePitch + (row + radius) * rowPitch + column;
     }
 
     /** The fractional cell of a point along an axis. */
@@ -96,7 +102,7 @@ final class Lattice {
         return spans[axis].before() + (Math.abs(node - Math.rint(node)) < 1e-6 ? Math.rint(node) : node);
     }
 
-    private int borderPlanes() {
+    private int wallPlanes() {
         return depthAxis == PLANE ? radius : 0;
     }
 }

@@ -1,6 +1,8 @@
 package dev.posterra.acoustic;
 
-/** The filters of an {@link AbsorbingLayer}, by cell from {@link #first} on. Face i lies after cell i. */
+import java.util.function.DoubleUnaryOperator;
+
+/** The filters of an {@link AbsorbingLayer}, cell by cell. Face i lies after cell i. */
 final class LayerProfile {
     /** d at the outer wall, in units of V / h. It grows as the cube of the depth into the layer. */
     private static final double WALL_DAMPING = 6;
@@ -9,10 +11,6 @@ final class LayerProfile {
     private static final double SHIFT = 0.02;
 
     final int radius;
-    final int first;
-    final int count;
-    /** Whether the layer lies after the model. */
-    final boolean far;
     /** gₖ, scaled as the {@link Laplacian} is. */
     final float[] fluxWeights = new float[Laplacian.MAX_RADIUS];
     /** The same flux as a sum over the 2 · radius − 1 nearest differences of neighbours, padded with zeros. */
@@ -24,13 +22,12 @@ final class LayerProfile {
     final float[] faceDecay;
     final float[] faceGain;
 
-    /** Covers {@code count} cells from one end of an axis. */
-    LayerProfile(Lattice lattice, int axis, boolean far, int count, double step, double highestFrequency) {
-        this.far = far;
-        this.count = count;
+    /** {@code depth} gives a position's distance from the last undamped cell, in cells and positive outwards. */
+    LayerProfile(
+            Lattice lattice, int axis, int count, DoubleUnaryOperator depth, double step, double highestFrequency) {
         radius = lattice.radius;
-        first = far ? lattice.span(axis).count() - count : 0;
-        double courant = lattice.medium.maxVelocity() * step / lattice.span(axis).spacing();
+        Span span = lattice.span(axis);
+        double courant = lattice.medium.maxVelocity() * step / span.spacing();
         double outer = 0;
         for (int k = radius - 1; k >= 0; k--) {
             double weight = courant * courant * Differences.flux(radius, k + 1);
@@ -44,18 +41,14 @@ final class LayerProfile {
         faceDecay = new float[count + 1];
         faceGain = new float[count + 1];
         double shift = SHIFT * 2 * Math.PI * highestFrequency * step;
-        tabulate(0, lattice.thickness, courant, shift, cellDecay, cellGain);
-        tabulate(0.5, lattice.thickness, courant, shift, faceDecay, faceGain);
-    }
-
-    private void tabulate(double past, int thickness, double courant, double shift, float[] decays, float[] gains) {
-        for (int i = 0; i < count; i++) {
-            double share = 1 - (far ? count - 1 - i - past : i + past) / thickness;
-            if (share > 0) {
+        for (int half = 0; half < 2 * count; half++) {
+            double cells = depth.applyAsDouble(half / 2.0);
+            if (cells > 0 && cells < span.thickness() + 1) {
+                double share = cells / span.thickness();
                 double damping = WALL_DAMPING * courant * share * share * share;
                 double decay = StrictMath.exp(-damping - shift);
-                decays[i] = (float) decay;
-                gains[i] = (float) (damping / (damping + shift) * (decay - 1));
+                (half % 2 == 0 ? cellDecay : faceDecay)[half / 2] = (float) decay;
+                (half % 2 == 0 ? cellGain : faceGain)[half / 2] = (float) (damping / (damping + shift) * (decay - 1));
             }
         }
     }

@@ -3,170 +3,242 @@ package dev.posterra.acoustic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /**
  * Reads a field at points between cells, as Σ p(i) s(x − i) along each axis with s a windowed sinc of eight taps, and
  * adds sources there by the transpose. It is good to about 0.1 % an axis down to four cells a wavelength, and poor below.
  *
- * <p>The axes are interpolated one after another, and points share the values between stages. A carpet of receivers
- * then costs 24 taps each, not 512. An axis on which every point lies on a cell costs none.
+ * <p>The planes and then the rows are interpolated a chunk of columns at a time, onto the lines on which the points lie.
+ * Points share those lines, so a carpet of receivers costs about eight scalar taps each, not 512.
  */
 final class Probes {
     private static final int RADIUS = 4;
     private static final int TAPS = 2 * RADIUS;
     private static final double BETA = 6.3;
 
-    /** Output j is the sum over its taps t of weights[t] times input inputs[t]. */
-    private record Stage(int[] inputs, float[] weights) {}
+    /** The chunk of columns from {@code column} on, at a fractional plane and row. */
+    private record Chunk(double plane, double row, int column) {
+        static final Comparator<Chunk> ORDER = Comparator.comparingDouble(Chunk::plane)
+                .thenComparingDouble(Chunk::row)
+                .thenComparingInt(Chunk::column);
 
-    private record Spot(double plane, double row, double column) {
-        static Spot of(Lattice lattice, Location location) {
-            return new Spot(lattice.position(location, 0), lattice.position(location, 1), lattice.position(location, 2));
+        static Chunk around(Lattice lattice, Location point, int column) {
+            return new Chunk(
+                    lattice.position(point, Lattice.PLANE),
+                    lattice.position(point, Lattice.ROW),
+                    column - column % Lattice.CHUNK);
         }
 
         double along(int axis) {
-            if (axis == Lattice.PLANE) {
-                return plane;
-            }
-            return axis == Lattice.ROW ? row : column;
+            return axis == Lattice.PLANE ? plane : row;
         }
 
-        boolean isBetweenCells(int axis) {
-            return along(axis) != Math.rint(along(axis));
-        }
-
-        Spot movedTo(int axis, double position) {
-            return new Spot(axis == 0 ? position : plane, axis == 1 ? position : row, axis == 2 ? position : column);
+        Chunk movedTo(int axis, int cell) {
+            return axis == Lattice.PLANE ? new Chunk(cell, row, column) : new Chunk(plane, cell, column);
         }
     }
 
-    /** Two arrays for the values between stages. One thread's. */
+    /** The chunk at outputs[t], among {@code length} values, gains weights[t] times the one at inputs[t]. */
+    private record Stage(int length, int[] outputs, int[] inputs, float[] weights) {}
+
+    /**
+     * Upper bounds on what probes take, known without making them.
+     *
+     * @param scratch floats of one thread
+     */
+    record Size(double scalarTaps, double chunkTaps, double scratch) {
+        double bytes() {
+            return 8 * scalarTaps + 12 * chunkTaps;
+        }
+    }
+
+    /** One thread's loops, and its values between stages. */
     static final class Scratch {
+        private final WaveLoops loops;
         private final float[][] levels;
 
-        Scratch(int length) {
-            levels = new float[2][length];
+        Scratch(Collection<Probes> users, WaveLoops loops) {
+            this.loops = loops;
+            levels = new float[users.iterator().next().stages.length][];
+            Arrays.setAll(levels, level -> new float
+                    [users.stream().mapToInt(user -> user.stages[level].length()).max().orElseThrow()]);
         }
     }
 
-    /** From the points towards the cells. */
-    private final Stage[] stages;
+    // The box around the points, in fractional cells.
+    final double[] low = new double[3];
+    final double[] high = new double[3];
 
-    private final int[] cells;
-    /** −1 for a cell that stands for its image above the free surface, and 0 on that surface. */
-    private final float[] signs;
+    /** From the lines towards the field. */
+    private final Stage[] stages;
+    /** Each point's first tap among the lines. */
+    private final int[] starts;
+    /** Eight for each point, or none if every point lies on a column. */
+    private final float[] weights;
 
     Probes(Lattice lattice, List<Location> points) {
-        List<Spot> spots = points.stream().map(point -> Spot.of(lattice, point)).toList();
-        List<Stage> needed = new ArrayList<>();
-        for (int axis = Lattice.COLUMN; axis >= 0; axis--) {
-            if (anyBetweenCells(spots, axis)) {
-                Map<Spot, Integer> inputs = new LinkedHashMap<>();
-                needed.add(stage(spots, axis, inputs));
-                spots = List.copyOf(inputs.keySet());
+        for (int axis = 0; axis < 3; axis++) {
+            low[axis] = Arrays.stream(positions(lattice, points, axis)).min().orElseThrow();
+            high[axis] = Arrays.stream(positions(lattice, points, axis)).max().orElseThrow();
+        }
+        double[] columns = positions(lattice, points, Lattice.COLUMN);
+        int taps = mostTaps(columns);
+        Map<Chunk, Integer> level = new LinkedHashMap<>();
+        for (Chunk chunk : lines(lattice, points, columns, taps)) {
+            level.put(chunk, level.size() * Lattice.CHUNK);
+        }
+        Map<Double, Float> sincs = new HashMap<>();
+        starts = new int[columns.length];
+        weights = new float[taps == 1 ? 0 : TAPS * columns.length];
+        for (int j = 0; j < columns.length; j++) {
+            int first = firstTap(columns[j], taps);
+            starts[j] = offset(level, Chunk.around(lattice, points.get(j), first)) + first % Lattice.CHUNK;
+            for (int t = 0; taps > 1 && t < TAPS; t++) {
+                weights[j * TAPS + t] = sincs.computeIfAbsent(columns[j] - first - t, Probes::sinc);
             }
         }
-        stages = needed.toArray(Stage[]::new);
-        cells = new int[spots.size()];
-        signs = new float[spots.size()];
-        for (int k = 0; k < cells.length; k++) {
-            Spot spot = spots.get(k);
-            cells[k] = lattice.index((int) Math.abs(spot.plane()), (int) Math.abs(spot.row()), (int) spot.column());
-            signs[k] = lattice.medium.freeSurface() ? (float) Math.signum(spot.along(lattice.depthAxis)) : 1;
+        List<Stage> made = new ArrayList<>();
+        for (int axis = Lattice.ROW; axis >= lattice.depthAxis; axis--) {
+            Map<Chunk, Integer> inputs = new LinkedHashMap<>();
+            made.add(stage(lattice, axis, level.keySet(), inputs, sincs));
+            level = inputs;
         }
+        stages = made.toArray(Stage[]::new);
     }
 
-    /** An upper bound on the taps of all stages and the cells read, without making them. */
-    static double tapBound(Lattice lattice, List<Location> points) {
-        Set<Spot> lines = points.stream().map(point -> Spot.of(lattice, point)).collect(Collectors.toSet());
-        double values = points.size();
-        double cellsPerLine = 1;
-        double taps = 0;
-        for (int axis = Lattice.COLUMN; axis >= lattice.depthAxis; axis--) {
-            boolean needed = anyBetweenCells(lines, axis);
-            int along = axis;
-            lines = lines.stream().map(spot -> spot.movedTo(along, 0)).collect(Collectors.toSet());
-            cellsPerLine *= lattice.span(axis).nodes() + TAPS;
-            if (needed) {
-                taps += TAPS * values;
-                values = Math.min(TAPS * values, lines.size() * cellsPerLine);
+    static Size size(Lattice lattice, List<Location> points) {
+        double[] columns = positions(lattice, points, Lattice.COLUMN);
+        SortedSet<Chunk> lines = lines(lattice, points, columns, mostTaps(columns));
+        double taps = lines.stream().mapToDouble(chunk -> taps(chunk.row())).sum();
+        double chunks = lines.size();
+        if (lattice.depthAxis == Lattice.PLANE) {
+            double[] planes = lines.stream().mapToDouble(Chunk::plane).distinct().toArray();
+            double perPlane = (lattice.span(Lattice.ROW).nodes() + TAPS) * ((double) lattice.rowPitch / Lattice.CHUNK);
+            double onRows = Math.min(taps, planes.length * perPlane);
+            chunks += onRows;
+            taps += onRows * mostTaps(planes);
+        }
+        return new Size((double) mostTaps(columns) * columns.length, taps, chunks * Lattice.CHUNK);
+    }
+
+    private static double[] positions(Lattice lattice, List<Location> points, int axis) {
+        return points.stream().mapToDouble(point -> lattice.position(point, axis)).toArray();
+    }
+
+    /** In order, so that a point's taps are adjacent even where they span two chunks. */
+    private static SortedSet<Chunk> lines(Lattice lattice, List<Location> points, double[] columns, int taps) {
+        SortedSet<Chunk> lines = new TreeSet<>(Chunk.ORDER);
+        for (int j = 0; j < columns.length; j++) {
+            int first = firstTap(columns[j], taps);
+            lines.add(Chunk.around(lattice, points.get(j), first));
+            lines.add(Chunk.around(lattice, points.get(j), first + taps - 1));
+        }
+        return lines;
+    }
+
+    /** Along the depth axis, which comes last, the inputs are the field's own chunks. Otherwise it numbers them. */
+    private static Stage stage(
+            Lattice lattice, int axis, Collection<Chunk> chunks, Map<Chunk, Integer> inputs, Map<Double, Float> sincs) {
+        int count = chunks.stream().mapToInt(chunk -> taps(chunk.along(axis))).sum();
+        Stage stage = new Stage(chunks.size() * Lattice.CHUNK, new int[count], new int[count], new float[count]);
+        int tap = 0;
+        int output = 0;
+        for (Chunk chunk : chunks) {
+            double position = chunk.along(axis);
+            for (int t = 0; t < taps(position); t++, tap++) {
+                int cell = firstTap(position, taps(position)) + t;
+                stage.outputs()[tap] = output;
+                stage.weights()[tap] = sincs.computeIfAbsent(position - cell, Probes::sinc);
+                if (axis == lattice.depthAxis) {
+                    // Only a free surface has taps above the lattice. They stand for their images.
+                    Chunk input = chunk.movedTo(axis, Math.abs(cell));
+                    stage.inputs()[tap] = lattice.index((int) input.plane(), (int) input.row(), input.column());
+                    stage.weights()[tap] *= (float) Integer.signum(cell);
+                } else {
+                    stage.inputs()[tap] = offset(inputs, chunk.movedTo(axis, cell));
+                }
             }
-        }
-        return taps + values;
-    }
-
-    private static boolean anyBetweenCells(Collection<Spot> spots, int axis) {
-        return spots.stream().anyMatch(spot -> spot.isBetweenCells(axis));
-    }
-
-    private static Stage stage(List<Spot> outputs, int axis, Map<Spot, Integer> inputs) {
-        Stage stage = new Stage(new int[TAPS * outputs.size()], new float[TAPS * outputs.size()]);
-        Map<Double, Float> weightByDistance = new HashMap<>();
-        for (int tap = 0; tap < stage.inputs().length; tap++) {
-            Spot output = outputs.get(tap / TAPS);
-            double cell = Math.floor(output.along(axis)) + 1 - RADIUS + tap % TAPS;
-            Spot input = output.isBetweenCells(axis) ? output.movedTo(axis, cell) : output;
-            stage.inputs()[tap] = inputs.computeIfAbsent(input, unused -> inputs.size());
-            stage.weights()[tap] = weightByDistance.computeIfAbsent(
-                    output.along(axis) - cell, distance -> (float) Windows.kaiserSinc(distance, RADIUS, BETA));
+            output += Lattice.CHUNK;
         }
         return stage;
     }
 
-    int scratchLength() {
-        return Arrays.stream(stages).mapToInt(stage -> stage.inputs().length / TAPS).reduce(cells.length, Math::max);
+    private static int offset(Map<Chunk, Integer> level, Chunk chunk) {
+        return level.computeIfAbsent(chunk, unused -> level.size() * Lattice.CHUNK);
     }
 
-    /** Writes the field's value at each point to {@code values}, from {@code offset} on. */
-    void read(float[] field, float[] values, int offset, Scratch scratch) {
-        float[] in = scratch.levels[0];
-        float[] out = scratch.levels[1];
-        int count = cells.length;
-        for (int k = 0; k < count; k++) {
-            in[k] = signs[k] * field[cells[k]];
-        }
+    private static int taps(double position) {
+        return position == Math.rint(position) ? 1 : TAPS;
+    }
+
+    private static int mostTaps(double[] positions) {
+        return Arrays.stream(positions).mapToInt(Probes::taps).max().orElseThrow();
+    }
+
+    private static int firstTap(double position, int taps) {
+        return (int) position - (taps - 1) / 2;
+    }
+
+    private static float sinc(double distance) {
+        return (float) Windows.kaiserSinc(distance, RADIUS, BETA);
+    }
+
+    /** Writes the present level's value at each point to {@code values}, from {@code offset} on. */
+    void read(FieldMemory field, float[] values, int offset, Scratch scratch) {
+        float[] in = field.values;
+        int origin = field.present;
         for (int s = stages.length - 1; s >= 0; s--) {
-            int[] inputs = stages[s].inputs();
-            float[] weights = stages[s].weights();
-            count = inputs.length / TAPS;
-            for (int j = 0; j < count; j++) {
-                float sum = 0;
-                for (int t = 0; t < TAPS; t++) {
-                    sum += weights[j * TAPS + t] * in[inputs[j * TAPS + t]];
-                }
-                out[j] = sum;
-            }
-            float[] spent = in;
-            in = out;
-            out = spent;
+            Stage stage = stages[s];
+            Arrays.fill(scratch.levels[s], 0, stage.length(), 0);
+            scratch.loops.addChunks(stage.weights(), in, origin, stage.inputs(), scratch.levels[s], stage.outputs());
+            in = scratch.levels[s];
+            origin = 0;
         }
-        System.arraycopy(in, 0, values, offset, count);
+        for (int j = 0; j < starts.length; j++) {
+            values[offset + j] = weights.length == 0 ? in[starts[j]] : between(j, in);
+        }
     }
 
-    /** Adds to the field m times the transpose of {@link #read}, applied to the first of {@code values}. */
-    void inject(float[] values, float[] m, float[] field, Scratch scratch) {
-        float[] out = values;
-        for (int s = 0; s < stages.length; s++) {
-            int[] inputs = stages[s].inputs();
-            float[] weights = stages[s].weights();
-            float[] in = scratch.levels[s % 2];
-            Arrays.fill(in, 0, s + 1 < stages.length ? stages[s + 1].inputs().length / TAPS : cells.length, 0);
-            for (int j = 0; j < inputs.length / TAPS; j++) {
-                float value = out[j];
-                for (int t = 0; t < TAPS; t++) {
-                    in[inputs[j * TAPS + t]] += weights[j * TAPS + t] * value;
-                }
-            }
-            out = in;
+    private float between(int point, float[] lines) {
+        float sum = 0;
+        for (int t = 0; t < TAPS; t++) {
+            sum += weights[point * TAPS + t] * lines[starts[point] + t];
         }
-        for (int k = 0; k < cells.length; k++) {
-            field[cells[k]] += signs[k] * m[cells[k]] * out[k];
+        return sum;
+    }
+
+    /** Adds to the present level m times the transpose of {@link #read}, applied to values from {@code offset} on. */
+    void inject(float[] values, int offset, FieldMemory field, Scratch scratch) {
+        float[] out = scratch.levels[0];
+        Arrays.fill(out, 0, stages[0].length(), 0);
+        for (int j = 0; j < starts.length; j++) {
+            if (weights.length == 0) {
+                out[starts[j]] += values[offset + j];
+            } else {
+                spread(j, values[offset + j], out);
+            }
+        }
+        for (int s = 1; s < stages.length; s++) {
+            Stage stage = stages[s - 1];
+            Arrays.fill(scratch.levels[s], 0, stages[s].length(), 0);
+            scratch.loops.addChunks(stage.weights(), out, 0, stage.outputs(), scratch.levels[s], stage.inputs());
+            out = scratch.levels[s];
+        }
+        Stage last = stages[stages.length - 1];
+        scratch.loops.injectChunks(last.weights(), out, last.outputs(), field, last.inputs());
+    }
+
+    private void spread(int point, float value, float[] lines) {
+        int start = starts[point];
+        for (int t = 0; t < TAPS; t++) {
+            lines[start + t] += weights[point * TAPS + t] * value;
         }
     }
 }

@@ -1,45 +1,46 @@
 package dev.posterra.acoustic;
 
-/** A box of the {@link Lattice}, from {@code from} up to {@code to} on each axis. Its columns are whole chunks. */
+/**
+ * A box of the {@link Lattice}, from {@code from} up to {@code to} on each axis. Its columns are whole chunks, and it
+ * holds all of an absorbing layer's thickness or none, because a layer is stable only as a whole.
+ */
 final class Region {
-    /** Dispersion lets the grid's short waves outrun the true front by up to this factor. */
-    private static final double FRONT_SPEED = 1.15;
-
-    /** Cells for the source's own width, and for the exponential tail ahead of the front. */
-    private static final int MARGIN = 9;
-
     final int[] from = new int[3];
     final int[] to = new int[3];
     private final boolean[] atNearEnd = new boolean[3];
     private final boolean[] atFarEnd = new boolean[3];
 
-    /** Becomes the cells that a wave can have reached, {@code elapsed} seconds after it left {@code source}. */
-    void reach(Lattice lattice, Location source, double elapsed) {
-        double distance = FRONT_SPEED * lattice.medium.maxVelocity() * Math.max(0, elapsed);
+    /** Becomes every cell. */
+    void cover(Lattice lattice) {
         for (int axis = 0; axis < 3; axis++) {
-            double centre = lattice.position(source, axis);
-            double cells = distance / lattice.span(axis).spacing() + MARGIN;
-            from[axis] = (int) Math.max(0, centre - cells);
-            to[axis] = (int) Math.min(lattice.span(axis).count(), centre + cells + 2);
-            // An absorbing layer is stable only as a whole.
-            int layer = axis == Lattice.COLUMN ? ColumnLayer.WIDTH : lattice.thickness + lattice.radius;
-            atNearEnd[axis] = from[axis] < layer;
-            atFarEnd[axis] = to[axis] > lattice.span(axis).count() - layer;
-            if (atNearEnd[axis]) {
-                from[axis] = 0;
-            }
-            if (atFarEnd[axis]) {
-                to[axis] = lattice.span(axis).count();
+            from[axis] = 0;
+            to[axis] = lattice.span(axis).count();
+            atNearEnd[axis] = true;
+            atFarEnd[axis] = true;
+        }
+    }
+
+    /** Gives up what it can outside the fractional cells from {@code low} to {@code high} on one axis. */
+    void narrow(Lattice lattice, int axis, double low, double high) {
+        int count = lattice.span(axis).count();
+        int first = (int) Math.max(0, low);
+        int end = (int) Math.min(count, high + 2);
+        if (axis == Lattice.COLUMN) {
+            first -= first % Lattice.CHUNK;
+            end = Lattice.wholeChunks(end);
+            // One long loop over whole rows beats many short ones.
+            if (2 * (end - first) > count) {
+                return;
             }
         }
-        from[Lattice.COLUMN] -= from[Lattice.COLUMN] % Lattice.CHUNK;
-        to[Lattice.COLUMN] = Lattice.wholeChunks(to[Lattice.COLUMN]);
-        // One long loop over whole rows beats many short ones.
-        if (2 * size(Lattice.COLUMN) > lattice.rowPitch) {
-            from[Lattice.COLUMN] = 0;
-            to[Lattice.COLUMN] = lattice.rowPitch;
-            atNearEnd[Lattice.COLUMN] = true;
-            atFarEnd[Lattice.COLUMN] = true;
+        int layer = axis == Lattice.COLUMN ? 1 : lattice.span(axis).thickness() + lattice.radius;
+        if (first >= layer) {
+            from[axis] = Math.max(from[axis], first);
+            atNearEnd[axis] = false;
+        }
+        if (end <= count - layer) {
+            to[axis] = Math.min(to[axis], end);
+            atFarEnd[axis] = false;
         }
     }
 
@@ -66,5 +67,9 @@ final class Region {
 
     int size(int axis) {
         return to[axis] - from[axis];
+    }
+
+    boolean isEmpty() {
+        return size(Lattice.PLANE) <= 0 || size(Lattice.ROW) <= 0 || size(Lattice.COLUMN) <= 0;
     }
 }

@@ -1,7 +1,22 @@
 package dev.posterra.acoustic;
 
-/** The discrete problem that a medium and a survey lead to. It holds nothing of the grid's size. */
-record Scheme(Lattice lattice, AcousticSurvey survey, WaveletBand band, Timeline timeline, Schedule schedule) {
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The discrete problem that a medium and a survey lead to. It holds nothing of the grid's size.
+ *
+ * @param probes what each distinct spread of receivers takes, and each source as a spread of one
+ */
+record Scheme(
+        Lattice lattice,
+        AcousticSurvey survey,
+        WaveletBand band,
+        Timeline timeline,
+        Map<List<Location>, Probes.Size> probes,
+        double workingBytes,
+        Schedule schedule) {
     static Scheme of(AcousticMedium medium, AcousticSurvey survey, Storage storage) {
         for (int shot = 0; shot < survey.shots().size(); shot++) {
             ShotLayout layout = survey.shots().get(shot);
@@ -12,16 +27,20 @@ record Scheme(Lattice lattice, AcousticSurvey survey, WaveletBand band, Timeline
         Lattice lattice = new Lattice(medium);
         WaveletBand band = WaveletBand.of(survey.wavelet());
         Timeline timeline = Timeline.of(medium, survey, band, storage.snapshots());
+        Map<List<Location>, Probes.Size> probes = new HashMap<>();
+        for (ShotLayout shot : survey.shots()) {
+            probes.computeIfAbsent(List.of(shot.source()), points -> Probes.size(lattice, points));
+            probes.computeIfAbsent(shot.receivers(), points -> Probes.size(lattice, points));
+        }
+        double scratch = probes.values().stream().mapToDouble(Probes.Size::scratch).max().orElseThrow();
+        double working = Float.BYTES * (scratch + workingFloats(lattice, survey, timeline));
         Schedule schedule = Schedule.fitting(
-                timeline.snapshotCount(),
-                fieldBytes(lattice),
-                Wavefield.bytes(lattice),
-                storage.bytesPerThread() - workingBytes(lattice, survey, timeline));
-        return new Scheme(lattice, survey, band, timeline, schedule);
+                timeline.snapshotCount(), fieldBytes(lattice), stateBytes(lattice), storage.bytesPerThread() - working);
+        return new Scheme(lattice, survey, band, timeline, probes, working, schedule);
     }
 
     double bytesPerThread() {
-        return workingBytes(lattice, survey, timeline) + schedule.bytes(fieldBytes(lattice), Wavefield.bytes(lattice));
+        return workingBytes + schedule.bytes(fieldBytes(lattice), stateBytes(lattice));
     }
 
     boolean givesGradients() {
@@ -35,25 +54,20 @@ record Scheme(Lattice lattice, AcousticSurvey survey, WaveletBand band, Timeline
                 : schedule.firstSnapshot(segment) * timeline.snapshotInterval();
     }
 
-    /** Sets {@code region} to the cells that matter in step n of a shot, forwards or backwards. */
-    void reach(Location source, int n, Region region) {
-        region.reach(lattice, source, timeline.time(n) - survey.wavelet().onset());
-    }
-
-    Wavefield newWavefield(WaveLoops loops) {
-        return new Wavefield(lattice, timeline.step(), band.ofTraces(), loops);
-    }
-
     private static double fieldBytes(Lattice lattice) {
         return (double) Float.BYTES * lattice.length();
     }
 
-    /** A wavefield and the velocities; for gradients a second wavefield and the image; and the receivers' arrays. */
-    private static double workingBytes(Lattice lattice, AcousticSurvey survey, Timeline timeline) {
-        int passes = timeline.snapshotCount() > 0 ? 2 : 1;
-        double probed = Math.min(lattice.length(), 512.0 * survey.mostReceivers()) + survey.mostReceivers();
-        return passes * (Wavefield.bytes(lattice) + fieldBytes(lattice))
-                + Float.BYTES * (TraceTable.length(survey) + 2 * probed)
-                + (double) Double.BYTES * survey.time().count();
+    private static double stateBytes(Lattice lattice) {
+        return (double) Float.BYTES * FieldMemory.stateLength(lattice);
+    }
+
+    /** A wavefield and the velocities; for gradients a second wavefield and the image; and the traces. */
+    private static double workingFloats(Lattice lattice, AcousticSurvey survey, Timeline timeline) {
+        double passes = timeline.snapshotCount() > 0 ? 2 : 1;
+        return passes * (FieldMemory.length(lattice) + lattice.length())
+                + (passes - 1) * WaveLoops.SUMS * TraceTable.pitch(survey.mostReceivers())
+                + TraceTable.length(survey)
+                + 2.0 * survey.time().count();
     }
 }

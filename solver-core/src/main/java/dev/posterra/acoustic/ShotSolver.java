@@ -10,23 +10,23 @@ final class ShotSolver implements Physics.Solver {
     private static final int NO_SHOT = -1;
 
     private final AcousticSurvey survey;
-    private final double pressureUnit;
+    private final Acquisition acquisition;
+    private final Reach reach;
     private final CellVelocities velocities;
     private final TraceTable table;
     private final ForwardPass forward;
     private final @Nullable AdjointPass adjoint;
     private int solved = NO_SHOT;
 
-    ShotSolver(Scheme scheme, Acquisition acquisition, WaveLoops loops, BooleanSupplier abandoned) {
+    ShotSolver(Scheme scheme, Acquisition acquisition, WaveKernel kernel, BooleanSupplier abandoned) {
         survey = scheme.survey();
-        pressureUnit = acquisition.pressureUnit;
+        this.acquisition = acquisition;
+        reach = new Reach(scheme, abandoned);
         velocities = new CellVelocities(scheme.lattice());
         table = new TraceTable(scheme.lattice().medium, survey);
-        Probes.Scratch scratch = acquisition.newScratch();
-        forward = new ForwardPass(scheme, acquisition, velocities.m, scratch, loops, abandoned);
-        adjoint = scheme.givesGradients()
-                ? new AdjointPass(scheme, acquisition, velocities.m, scratch, loops, abandoned)
-                : null;
+        Probes.Scratch scratch = acquisition.newScratch(kernel);
+        forward = new ForwardPass(scheme, acquisition, velocities.m, reach, scratch, kernel);
+        adjoint = scheme.givesGradients() ? new AdjointPass(scheme, velocities.m, reach, scratch, kernel) : null;
     }
 
     @Override
@@ -38,8 +38,9 @@ final class ShotSolver implements Physics.Solver {
             return;
         }
         table.useFor(shot);
+        reach.start(acquisition.sources[part], acquisition.spreads[part], velocities.fastestByDepth);
         forward.run(part, table);
-        table.export(pressureUnit, predicted);
+        table.export(acquisition.pressureUnit, predicted);
         solved = part;
     }
 
@@ -52,7 +53,7 @@ final class ShotSolver implements Physics.Solver {
             throw new IllegalStateException("A gradient needs a finished prediction with finite data");
         }
         double scale = table.load(weights);
-        adjoint.run(solved, table, forward);
-        velocities.pullBack(adjoint.image, scale * pressureUnit, gradient);
+        adjoint.run(acquisition.spreads[solved], table, forward);
+        velocities.pullBack(adjoint.image, scale * acquisition.pressureUnit, gradient);
     }
 }

@@ -9,8 +9,10 @@ import dev.posterra.grid.Axis;
  * @param firstSample the step of the first trace sample
  * @param snapshotInterval steps from one snapshot to the next, or 0 if none are kept
  * @param steps how many a solve takes: past the last sample by as much as the {@link AdjointSource} spreads it
+ * @param horizon the step after which nothing matters. It is the same for any storage, so that the traces are too.
  */
-record Timeline(double origin, double step, int substeps, int firstSample, int snapshotInterval, int steps) {
+record Timeline(
+        double origin, double step, int substeps, int firstSample, int snapshotInterval, int steps, int horizon) {
     private static final double SHARE_OF_STABLE_STEP = 0.98;
     private static final double SNAPSHOTS_PER_PERIOD = 2.7;
     private static final int MAX_STEPS = 10_000_000;
@@ -26,16 +28,17 @@ record Timeline(double origin, double step, int substeps, int firstSample, int s
         if (!(toLastSample + substeps <= MAX_STEPS)) {
             throw new IllegalArgumentException("These traces need more than " + MAX_STEPS + " time steps");
         }
+        int ofBand = (int) Math.max(1, Math.min(toLastSample, 1 / (SNAPSHOTS_PER_PERIOD * band.ofGradients() * step)));
         int interval =
                 switch (snapshots) {
                     case NONE -> 0;
                     case EVERY_STEP -> 1;
-                    case BAND ->
-                        (int) Math.max(
-                                1, Math.min(toLastSample, 1 / (SNAPSHOTS_PER_PERIOD * band.ofGradients() * step)));
+                    case BAND -> ofBand;
                 };
         int steps = (int) toLastSample + (interval == 0 ? 0 : AdjointSource.halfLength(interval));
-        return new Timeline(time.start() - firstSample * step, step, (int) substeps, (int) firstSample, interval, steps);
+        int horizon = (int) toLastSample + AdjointSource.halfLength(Math.max(2, ofBand));
+        return new Timeline(
+                time.start() - firstSample * step, step, (int) substeps, (int) firstSample, interval, steps, horizon);
     }
 
     double time(int n) {

@@ -18,6 +18,10 @@ public enum WaveKernel {
         return this == VECTOR ? new VectorLoops() : new PlainLoops();
     }
 
+    LayerLoops layerLoops() {
+        return this == VECTOR ? new VectorLayerLoops() : new PlainLayerLoops();
+    }
+
     private static WaveKernel choose() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
             return fallBack("start Java with --add-modules=jdk.incubator.vector");

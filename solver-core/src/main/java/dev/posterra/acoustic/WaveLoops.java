@@ -1,9 +1,6 @@
 package dev.posterra.acoustic;
 
-/**
- * The inner loops of the solver. Lengths are multiples of {@link Lattice#CHUNK}, m is (c / V)², and a layer's loops run
- * over its selected rows or lines in the notation of {@link AbsorbingLayer}.
- */
+/** The inner loops of the solver. Lengths are multiples of {@link Lattice#CHUNK}, and m is (c / V)². */
 interface WaveLoops {
     /**
      * Adding and subtracting this rounds a value to a multiple of 2⁻⁵⁴. Java cannot flush denormals, which would fill
@@ -11,33 +8,24 @@ interface WaveLoops {
      */
     float FLUSH = 0x1p-30f;
 
-    /** other ← 2 p − other + m ∇²p. */
-    void leap(Laplacian laplacian, float[] m, float[] p, float[] other, int from, int to);
+    /** How many sums {@link #combineRows} forms in one pass. */
+    int SUMS = 4;
 
-    /** ψ filters F, and flux ← F + ψ. */
-    void stretchFaces(ColumnLayer layer, float[] p);
+    /** other ← 2 p − other + m ∇²p, in these cells. */
+    void leap(Laplacian laplacian, FieldMemory field, int from, int to);
 
-    /** ζ filters δ flux, and next gains m (δψ + ζ). */
-    void stretchCells(ColumnLayer layer, float[] m, float[] next);
+    /** The image gains the present level times a snapshot, in these cells. */
+    void correlate(FieldMemory field, float[] snapshot, float[] image, int from, int to);
 
-    /** The first loop of the transpose: ζ filters p. */
-    void stretchCellsAdjoint(ColumnLayer layer, float[] p);
+    /** The {@code count} values from {@code to} on become minus those from {@code from} on. */
+    void negate(float[] values, int from, int to, int count);
 
-    /** ψ filters δ(p + ζ), and flux ← δζ + ψ. */
-    void stretchFacesAdjoint(ColumnLayer layer, float[] p);
+    /** Row j of sums becomes Σₖ factors[k · SUMS + j] times row k of a table, counted from {@code offset}. */
+    void combineRows(float[] factors, int rows, float[] table, int offset, int pitch, float[] sums);
 
-    /** next gains m times the high-order difference of flux. */
-    void spreadFluxAdjoint(ColumnLayer layer, float[] m, float[] next);
+    /** The chunk of {@code sums} at to[t] gains weights[t] times the chunk of {@code values} at offset + from[t]. */
+    void addChunks(float[] weights, float[] values, int offset, int[] from, float[] sums, int[] to);
 
-    /** {@link #stretchFaces} and {@link #stretchCells} in one walk. */
-    void stretchLines(SlabLayer layer, float[] m, float[] p, float[] next);
-
-    /** The three loops of the transpose in one walk. */
-    void stretchLinesAdjoint(SlabLayer layer, float[] m, float[] p, float[] next);
-
-    /** sum gains a · b. */
-    void addProduct(float[] a, float[] b, float[] sum, int from, int to);
-
-    /** The first {@code count} of sum gain {@code factor} times the values from {@code offset} on. */
-    void addScaled(float factor, float[] values, int offset, float[] sum, int count);
+    /** As {@link #addChunks} into the present level, and times m. */
+    void injectChunks(float[] weights, float[] values, int[] from, FieldMemory field, int[] to);
 }

@@ -1,7 +1,6 @@
 package dev.posterra.acoustic;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -10,120 +9,90 @@ import java.util.List;
  */
 final class Wavefield {
     /** A tile stays in the nearest cache for all its loops, and the nine planes around it in the next. */
-    private static final int TILE_CELLS = 4096;
+    private static final int TILE_CELLS = Integer.getInteger("tile", 4096);
 
-    /** Work on the present field that shares a step's pass through the cache. */
+    private static final int LEAST_TILE_ROWS = Integer.getInteger("rows", 8);
+
+    /** Work on some cells of the present level that shares a step's pass through the cache. */
     interface Visitor {
-        Visitor NONE = (field, from, to) -> {};
+        Visitor NONE = (from, to) -> {};
 
-        void visit(float[] field, int from, int to);
+        void visit(int from, int to);
     }
 
+    /** Sources are added to its present level after a step. */
+    final FieldMemory memory;
+
     private final Lattice lattice;
+    private final boolean adjoint;
     private final Laplacian laplacian;
     private final WaveLoops loops;
     private final AbsorbingLayer[] layers;
     private final Region tile = new Region();
-    private float[] present;
-    private float[] other;
 
-    Wavefield(Lattice lattice, double step, double highestFrequency, WaveLoops loops) {
-        this.lattice = lattice;
-        this.loops = loops;
+    Wavefield(Scheme scheme, WaveKernel kernel, boolean adjoint) {
+        this.adjoint = adjoint;
+        lattice = scheme.lattice();
+        loops = kernel.loops();
+        double step = scheme.timeline().step();
+        double frequency = scheme.band().ofTraces();
         laplacian = new Laplacian(lattice, step);
-        present = lattice.newField();
-        other = lattice.newField();
+        memory = new FieldMemory(lattice, loops);
         List<AbsorbingLayer> sides = new ArrayList<>();
-        for (int axis = lattice.depthAxis; axis < 3; axis++) {
+        sides.add(new RowEnds(lattice, step, frequency, kernel.layerLoops()));
+        long slot = RowEnds.filterLength(lattice);
+        for (int axis = lattice.depthAxis; axis < Lattice.COLUMN; axis++) {
+            LayerProfile profile = Slab.profile(lattice, axis, step, frequency);
             for (boolean far : new boolean[] {false, true}) {
-                if (axis == Lattice.COLUMN) {
-                    sides.add(new ColumnLayer(lattice, far, step, highestFrequency, loops));
-                } else if (far || lattice.span(axis).before() > 0) {
-                    sides.add(new SlabLayer(lattice, axis, far, step, highestFrequency, loops));
+                if (far || lattice.span(axis).before() > 0) {
+                    sides.add(new Slab(lattice, axis, far, Math.toIntExact(slot), profile, kernel.layerLoops()));
+                    slot += Slab.filterLength(lattice, axis);
                 }
             }
         }
         layers = sides.toArray(AbsorbingLayer[]::new);
     }
 
-    static double bytes(Lattice lattice) {
-        double floats = 2.0 * lattice.length() + 2 * ColumnLayer.floats(lattice);
-        for (int axis = lattice.depthAxis; axis < Lattice.COLUMN; axis++) {
-            floats += (lattice.span(axis).before() > 0 ? 2.0 : 1.0) * SlabLayer.floats(lattice, axis);
+    void step(Region region, Visitor visitor) {
+        if (!region.isEmpty()) {
+            sweep(region, visitor);
         }
-        return Float.BYTES * floats;
+        memory.swapLevels();
     }
 
-    /** Sources are added to this after a step. */
-    float[] present() {
-        return present;
-    }
-
-    void clear() {
-        Arrays.fill(present, 0);
-        Arrays.fill(other, 0);
-        for (AbsorbingLayer layer : layers) {
-            Arrays.fill(layer.memory(), 0);
-        }
-    }
-
-    void copyFrom(Wavefield source) {
-        System.arraycopy(source.present, 0, present, 0, present.length);
-        System.arraycopy(source.other, 0, other, 0, other.length);
-        for (int k = 0; k < layers.length; k++) {
-            float[] memory = layers[k].memory();
-            System.arraycopy(source.layers[k].memory(), 0, memory, 0, memory.length);
-        }
-    }
-
-    void step(float[] m, Region region, Visitor visitor) {
-        sweep(m, region, visitor, false);
-    }
-
-    void stepAdjoint(float[] m, Region region, Visitor visitor) {
-        sweep(m, region, visitor, true);
-    }
-
-    private void sweep(float[] m, Region region, Visitor visitor, boolean adjoint) {
+    private void sweep(Region region, Visitor visitor) {
         if (lattice.medium.freeSurface()) {
             mirror();
         }
-        int rows = Math.max(8, TILE_CELLS / region.size(Lattice.COLUMN));
+        int rows = Math.max(LEAST_TILE_ROWS, TILE_CELLS / region.size(Lattice.COLUMN));
         for (int row = region.from[Lattice.ROW]; row < region.to[Lattice.ROW]; row += rows) {
             for (int plane = region.from[Lattice.PLANE]; plane < region.to[Lattice.PLANE]; plane++) {
                 tile.slice(region, plane, row, rows);
-                leap(m, visitor);
+                leap(visitor);
                 for (AbsorbingLayer layer : layers) {
- layer.absorb(tile, m, present, other, adjoint);
-}
+                    layer.absorb(tile, memory, adjoint);
+                }
             }
         }
-        float[] next = other;
-        other = present;
-        present = next;
     }
 
-    private void leap(float[] m, Visitor visitor) {
+    private void leap(Visitor visitor) {
         int width = tile.size(Lattice.COLUMN);
         int rowsPerRun = width == lattice.rowPitch ? tile.size(Lattice.ROW) : 1;
         for (int row = tile.from[Lattice.ROW]; row < tile.to[Lattice.ROW]; row += rowsPerRun) {
             int from = lattice.index(tile.from[Lattice.PLANE], row, tile.from[Lattice.COLUMN]);
             int to = from + rowsPerRun * width;
-            loops.leap(laplacian, m, present, other, from, to);
-            visitor.visit(present, from, to);
+            loops.leap(laplacian, memory, from, to);
+            visitor.visit(from, to);
         }
     }
 
     /** A field that is odd about the surface vanishes on it. */
     private void mirror() {
-        int surface = lattice.index(0, 0, 0);
+        int surface = memory.present + lattice.index(0, 0, 0);
         int stride = lattice.stride(lattice.depthAxis);
         for (int k = 1; k < lattice.radius; k++) {
-            int above = surface - k * stride;
-            int below = surface + k * stride;
-            for (int i = 0; i < stride; i++) {
-                present[above + i] = -present[below + i];
-            }
+            loops.negate(memory.values, surface + k * stride, surface - k * stride, stride);
         }
     }
 }

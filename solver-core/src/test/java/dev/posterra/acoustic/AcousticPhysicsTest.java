@@ -116,13 +116,14 @@ class AcousticPhysicsTest {
         CellVelocities velocities = new CellVelocities(scheme.lattice());
         velocities.set(Arrays.stream(experiment.model()).map(c -> c / 10).toArray());
         Region all = new Region();
-        all.reach(scheme.lattice(), experiment.survey().shots().get(0).source(), 1000);
+        all.cover(scheme.lattice());
         for (WaveKernel kernel : WaveKernel.values()) {
-            Wavefield field = scheme.newWavefield(kernel.loops());
-            field.present()[scheme.lattice().index(0, 15, 15)] = 1;
+            Wavefield field = new Wavefield(scheme, kernel, false);
+            field.memory.reset(velocities.m);
+            float[] p = field.memory.values;
+            p[field.memory.present + scheme.lattice().index(0, 15, 15)] = 1;
             for (int n = 0; n < 40; n++) {
-                field.step(velocities.m, all, Wavefield.Visitor.NONE);
-                float[] p = field.present();
+                field.step(all, Wavefield.Visitor.NONE);
                 assertThat(IntStream.range(0, p.length).filter(i -> p[i] != 0 && Math.abs(p[i]) < Float.MIN_NORMAL))
                         .isEmpty();
             }

@@ -104,33 +104,37 @@ class GradientTest {
         Scheme scheme = Scheme.of(experiment.medium(), experiment.survey(), Storage.forTraces(Experiment.AMPLE));
         Timeline timeline = scheme.timeline();
         Acquisition acquisition = new Acquisition(scheme);
-        Probes.Scratch scratch = acquisition.newScratch();
+        Probes.Scratch scratch = acquisition.newScratch(WaveKernel.VECTOR);
         CellVelocities velocities = new CellVelocities(scheme.lattice());
         velocities.set(experiment.model());
         float[] contrast = contrast(scheme.lattice(), experiment.model(), direction);
         Region all = new Region();
-        all.reach(scheme.lattice(), experiment.survey().shots().get(0).source(), 1000);
+        all.cover(scheme.lattice());
         DoubleStream.Builder data = DoubleStream.builder();
         for (int shot = 0; shot < acquisition.sources.length; shot++) {
             ShotLayout layout = experiment.survey().shots().get(shot);
             TraceTable table = new TraceTable(experiment.medium(), experiment.survey());
             table.useFor(layout);
-            Wavefield incident = scheme.newWavefield(WaveKernel.VECTOR.loops());
-            Wavefield scattered = scheme.newWavefield(WaveKernel.VECTOR.loops());
+            Wavefield incident = new Wavefield(scheme, WaveKernel.VECTOR, false);
+            Wavefield scattered = new Wavefield(scheme, WaveKernel.VECTOR, false);
+            incident.memory.reset(velocities.m);
+            scattered.memory.reset(velocities.m);
             float[] before = scheme.lattice().newField();
             for (int n = 0; n < timeline.steps(); n++) {
                 int lag = n - timeline.firstSample();
                 if (lag >= 0 && lag % timeline.substeps() == 0) {
                     int offset = lag / timeline.substeps() * table.pitch();
-                    acquisition.spreads[shot].read(scattered.present(), table.values, offset, scratch);
+                    acquisition.spreads[shot].read(scattered.memory, table.values, offset, scratch);
                 }
-                float[] now = incident.present().clone();
-                incident.step(velocities.m, all, Wavefield.Visitor.NONE);
-                acquisition.sources[shot].inject(
-                        new float[] {acquisition.pulse[n]}, velocities.m, incident.present(), scratch);
-                scattered.step(velocities.m, all, Wavefield.Visitor.NONE);
+                int present = incident.memory.present;
+                float[] now = Arrays.copyOfRange(incident.memory.values, present, present + before.length);
+                incident.step(all, Wavefield.Visitor.NONE);
+                acquisition.sources[shot].inject(acquisition.pulse, n, incident.memory, scratch);
+                scattered.step(all, Wavefield.Visitor.NONE);
                 for (int i = 0; i < now.length; i++) {
-                    scattered.present()[i] += contrast[i] * (incident.present()[i] - now[i] - (now[i] - before[i]));
+                    float next = incident.memory.values[incident.memory.present + i];
+                    scattered.memory.values[scattered.memory.present + i] +=
+                            contrast[i] * (next - now[i] - (now[i] - before[i]));
                 }
                 before = now;
             }
