@@ -8,10 +8,10 @@ import java.util.List;
  * same with Tᵀ. It is second order in time, which speeds high frequencies up by (ω Δt)² / 24.
  */
 final class Wavefield {
-    /** A tile stays in the nearest cache for all its loops, and the nine planes around it in the next. */
-    private static final int TILE_CELLS = Integer.getInteger("tile", 4096);
+    /** The nine planes around a tile stay in the second cache. Smaller tiles lose more to prefetching than they gain. */
+    private static final int TILE_CELLS = 8192;
 
-    private static final int LEAST_TILE_ROWS = Integer.getInteger("rows", 8);
+    private static final int LEAST_TILE_ROWS = 8;
 
     /** Work on some cells of the present level that shares a step's pass through the cache. */
     interface Visitor {
