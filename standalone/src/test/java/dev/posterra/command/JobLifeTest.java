@@ -22,6 +22,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,34 +37,14 @@ import tools.jackson.databind.node.ObjectNode;
 class JobLifeTest {
     private static final int ENDLESS = 100_000_000;
 
-    @TempDir
-    static Path folder;
+    @RegisterExtension
+    static final SharedStack STACK = new SharedStack();
 
-    private static ConfigurableApplicationContext context;
-    private static ContractClient api;
-    private static ModelServer model;
+    private final Path folder = STACK.folder();
+    private final ContractClient api = STACK.api();
+    private final ModelServer model = STACK.model();
 
-    @BeforeAll
-    static void start() throws IOException {
-        model = new ModelServer(false);
-        context = new SpringApplicationBuilder(EmbeddedStack.Application.class)
-                .run(TestDatabase.create()
-                        .arguments(
-                                folder,
-                                "--posterra.models.toy.url=" + model.url(),
-                                "--posterra.models.toy.first-wait=5ms",
-                                "--posterra.limits.simulation=100ms",
-                                "--posterra.runner.checkpoint-interval=200ms"));
-        api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
-    }
-
-    @AfterAll
-    static void stop() {
-        context.close();
-        model.close();
-    }
-
-    private static Path objectsOf(String job) {
+    private Path objectsOf(String job) {
         return folder.resolve(job.substring("/v1/".length()));
     }
 
@@ -154,7 +135,7 @@ class JobLifeTest {
         assertThat(objectsOf(job)).doesNotExist();
     }
 
-    private static void assertFigures(String posterior, String... names) throws IOException {
+    private void assertFigures(String posterior, String... names) throws IOException {
         assertThat(api.get(posterior).json(200).path("figures").valueStream().map(JsonNode::asString))
                 .containsExactly(names);
         for (String name : names) {

@@ -104,6 +104,10 @@ public final class ContractClient {
         return send("POST", path, contentType, text.getBytes(UTF_8));
     }
 
+    public Answer postBytes(String path, byte[] content) {
+        return send("POST", path, "application/octet-stream", content);
+    }
+
     public String upload(String csv) {
         return postText("/v1/datasets", "text/csv", csv).json(201).path("id").asString();
     }

@@ -1,0 +1,68 @@
+package dev.posterra.command;
+
+import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.ModelServer;
+import dev.posterra.testing.TestDatabase;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.util.FileSystemUtils;
+
+/** The API and a runner in this JVM, on a real database. It starts once for all the classes that use it. */
+final class SharedStack implements BeforeAllCallback {
+    private Running running;
+
+    private record Running(ConfigurableApplicationContext context, ContractClient api, ModelServer model, Path folder)
+            implements AutoCloseable {
+        static Running start() {
+            try {
+                Path folder = Files.createTempDirectory("posterra-objects");
+                ModelServer model = new ModelServer(false);
+                ConfigurableApplicationContext context = new SpringApplicationBuilder(EmbeddedStack.Application.class)
+                        .run(TestDatabase.create()
+                                .arguments(
+                                        folder,
+                                        "--posterra.models.toy.url=" + model.url(),
+                                        "--posterra.models.toy.first-wait=5ms",
+                                        "--posterra.limits.simulation=100ms",
+                                        "--posterra.runner.checkpoint-interval=200ms"));
+                int port = context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+                return new Running(context, new ContractClient(port), model, folder);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            context.close();
+            model.close();
+            FileSystemUtils.deleteRecursively(folder);
+        }
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        running = context.getRoot()
+                .getStore(ExtensionContext.Namespace.GLOBAL)
+                .computeIfAbsent(Running.class, any -> Running.start(), Running.class);
+    }
+
+    ContractClient api() {
+        return running.api;
+    }
+
+    ModelServer model() {
+        return running.model;
+    }
+
+    /** That of the object store. */
+    Path folder() {
+        return running.folder;
+    }
+}
