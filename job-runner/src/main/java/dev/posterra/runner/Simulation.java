@@ -1,5 +1,6 @@
 package dev.posterra.runner;
 
+import dev.posterra.inference.Stage;
 import dev.posterra.documents.Documents;
 import dev.posterra.spec.SimulationSpec;
 import dev.posterra.store.jobs.Claim;
@@ -25,7 +26,7 @@ record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch
     private void simulate() {
         SimulationSpec spec = SimulationSpec.read(document, workshop.environment());
         SimulationSpec.Result result = spec.run(watch::mustStop);
-        Table predicted = spec.data().with(spec.observedColumn(), result.predicted());
+        Table predicted = result.table();
         Optional<Table> gradient = result.gradient()
                 .map(byField -> Table.ofValues(byField.values().stream()
                         .flatMapToDouble(Arrays::stream)
@@ -41,10 +42,6 @@ record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch
     }
 
     private UUID store(String what, Table table) {
-        Reading reading = new Reading(
-                Reading.CSV, Layout.of(table.columns().keySet()).orElseThrow().kind(), table, List.of());
-        return workshop.datasets()
-                .add(what + "-" + claim.jobId() + ".csv", reading, CsvTableWriter.write(table))
-                .id();
+        return workshop.datasets().add(what + "-" + claim.jobId(), table).id();
     }
 }
