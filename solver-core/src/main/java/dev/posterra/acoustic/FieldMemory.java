@@ -44,7 +44,8 @@ final class FieldMemory {
         return 2 * lattice.length() + filterLength(lattice);
     }
 
-    private static long filterLength(Lattice lattice) {
+    /** ψ and ζ of every cell of every layer. */
+    static long filterLength(Lattice lattice) {
         long length = RowEnds.filterLength(lattice);
         for (int axis = lattice.depthAxis; axis < Lattice.COLUMN; axis++) {
             length += (lattice.span(axis).before() > 0 ? 2 : 1) * Slab.filterLength(lattice, axis);

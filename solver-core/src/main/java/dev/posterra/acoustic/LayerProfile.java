@@ -4,11 +4,13 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The filters of an {@link AbsorbingLayer}, cell by cell. Face i lies after cell i. */
 final class LayerProfile {
-    /** d at the outer wall, in units of V / h. It grows as the cube of the depth into the layer. */
-    private static final double WALL_DAMPING = 6;
+    /** d at the outer wall, in units of V / h. It grows as a power of the depth into the layer. */
+    private static final double WALL_DAMPING = 4.5;
 
-    /** α over the wavelet's highest angular frequency. Without it a static field would never decay. */
-    private static final double SHIFT = 0.02;
+    private static final double POWER = 2.5;
+
+    /** α over the wavelet's median angular frequency. More absorbs grazing waves better, and the longest worse. */
+    private static final double SHIFT = 0.18;
 
     final int radius;
     /** gₖ, scaled as the {@link Laplacian} is. */
@@ -24,7 +26,7 @@ final class LayerProfile {
 
     /** {@code depth} gives a position's distance from the last undamped cell, in cells and positive outwards. */
     LayerProfile(
-            Lattice lattice, int axis, int count, DoubleUnaryOperator depth, double step, double highestFrequency) {
+            Lattice lattice, int axis, int count, DoubleUnaryOperator depth, double step, double frequency) {
         radius = lattice.radius;
         Span span = lattice.span(axis);
         double courant = lattice.medium.maxVelocity() * step / span.spacing();
@@ -40,12 +42,12 @@ final class LayerProfile {
         cellGain = new float[count + 1];
         faceDecay = new float[count + 1];
         faceGain = new float[count + 1];
-        double shift = SHIFT * 2 * Math.PI * highestFrequency * step;
+        double shift = SHIFT * 2 * Math.PI * frequency * step;
         for (int half = 0; half < 2 * count; half++) {
             double cells = depth.applyAsDouble(half / 2.0);
             if (cells > 0 && cells < span.thickness() + 1) {
                 double share = cells / span.thickness();
-                double damping = WALL_DAMPING * courant * share * share * share;
+                double damping = WALL_DAMPING * courant * StrictMath.pow(share, POWER);
                 double decay = StrictMath.exp(-damping - shift);
                 (half % 2 == 0 ? cellDecay : faceDecay)[half / 2] = (float) decay;
                 (half % 2 == 0 ? cellGain : faceGain)[half / 2] = (float) (damping / (damping + shift) * (decay - 1));

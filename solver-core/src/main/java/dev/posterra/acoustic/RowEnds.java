@@ -26,14 +26,14 @@ final class RowEnds implements AbsorbingLayer {
     private final LayerLoops loops;
 
     /** Its filters come first among the field's. */
-    RowEnds(Lattice lattice, double step, double highestFrequency, LayerLoops loops) {
+    RowEnds(Lattice lattice, double step, double frequency, LayerLoops loops) {
         this.lattice = lattice;
         this.loops = loops;
         Span columns = lattice.span(Lattice.COLUMN);
         double centre = (PITCH - 1) / 2.0;
         double undamped = centre - columns.before();
         profile = new LayerProfile(
-                lattice, Lattice.COLUMN, PITCH, column -> Math.abs(column - centre) - undamped, step, highestFrequency);
+                lattice, Lattice.COLUMN, PITCH, column -> Math.abs(column - centre) - undamped, step, frequency);
         cellPitch = lattice.rowPitch;
         toZeta = Math.toIntExact(filterLength(lattice) / 2);
     }

@@ -1,5 +1,7 @@
 package dev.posterra.acoustic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,10 @@ record Scheme(
 
     double bytesPerThread() {
         return workingBytes + schedule.bytes(fieldBytes(lattice), stateBytes(lattice));
+    }
+
+    Probes.Size probes(List<Location> spread) {
+        return requireNonNull(probes.get(spread));
     }
 
     boolean givesGradients() {

@@ -37,9 +37,9 @@ final class Slab implements AbsorbingLayer {
         lastReached = far ? span.count() - 1 : start + lattice.radius - 1;
     }
 
-    static LayerProfile profile(Lattice lattice, int axis, double step, double highestFrequency) {
+    static LayerProfile profile(Lattice lattice, int axis, double step, double frequency) {
         int cells = lattice.span(axis).thickness() + lattice.radius;
-        return new LayerProfile(lattice, axis, cells, cell -> cell, step, highestFrequency);
+        return new LayerProfile(lattice, axis, cells, cell -> cell, step, frequency);
     }
 
     /** ψ and ζ line by line, in the order in which the loops meet them. */

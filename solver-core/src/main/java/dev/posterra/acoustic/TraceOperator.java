@@ -57,10 +57,8 @@ public sealed interface TraceOperator {
      * @param corner f₀ in hertz, where the gain is a half
      */
     record LowPass(double corner) implements TraceOperator {
-        private static final double[] POLE_DAMPING = {2 * StrictMath.sin(Math.PI / 8), 2 * StrictMath.cos(Math.PI / 8)};
-
-        /** The filter's tail is cut here, before it decays into denormals. */
-        private static final double NEGLIGIBLE = 1e-200;
+        private static final double SHARP = 2 * StrictMath.sin(Math.PI / 8);
+        private static final double BLUNT = 2 * StrictMath.cos(Math.PI / 8);
 
         public LowPass {
             if (!Double.isFinite(corner) || corner <= 0) {
@@ -71,31 +69,16 @@ public sealed interface TraceOperator {
         @Override
         public void apply(double[] trace, Axis time, double offset) {
             double warped = StrictMath.tan(Math.PI * corner * time.step());
-            for (double damping : POLE_DAMPING) {
-                runPolePair(trace, 0, 1, warped, damping);
-            }
-            for (double damping : POLE_DAMPING) {
-                runPolePair(trace, trace.length - 1, -1, warped, damping);
-            }
+            run(trace, 0, 1, warped);
+            run(trace, trace.length - 1, -1, warped);
         }
 
-        private static void runPolePair(double[] trace, int first, int direction, double warped, double damping) {
-            double square = warped * warped;
-            double norm = 1 + damping * warped + square;
-            double gain = square / norm;
-            double oneBack = 2 * (square - 1) / norm;
-            double twoBack = (1 - damping * warped + square) / norm;
-            double next = 0;
-            double afterNext = 0;
+        /** Both pairs of poles share the loop, because each alone would wait on its own last output. */
+        private static void run(double[] trace, int first, int direction, double warped) {
+            PolePair sharp = new PolePair(warped, SHARP);
+            PolePair blunt = new PolePair(warped, BLUNT);
             for (int k = first; k >= 0 && k < trace.length; k += direction) {
-                double input = gain * trace[k];
-                double output = input + next;
-                if (Math.abs(output) < NEGLIGIBLE) {
-                    output = 0;
-                }
-                next = 2 * input + afterNext - oneBack * output;
-                afterNext = input - twoBack * output;
-                trace[k] = output;
+                trace[k] = blunt.filter(sharp.filter(trace[k]));
             }
         }
     }

@@ -35,7 +35,7 @@ final class Wavefield {
         lattice = scheme.lattice();
         loops = kernel.loops();
         double step = scheme.timeline().step();
-        double frequency = scheme.band().ofTraces();
+        double frequency = scheme.band().median();
         laplacian = new Laplacian(lattice, step);
         memory = new FieldMemory(lattice, loops);
         List<AbsorbingLayer> sides = new ArrayList<>();

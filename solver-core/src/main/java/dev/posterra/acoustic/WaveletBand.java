@@ -1,14 +1,14 @@
 package dev.posterra.acoustic;
 
-
 /**
- * The frequencies above which a wavelet has a small share of its root-mean-square amplitude. A wavelet that starts or
+ * The frequencies above which a wavelet has a given share of its root-mean-square amplitude. A wavelet that starts or
  * stops abruptly has a wide band by this measure.
  *
+ * @param median leaves out half the energy of w
  * @param ofTraces leaves out 1 % of w
  * @param ofGradients leaves out 0.5 % of w″, which is what a change of velocity scatters
  */
-record WaveletBand(double ofTraces, double ofGradients) {
+record WaveletBand(double median, double ofTraces, double ofGradients) {
     private static final int MAX_SAMPLES = 1 << 19;
 
     static WaveletBand of(Wavelet wavelet) {
@@ -23,7 +23,8 @@ record WaveletBand(double ofTraces, double ofGradients) {
         }
         double[] power = powerSpectrum(real);
         double bin = 1 / (step * real.length);
-        return new WaveletBand(bin * lastBin(power, 0, 0.01), bin * lastBin(power, 2, 0.005));
+        return new WaveletBand(
+                bin * lastBin(power, 0, Math.sqrt(0.5)), bin * lastBin(power, 0, 0.01), bin * lastBin(power, 2, 0.005));
     }
 
     /** Up to the Nyquist frequency, by a radix-2 transform that overwrites its input. */

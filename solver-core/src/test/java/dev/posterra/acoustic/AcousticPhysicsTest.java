@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.sun.management.ThreadMXBean;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
+import dev.posterra.physics.Adjoints;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.lang.management.ManagementFactory;
@@ -128,6 +129,32 @@ class AcousticPhysicsTest {
                         .isEmpty();
             }
         }
+    }
+
+    /** Against the same steps in every cell, under a slow cover that a fast wave outruns from below. */
+    @Test
+    void skippingWhatIsOutOfReachChangesNoTrace() {
+        Experiment covered = Experiment.random(6, 8, false, 300, 100, 260).covered();
+        Scheme scheme = Scheme.of(covered.medium(), covered.survey(), Storage.forTraces(Experiment.AMPLE));
+        Acquisition acquisition = new Acquisition(scheme);
+        CellVelocities velocities = new CellVelocities(scheme.lattice());
+        velocities.set(covered.model());
+        double[] boundless = new double[velocities.fastestByDepth.length];
+        Arrays.fill(boundless, 1e12);
+        double[][] traces = new double[2][covered.weights().length];
+        for (int k = 0; k < 2; k++) {
+            Reach reach = new Reach(scheme, () -> false);
+            reach.start(acquisition.sources[1], acquisition.spreads[1], k == 0 ? velocities.fastestByDepth : boundless);
+            for (int step : new int[] {20, scheme.timeline().steps() - 1}) {
+                assertThat(reach.at(step).size(Lattice.ROW) < 60).isEqualTo(k == 0);
+            }
+            TraceTable table = new TraceTable(covered.medium(), covered.survey());
+            table.useFor(covered.survey().shots().get(1));
+            Probes.Scratch scratch = acquisition.newScratch(WaveKernel.VECTOR);
+            new ForwardPass(scheme, acquisition, velocities.m, reach, scratch, WaveKernel.VECTOR).run(1, table);
+            table.export(1, traces[k]);
+        }
+        assertThat(Adjoints.relativeError(traces[0], traces[1])).isLessThan(1e-5);
     }
 
     @Test

@@ -36,6 +36,27 @@ class AnalyticTest {
                 new AcousticSurvey(List.of(shot), RICKER, new Axis("time", "s", 0, 0.001, 450)));
     }
 
+    /** Each corner is a source for the opposite one, and for a point between nodes on an edge. */
+    @ParameterizedTest
+    @CsvSource({"2, 4", "2, 8", "3, 8"})
+    void pointsMayLieOnEdgesAndCorners(int dimensions, int order) {
+        Axis z = new Axis("z", "m", 0, 8, 14);
+        Axis x = new Axis("x", "m", 0, 10, 23);
+        Grid grid = dimensions == 2 ? Grid.of(z, x) : Grid.of(z, new Axis("y", "m", 0, 9, 6), x);
+        for (int corner = 0; corner < 4; corner++) {
+            int east = corner % 2;
+            int down = corner / 2;
+            ShotLayout shot = new ShotLayout(
+                    new Location(220 * east, 45 * down, 104 * down),
+                    List.of(
+                            new Location(220 - 220 * east, 45 - 45 * down, 104 - 104 * down),
+                            new Location(217 - 214 * east, 45 * down, 104 * down)));
+            assertAnalytic(
+                    new AcousticMedium(grid, "m", VELOCITY, order, false),
+                    new AcousticSurvey(List.of(shot), RICKER, new Axis("time", "s", 0, 0.001, 320)));
+        }
+    }
+
     static Stream<Wavelet> wavelets() {
         double[] values = IntStream.range(0, 26)
                 .mapToDouble(i -> 3e7 * RICKER.at(0.008 * i))
@@ -62,9 +83,15 @@ class AnalyticTest {
 
     /** Against a grid so much larger that nothing comes back in time. The bound on velocity sets the damping. */
     @ParameterizedTest
-    @CsvSource({"2, 4, 2000, 0.6", "2, 8, 6000, 0.6", "3, 8, 2000, 0.4", "3, 4, 4000, 0.4"})
-    void edgesReflectUnderOnePercent(int dimensions, int order, double bound, double seconds) {
-        int length = dimensions == 2 ? 36 : 13;
+    @CsvSource({
+        "2, 4, 2000, 36, 10, 0.6",
+        "2, 8, 6000, 36, 10, 0.6",
+        "2, 4, 5000, 150, 4, 2",
+        "3, 8, 2000, 13, 10, 0.4",
+        "3, 4, 4000, 13, 10, 0.4"
+    })
+    void edgesReflectUnderOnePercent(
+            int dimensions, int order, double bound, int length, double frequency, double seconds) {
         double end = 20.0 * (length - 1);
         ShotLayout shot = new ShotLayout(
                 new Location(20, 20, 20),
@@ -73,8 +100,10 @@ class AnalyticTest {
                         new Location(0, 160, 160),
                         new Location(0, 0, 0),
                         new Location(end, 160, 160)));
-        AcousticSurvey survey =
-                new AcousticSurvey(List.of(shot), RICKER, new Axis("time", "s", 0, 0.004, (int) (seconds / 0.004)));
+        AcousticSurvey survey = new AcousticSurvey(
+                List.of(shot),
+                new Wavelet.Ricker(frequency, 1 / frequency),
+                new Axis("time", "s", 0, 0.004, (int) (seconds / 0.004)));
         double[][] data = new double[2][];
         for (int k = 0; k < 2; k++) {
             int margin = k * (int) (VELOCITY * seconds / 40);

@@ -4,9 +4,11 @@ import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Adjoints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
 
 /** A small seeded problem: a rough model, two shots with points anywhere up to the edges, and white weights. */
 record Experiment(AcousticMedium medium, AcousticSurvey survey, double[] model, double[] weights) {
@@ -55,6 +57,56 @@ record Experiment(AcousticMedium medium, AcousticSurvey survey, double[] model, 
 
     AcousticPhysics physics(Storage storage) {
         return new AcousticPhysics(medium, survey, storage);
+    }
+
+    /** The smallest budget that gives a gradient. */
+    Storage leastStorage() {
+        AcousticPlan least = AcousticPlan.of(medium, survey, Storage.forGradients(1), WaveKernel.VECTOR);
+        return Storage.forGradients((long) least.bytesPerThread());
+    }
+
+    /** The same survey at other times, with new weights. */
+    Experiment sampledAt(double start, double step, int samples) {
+        AcousticSurvey resampled = new AcousticSurvey(
+                survey.shots(), survey.wavelet(), new Axis("time", "s", start, step, samples), survey.processing());
+        return new Experiment(
+                medium,
+                resampled,
+                model,
+                new Random(samples).doubles(resampled.dataCount(), -1, 1).toArray());
+    }
+
+    /** A slow cover over the same rough model from halfway down, and every point within the cover's top cells. */
+    Experiment covered() {
+        double[] layered = model.clone();
+        for (int i = 0; i < layered.length / 2; i++) {
+            layered[i] *= 0.55;
+        }
+        double top = medium.grid().axis(0).start();
+        UnaryOperator<Location> raise = point -> new Location(point.x(), point.y(), top + (point.z() - top) / 20);
+        return moved(medium, raise, layered);
+    }
+
+    /** Lengths and velocities in a unit this many times as long. */
+    Experiment inUnitOf(double length) {
+        Grid grid = new Grid(medium.grid().axes().stream()
+                .map(axis -> new Axis(axis.name(), "km", axis.start() / length, axis.step() / length, axis.count()))
+                .toList());
+        return moved(
+                new AcousticMedium(
+                        grid, "km", medium.maxVelocity() / length, medium.spaceOrder(), medium.freeSurface()),
+                point -> new Location(point.x() / length, point.y() / length, point.z() / length),
+                Arrays.stream(model).map(c -> c / length).toArray());
+    }
+
+    private Experiment moved(AcousticMedium to, UnaryOperator<Location> move, double[] velocities) {
+        List<ShotLayout> shots = survey.shots().stream()
+                .map(shot -> new ShotLayout(
+                        move.apply(shot.source()),
+                        shot.receivers().stream().map(move).toList()))
+                .toList();
+        return new Experiment(
+                to, new AcousticSurvey(shots, survey.wavelet(), survey.time(), survey.processing()), velocities, weights);
     }
 
     double[] gradient(Storage storage) {

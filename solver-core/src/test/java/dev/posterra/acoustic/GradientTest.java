@@ -22,15 +22,18 @@ class GradientTest {
         new TraceOperator.OffsetMute(30, 300)
     };
 
-    /** The last two are long, so that the wave takes most of the record to fill them. */
+    /** The last three are long, so that the wave takes most of the record to fill them. */
     static Stream<Experiment> experiments() {
         return Stream.of(
                 Experiment.small(2, 4, false),
                 Experiment.small(2, 8, true),
                 Experiment.small(2, 4, true).with(new Wavelet.Ormsby(3, 8, 25, 35, 0.15), PROCESSING),
+                Experiment.small(2, 4, false).sampledAt(0.137, 0.031, 12),
+                Experiment.small(2, 8, false).sampledAt(-0.2, 0.0007, 800),
                 Experiment.small(3, 8, false),
                 Experiment.small(3, 4, true),
                 Experiment.random(3, 8, false, 130, 90, 230),
+                Experiment.random(5, 4, true, 260, 120, 100).covered(),
                 Experiment.random(4, 4, false, 60, 45, 50, 6));
     }
 
@@ -73,12 +76,26 @@ class GradientTest {
     @ParameterizedTest
     @MethodSource("experiments")
     void recomputedEqualsStored(Experiment experiment) {
-        AcousticPlan least =
-                AcousticPlan.of(experiment.medium(), experiment.survey(), Storage.forGradients(1), WaveKernel.VECTOR);
-        AcousticPhysics tight = experiment.physics(Storage.forGradients((long) least.bytesPerThread()));
+        AcousticPhysics tight = experiment.physics(experiment.leastStorage());
         assertThat(tight.plan().checkpoints()).isPositive();
         assertThat(Adjoints.gradient(tight, experiment.model(), experiment.weights()))
                 .isEqualTo(experiment.gradient(Experiment.BAND));
+    }
+
+    /** A 3-D trace goes as one over a length, and a gradient as one more. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void kilometresGiveTheSameAnswersAsMetres(int dimensions) {
+        Experiment metres = Experiment.small(dimensions, 4, true);
+        Experiment kilometres = metres.inUnitOf(1000);
+        double scale = Math.pow(1000, dimensions - 2);
+        double[] traces = metres.physics(Experiment.BAND).predict(metres.model());
+        assertThat(Adjoints.relativeError(
+                        kilometres.physics(Experiment.BAND).predict(kilometres.model()), scaled(traces, scale)))
+                .isLessThan(1e-5);
+        assertThat(Adjoints.relativeError(
+                        kilometres.gradient(Experiment.BAND), scaled(metres.gradient(Experiment.BAND), 1000 * scale)))
+                .isLessThan(1e-4);
     }
 
     @Test
@@ -92,11 +109,13 @@ class GradientTest {
         solver.pullBack(experiment.weights(), once);
         for (double scale : new double[] {0x1p-200, 0, 0x1p200}) {
             double[] again = new double[once.length];
-            solver.pullBack(
-                    Arrays.stream(experiment.weights()).map(w -> w * scale).toArray(), again);
-            assertThat(again)
-                    .containsExactly(Arrays.stream(once).map(g -> g * scale).toArray(), within(0.0));
+            solver.pullBack(scaled(experiment.weights(), scale), again);
+            assertThat(again).containsExactly(scaled(once, scale), within(0.0));
         }
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> factor * value).toArray();
     }
 
     /** The scattered field is driven by (δm / m) δ²p, with δm / m = 2 δc / c. */
