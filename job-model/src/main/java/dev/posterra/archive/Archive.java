@@ -1,5 +1,7 @@
 package dev.posterra.archive;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import dev.posterra.documents.Documents;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,14 +21,14 @@ import tools.jackson.databind.node.ObjectNode;
  * SHA-256. {@code numpy.load} opens it as it would an .npz file.
  */
 final class Archive {
-    private static final String MANIFEST = "manifest.json";
-    private static final String CHECKSUMS = "sha256";
+    static final String MANIFEST = "manifest.json";
+    static final String CHECKSUMS = "sha256";
 
     final ObjectNode manifest;
 
     private final Map<String, byte[]> files;
 
-    private Archive(ObjectNode manifest, Map<String, byte[]> files) {
+    Archive(ObjectNode manifest, Map<String, byte[]> files) {
         this.manifest = manifest;
         this.files = files;
     }
@@ -46,6 +48,14 @@ final class Archive {
 
     double[] doubles(String name) {
         return Npy.doubles(file(name + ".npy"));
+    }
+
+    double[] finiteDoubles(String name) {
+        double[] values = doubles(name);
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            throw new DamagedArchiveException(name + ".npy holds a value that is not a finite number");
+        }
+        return values;
     }
 
     int[] ints(String name) {
@@ -76,16 +86,24 @@ final class Archive {
         return bytes.toByteArray();
     }
 
-    private static void store(ZipOutputStream zip, String name, byte[] content) throws IOException {
+    static void store(ZipOutputStream zip, String name, byte[] content) throws IOException {
+        zip.putNextEntry(entry(name, content.length, crc(content)));
+        zip.write(content);
+    }
+
+    static long crc(byte[] content) {
         CRC32 crc = new CRC32();
         crc.update(content);
+        return crc.getValue();
+    }
+
+    static ZipEntry entry(String name, long size, long crc) {
         ZipEntry entry = new ZipEntry(name);
         entry.setMethod(ZipEntry.STORED);
-        entry.setSize(content.length);
-        entry.setCrc(crc.getValue());
+        entry.setSize(size);
+        entry.setCrc(crc);
         entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-        zip.putNextEntry(entry);
-        zip.write(content);
+        return entry;
     }
 
     /** Throws {@link DamagedArchiveException} unless the bytes are whole, of this format, and not too new. */
@@ -98,22 +116,31 @@ final class Archive {
         } catch (IOException | IllegalArgumentException broken) {
             throw new DamagedArchiveException("the zip is damaged (" + broken.getMessage() + ")");
         }
-        byte[] text = files.remove(MANIFEST);
+        Archive archive = new Archive(readManifest(files.remove(MANIFEST), format, newestVersion), files);
+        archive.manifest.path(CHECKSUMS).propertyNames().forEach(name -> archive.verify(name, archive.file(name)));
+        return archive;
+    }
+
+    static ObjectNode readManifest(byte @Nullable [] text, String format, int newestVersion) {
         if (text == null
                 || !(Documents.JSON.readTree(text) instanceof ObjectNode manifest)
-                || !manifest.path("format").asString().equals(format)) {
+                || !manifest.path("format").asString("").equals(format)) {
             throw new DamagedArchiveException("it is not a " + format + " file");
         }
-        if (manifest.path("version").asInt() > newestVersion) {
-            throw new DamagedArchiveException("it is version " + manifest.path("version") + " of " + format
+        int version = manifest.path("version").intValue(0);
+        if (version < 1) {
+            throw new DamagedArchiveException("its version is not a whole number from 1 up");
+        }
+        if (version > newestVersion) {
+            throw new DamagedArchiveException("it is version " + version + " of " + format
                     + ", and this Posterra reads up to " + newestVersion + "; upgrade it");
         }
-        Archive archive = new Archive(manifest, files);
-        manifest.path(CHECKSUMS).forEachEntry((name, checksum) -> {
-            if (!Sha256.hex(archive.file(name)).equals(checksum.asString())) {
-                throw new DamagedArchiveException(name + " does not match its checksum");
-            }
-        });
-        return archive;
+        return manifest;
+    }
+
+    void verify(String name, byte[] content) {
+        if (!Sha256.hex(content).equals(manifest.path(CHECKSUMS).path(name).asString(""))) {
+            throw new DamagedArchiveException(name + " does not match its checksum");
+        }
     }
 }

@@ -58,7 +58,7 @@ final class FitArrays {
                                 .valueStream()
                                 .map(FitArrays::layer)
                                 .toList(),
-                        archive.doubles("parameters"));
+                        archive.finiteDoubles("parameters"));
             default -> throw new DamagedArchiveException("the family " + family + " is not known");
         });
     }
@@ -73,7 +73,7 @@ final class FitArrays {
     }
 
     private static MixturePosterior getMixture(Archive archive, Prior prior) {
-        double[] weights = archive.doubles("weights");
+        double[] weights = archive.finiteDoubles("weights");
         FactorPattern pattern = getPattern(archive);
         return new MixturePosterior(
                 IntStream.range(0, weights.length)
@@ -102,6 +102,6 @@ final class FitArrays {
 
     private static GaussianPosterior getGaussian(Archive archive, String prefix, Prior prior, FactorPattern pattern) {
         return new GaussianPosterior(
-                prior, pattern, archive.doubles(prefix + "mean"), archive.doubles(prefix + "factor/data"));
+                prior, pattern, archive.finiteDoubles(prefix + "mean"), archive.finiteDoubles(prefix + "factor/data"));
     }
 }

@@ -21,12 +21,12 @@ public record PosteriorFile(Posterior posterior, JsonNode problem, Table data) {
     /** Columns that the data may have: the 5, 50 and 95 % quantiles of what samples predict. */
     public static final List<String> PREDICTED = List.of("predictedLow", "predictedMedian", "predictedHigh");
 
-    private static final String FORMAT = "posterra-posterior";
-    private static final int VERSION = 1;
+    static final String FORMAT = "posterra-posterior";
+    static final int VERSION = 1;
 
     public byte[] write() {
         Archive archive = Archive.create(FORMAT, VERSION);
-        archive.manifest.set("problem", problem);
+        archive.manifest.put("software", Software.nameAndVersion()).set("problem", problem);
         PriorArrays.put(archive, posterior.prior());
         posterior.fit().ifPresent(fit -> FitArrays.put(archive, fit));
         if (posterior instanceof Ensemble ensemble) {
@@ -38,7 +38,10 @@ public record PosteriorFile(Posterior posterior, JsonNode problem, Table data) {
 
     /** No block is read until a sample of it is wanted. */
     public static PosteriorFile read(byte[] bytes, BlockStore blocks) {
-        Archive archive = Archive.read(bytes, FORMAT, VERSION);
+        return read(Archive.read(bytes, FORMAT, VERSION), blocks);
+    }
+
+    static PosteriorFile read(Archive archive, BlockStore blocks) {
         Prior prior = PriorArrays.get(archive);
         Optional<ParametricPosterior> fit = FitArrays.get(archive, prior);
         Posterior posterior = SampleFile.get(archive, prior, fit, blocks)

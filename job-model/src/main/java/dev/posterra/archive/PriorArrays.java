@@ -51,8 +51,11 @@ final class PriorArrays {
     static Prior get(Archive archive) {
         List<Field> fields = getFields(archive.manifest.path("fields"));
         int[] types = archive.ints("prior/type");
-        double[] a = archive.doubles("prior/a");
-        double[] b = archive.doubles("prior/b");
+        double[] a = archive.finiteDoubles("prior/a");
+        double[] b = archive.finiteDoubles("prior/b");
+        if (a.length != types.length || b.length != types.length) {
+            throw new DamagedArchiveException("the arrays of its prior differ in length");
+        }
         List<Coupling> couplings = new ArrayList<>();
         for (JsonNode coupling : archive.manifest.path("couplings")) {
             Field field = fields.get(coupling.path("field").asInt());

@@ -16,7 +16,8 @@ import tools.jackson.databind.node.ObjectNode;
 public final class SampleFile {
     private static final String FORMAT = "posterra-samples";
     private static final int VERSION = 1;
-    private static final String SAMPLES = "samples";
+    static final String SAMPLES = "samples";
+    static final String RECEIPTS = "samples/attempts";
 
     private SampleFile() {}
 
@@ -41,7 +42,7 @@ public final class SampleFile {
         PriorArrays.putFields(
                 samples.putArray("derivedFields"),
                 fields.subList(ensemble.prior().fields().size(), fields.size()));
-        archive.put("samples/attempts", table.receipts());
+        archive.put(RECEIPTS, table.receipts());
         archive.put("samples/tail", table.tail());
         archive.put("samples/mean", ensemble.summary().mean());
         archive.put("samples/std", ensemble.summary().std());
@@ -58,7 +59,7 @@ public final class SampleFile {
                     Field.totalSize(fields),
                     samples.path("chains").asInt(),
                     samples.path("rowsPerBlock").asInt(),
-                    archive.ints("samples/attempts"),
+                    archive.ints(RECEIPTS),
                     archive.doubles("samples/tail"),
                     blocks);
             SampleSummary summary = new SampleSummary(

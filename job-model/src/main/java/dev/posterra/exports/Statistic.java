@@ -1,0 +1,38 @@
+package dev.posterra.exports;
+
+import dev.posterra.physics.Field;
+import dev.posterra.posterior.Posterior;
+import dev.posterra.posterior.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+import java.math.BigDecimal;
+
+/**
+ * One statistic of every value of a model.
+ *
+ * @param column its name in a table, such as {@code q0.025}
+ * @param suffix its name where only letters and digits may stand, such as {@code q02p5}
+ */
+record Statistic(String column, String suffix, String words, double[] values) {
+    /** The mean, the standard deviation and the quantiles. */
+    static List<Statistic> of(Posterior posterior, double[] probabilities) {
+        Statistics statistics = posterior.statistics(probabilities);
+        List<Statistic> all = new ArrayList<>(List.of(
+                new Statistic("mean", "mean", "mean", statistics.mean()),
+                new Statistic("std", "std", "standard deviation", statistics.std())));
+        for (int q = 0; q < probabilities.length; q++) {
+            BigDecimal probability = BigDecimal.valueOf(probabilities[q]).stripTrailingZeros();
+            String percent = probability.movePointRight(2).toPlainString();
+            all.add(new Statistic(
+                    "q" + probability.toPlainString(),
+                    (probabilities[q] < 0.1 ? "q0" : "q") + percent.replace('.', 'p'),
+                    percent + " % quantile",
+                    statistics.quantiles()[q]));
+        }
+        return all;
+    }
+
+    String nameFor(Field field) {
+        return field.name() + "_" + suffix;
+    }
+}
