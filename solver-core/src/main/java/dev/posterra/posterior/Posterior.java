@@ -18,6 +18,11 @@ public interface Posterior {
 
     Sampler sampler(long seed);
 
+    /** The same samples, but only these places of the model are sure to be written, which may be quicker. */
+    default Sampler sampler(long seed, int[] places) {
+        return sampler(seed);
+    }
+
     /** The marginal statistics, with a quantile for each probability, which lies strictly between 0 and 1. */
     Statistics statistics(double... probabilities);
 

@@ -21,7 +21,8 @@ public final class RandomStream {
         STARTS(4),
         CHAINS(5),
         JUMPS(6),
-        TEMPERING(7);
+        TEMPERING(7),
+        ROCKS(8);
 
         private final long key;
 

@@ -1,5 +1,8 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.questions.Subject;
+import java.time.Duration;
+import java.util.UUID;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.posterra.api.requests.Limits;
@@ -9,6 +12,7 @@ import dev.posterra.ensemble.BlockStore;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
 import dev.posterra.store.posteriors.StoredBlocks;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -17,13 +21,19 @@ import tools.jackson.databind.JsonNode;
 class LoadedPosteriors {
     private final PosteriorStore store;
     private final ObjectStore objects;
+    private final Duration questionLimit;
     /** By object key. */
     private final Cache<String, Loaded> cache;
 
     /** Its weight is in kilobytes, which keeps it within an int. */
     private record Loaded(Object content, int weight) {}
 
-    LoadedPosteriors(PosteriorStore store, ObjectStore objects, Limits limits) {
+    LoadedPosteriors(
+            PosteriorStore store,
+            ObjectStore objects,
+            Limits limits,
+            @Value("${posterra.limits.question:60s}") Duration questionLimit) {
+        this.questionLimit = questionLimit;
         this.objects = objects;
         this.store = store;
         cache = Caffeine.newBuilder()
@@ -34,6 +44,15 @@ class LoadedPosteriors {
 
     JsonNode summary(String id) {
         return Refusal.orNotFound("posterior", id, store::summary);
+    }
+
+    UUID existing(String id) {
+        return Refusal.orNotFound("posterior", id, key -> store.objectKey(key).map(any -> key));
+    }
+
+    /** The time that a request may take starts now. */
+    Subject subject(String id) {
+        return Subject.of(file(id), questionLimit);
     }
 
     /** The database is asked every time, since another process may have deleted it. */

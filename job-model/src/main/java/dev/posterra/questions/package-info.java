@@ -1,0 +1,5 @@
+/** Reads what a request asks of a posterior, and answers interrogations. */
+@NullMarked
+package dev.posterra.questions;
+
+import org.jspecify.annotations.NullMarked;
