@@ -1,5 +1,8 @@
 package dev.posterra.archive;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.SampleTable;
@@ -27,24 +30,31 @@ final class IncomingArrays {
         JsonNode data = archive.manifest.path("data");
         long rows = data.path("rowCount").asLong();
         Set<String> names = new HashSet<>();
+        Map<String, Integer> traceLengths = new HashMap<>();
         for (JsonNode column : data.path("columns")) {
             String name = column.path("name").asString();
             names.add(name);
+            column.optional("length").ifPresent(length -> traceLengths.put(name, length.asInt()));
             int values = column.has("array")
                     ? archive.doubles(column.path("array").asString()).length
                     : column.path("words").size();
-            require(values == rows * column.path("length").asLong(1), "its column " + name + " does not have " + rows + " rows");
+            require(values == rows * traceLengths.getOrDefault(name, 1), "its column " + name + " does not have " + rows + " rows");
         }
         Layout layout = Optional.of(Layout.TRACES)
                 .filter(traces -> names.containsAll(traces.geometry()))
                 .or(() -> Layout.of(names))
                 .orElseThrow(() -> new DamagedArchiveException("its data lack the columns of any known problem"));
+        List<String> measured = new ArrayList<>(List.of(layout.observed()));
+        if (!Collections.disjoint(names, PosteriorFile.PREDICTED)) {
+            measured.addAll(PosteriorFile.PREDICTED);
+        }
         require(
-                layout.equals(Layout.TRACES)
-                        || (names.containsAll(List.of(layout.observed(), Layout.SIGMA))
-                                && (names.containsAll(PosteriorFile.PREDICTED)
-                                        || Collections.disjoint(names, PosteriorFile.PREDICTED))),
+                names.containsAll(measured) && names.contains(Layout.SIGMA),
                 "its data lack " + layout.observed() + ", sigma or some of the predictions");
+        require(
+                traceLengths.keySet().equals(layout.equals(Layout.TRACES) ? Set.copyOf(measured) : Set.of())
+                        && Set.copyOf(traceLengths.values()).size() <= 1,
+                "its data have traces where numbers belong, or numbers or other lengths where traces do");
     }
 
     static void checkPosterior(Posterior posterior, int blockCount, JsonNode summary) {
@@ -68,7 +78,7 @@ final class IncomingArrays {
         int width = size + EXTRA_COLUMNS;
         int inTail = table.tail().length / width;
         require(
-                (long) table.receipts().length * table.rowsPerBlock() + inTail == count && inTail <= table.rowsPerBlock(),
+                (long) table.receipts().length * table.rowsPerBlock() + inTail == count,
                 "its blocks do not add up to " + count + " samples");
         for (int block = 0; block < table.receipts().length; block++) {
             require(

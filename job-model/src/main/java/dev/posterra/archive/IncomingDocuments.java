@@ -26,7 +26,7 @@ final class IncomingDocuments {
     private IncomingDocuments() {}
 
     /** Throws {@link InvalidInputException}, with pointers that begin with the document's name. */
-    static void check(JsonNode manifestJson, JsonNode summaryJson, JsonNode spec) {
+    static void check(JsonNode manifestJson, JsonNode summaryJson, JsonNode spec, int blocks) {
         ObjectNode documents = Documents.JSON.createObjectNode();
         documents.set(Archive.MANIFEST, manifestJson);
         documents.set(PortableFile.SUMMARY, summaryJson);
@@ -47,8 +47,9 @@ final class IncomingDocuments {
         if (samples.isPresent() && samples.expectObject("count, chains, rowsPerBlock and derivedFields")) {
             long count = samples.at("count").integer(1, MOST_SAMPLES);
             long chains = samples.at("chains").integer(1, MOST_SAMPLES);
-            samples.at("rowsPerBlock").integer(1, Integer.MAX_VALUE);
+            long rows = samples.at("rowsPerBlock").integer(1, Integer.MAX_VALUE);
             if (samples.isValid()) {
+                samples.at("count").expect(count >= blocks * rows && count <= (blocks + 1) * rows, "what its " + blocks + " blocks and its tail hold");
                 samples.at("chains").expect(count % chains == 0, "a divisor of count");
                 summary.at("sampleCount").integer(count, count);
                 summary.at("chains").integer(chains, chains);

@@ -153,11 +153,12 @@ public final class IncomingFile {
                 files.put(name, verified(name));
             }
         }
-        if (zip.read(PortableFile.SUMMARY).length > MOST_SUMMARY_BYTES) {
+        byte[] text = zip.read(PortableFile.SUMMARY);
+        if (text.length > MOST_SUMMARY_BYTES) {
             throw new DamagedArchiveException("its summary is longer than " + MOST_SUMMARY_BYTES + " bytes");
         }
-        JsonNode summary = Documents.JSON.readTree(zip.read(PortableFile.SUMMARY));
-        IncomingDocuments.check(archive.manifest, summary, Documents.JSON.readTree(zip.read(PortableFile.SPEC)));
+        JsonNode summary = Documents.JSON.readTree(text);
+        IncomingDocuments.check(archive.manifest, summary, Documents.JSON.readTree(zip.read(PortableFile.SPEC)), blockCount);
         IncomingArrays.checkData(archive);
         archive.put(SampleFile.RECEIPTS, new int[blockCount]);
         BlockStore blocks = new BlockStore() {

@@ -14,7 +14,6 @@ import static java.util.Objects.requireNonNull;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
-import java.util.Objects;
 
 /** NetCDF-4's conventions on top of HDF5. All is declared first, and the values are written when that is done. */
 final class NetCdfFile {

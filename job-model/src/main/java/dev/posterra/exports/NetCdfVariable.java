@@ -10,7 +10,6 @@ import java.util.function.IntToDoubleFunction;
 import io.jhdf.ObjectHeader;
 import io.jhdf.WritableDatasetImpl;
 import io.jhdf.api.Group;
-import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.message.AttributeInfoMessage;
 import io.jhdf.object.message.AttributeMessage;
 import io.jhdf.object.message.DataLayoutMessage;

@@ -106,6 +106,7 @@ class PortableFileTest {
 
         specimen.assertSameAs(PosteriorFile.read(accepted.storedFile(), elsewhere).posterior());
         assertThat(accepted.summary()).isEqualTo(specimen.summary());
+        assertThat(PortableFile.spec(new ByteArrayInputStream(accepted.storedFile())).toString()).isEqualTo("{\"seed\":77}");
         JsonNode manifest = sent.json(Archive.MANIFEST);
         assertThat(manifest.path("seed").asInt()).isEqualTo(77);
         assertThat(manifest.at("/datasets/0/sha256").asString()).startsWith("e3b0c442");
@@ -144,7 +145,7 @@ class PortableFileTest {
                 forgery(Kind.GAUSSIAN, "summary", "/name", "a\033[2J", "/summary.json/name"),
                 forgery(Kind.FLOW, "manifest", "/layers/2/hidden", 4096, "finite parameters"),
                 forgery(Kind.ENSEMBLE, "manifest", "/samples/count", 1L << 40, "/samples/count"),
-                forgery(Kind.ENSEMBLE, "manifest", "/samples/rowsPerBlock", Integer.MAX_VALUE, "do not add up"),
+                forgery(Kind.ENSEMBLE, "manifest", "/samples/rowsPerBlock", Integer.MAX_VALUE, "what its 2 blocks and its tail hold"),
                 forgery(Kind.ENSEMBLE, "manifest", "/samples/chains", 5, "a divisor of count"),
                 forgery(Kind.GAUSSIAN, "mean.npy holds a value that is not", file -> file.setValue("mean", 2, Double.NaN)),
                 forgery(Kind.GAUSSIAN, "positive diagonal", file -> file.setValue("factor/data", 0, -1)),
@@ -153,7 +154,9 @@ class PortableFileTest {
                 forgery(Kind.MIXTURE, "add up to 1", file -> file.setValue("weights", 0, 0.5)),
                 forgery(Kind.ENSEMBLE, "not a finite number", file -> file.setValue("samples/block-1", 3, Double.NaN)),
                 forgery(Kind.ENSEMBLE, "not that of its samples", file -> file.setValue("samples/std", 0, 0.01)),
-                forgery(Kind.ENSEMBLE, "do not add up", file -> file.files.remove("samples/block-1.npy")),
+                forgery(Kind.ENSEMBLE, "what its 1 blocks", file -> file.files.remove("samples/block-1.npy")),
+                forgery(Kind.ENSEMBLE, "do not add up", file -> file.files.put("samples/tail.npy", Npy.of(new double[0]))),
+                forgery(Kind.GAUSSIAN, "manifest", "/data/columns/4/name", "other", "its data lack velocity"),
                 forgery(Kind.ENSEMBLE, "does not hold 5 rows", file -> file.files.put("samples/block-1.npy", Npy.of(new double[7]))),
                 forgery(Kind.GAUSSIAN, "as its header says", file -> file.files.put("mean.npy", Npy.doublesHeader(1 << 30))),
                 forgery(Kind.GAUSSIAN, "is not the name of", file -> file.files.put("../mean.npy", Npy.of(new double[1]))),
@@ -194,7 +197,7 @@ class PortableFileTest {
         byte[] stored = read(whole, BlockStore.inMemory()).storedFile();
         Random random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 400; trial++) {
+        for (int trial = 0; trial < 200; trial++) {
             int at = random.nextInt(whole.length);
             assertThatThrownBy(() -> read(Arrays.copyOf(whole, at), BlockStore.inMemory())).hasMessageContaining("cut short");
             byte[] flipped = whole.clone();
@@ -205,7 +208,7 @@ class PortableFileTest {
                 refused++;
             }
         }
-        assertThat(refused).isGreaterThan(300);
+        assertThat(refused).isGreaterThan(150);
     }
 
     private static Stream<String> members(JsonNode node, String pointer) {

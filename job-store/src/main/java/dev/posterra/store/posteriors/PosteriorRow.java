@@ -1,5 +1,8 @@
 package dev.posterra.store.posteriors;
 
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.util.UUID;
@@ -9,18 +12,26 @@ class PosteriorRow {
     @Id
     UUID id;
 
+    @Column(insertable = false, updatable = false)
+    long sequence;
+
+    /** Null if it was imported. */
+    @Nullable
     UUID jobId;
+
     /** JSON, since each method has diagnostics of its own. */
     String summary;
 
     String objectKey;
+    Instant createdAt;
 
     protected PosteriorRow() {}
 
-    PosteriorRow(UUID id, UUID jobId, String summary, String objectKey) {
+    PosteriorRow(UUID id, @Nullable UUID jobId, String summary, String objectKey, Instant createdAt) {
         this.id = id;
         this.jobId = jobId;
         this.summary = summary;
         this.objectKey = objectKey;
+        this.createdAt = createdAt;
     }
 }

@@ -1,6 +1,10 @@
 package dev.posterra.store.posteriors;
 
+import java.util.List;
+import org.springframework.data.domain.Limit;
 import java.util.UUID;
 import org.springframework.data.jpa.repository.JpaRepository;
 
-interface PosteriorRows extends JpaRepository<PosteriorRow, UUID> {}
+interface PosteriorRows extends JpaRepository<PosteriorRow, UUID> {
+    List<PosteriorRow> findBySequenceLessThanOrderBySequenceDesc(long sequence, Limit limit);
+}

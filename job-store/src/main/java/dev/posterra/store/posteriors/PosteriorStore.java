@@ -1,5 +1,11 @@
 package dev.posterra.store.posteriors;
 
+import dev.posterra.store.Page;
+import java.time.Clock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Limit;
+import tools.jackson.databind.node.ObjectNode;
 import dev.posterra.documents.Documents;
 import java.util.Optional;
 import java.util.UUID;
@@ -8,15 +14,20 @@ import tools.jackson.databind.JsonNode;
 
 @Component
 public class PosteriorStore {
-    private final PosteriorRows rows;
+    private static final List<String> LISTED =
+            List.of("id", "jobId", "name", "kind", "method", "partial", "parameterCount", "hasDensity");
 
-    PosteriorStore(PosteriorRows rows) {
+    private final PosteriorRows rows;
+    private final Clock clock;
+
+    PosteriorStore(PosteriorRows rows, Clock clock) {
         this.rows = rows;
+        this.clock = clock;
     }
 
-    /** Records a posterior whose file is in the object store already. It goes when its job does. */
-    public void add(UUID id, UUID jobId, JsonNode summary, String objectKey) {
-        rows.save(new PosteriorRow(id, jobId, summary.toString(), objectKey));
+    /** Records a posterior whose file is in the object store already. It goes when its job does, if it has one. */
+    public void add(UUID id, @Nullable UUID jobId, JsonNode summary, String objectKey) {
+        rows.save(new PosteriorRow(id, jobId, summary.toString(), objectKey, clock.instant()));
     }
 
     public Optional<JsonNode> summary(UUID id) {
@@ -25,5 +36,16 @@ public class PosteriorStore {
 
     public Optional<String> objectKey(UUID id) {
         return rows.findById(id).map(row -> row.objectKey);
+    }
+
+    /** The heads of their summaries, newest first. */
+    public Page<JsonNode> list(long before, int limit) {
+        return Page.of(
+                rows.findBySequenceLessThanOrderBySequenceDesc(before, Limit.of(limit + 1)),
+                limit,
+                row -> row.sequence,
+                row -> ((ObjectNode) Documents.JSON.readTree(row.summary))
+                        .retain(LISTED)
+                        .put("createdAt", row.createdAt.toString()));
     }
 }

@@ -1,0 +1,120 @@
+package dev.posterra.api.exchange;
+
+import dev.posterra.api.figures.Figures;
+import dev.posterra.api.requests.Bodies;
+import dev.posterra.api.requests.Limits;
+import dev.posterra.api.requests.Query;
+import dev.posterra.api.requests.Refusal;
+import dev.posterra.archive.OversizedFileException;
+import dev.posterra.store.Page;
+import dev.posterra.store.posteriors.PosteriorExchange;
+import dev.posterra.store.posteriors.PosteriorStore;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+import java.util.concurrent.Semaphore;
+import dev.posterra.tables.Content;
+
+@RestController
+@RequestMapping("/v1/posteriors")
+class ExchangeRoutes {
+    private static final String WHAT = "posterior";
+
+    private final PosteriorStore posteriors;
+    private final PosteriorExchange exchange;
+    private final Exports exports;
+    private final Bodies bodies;
+    private final Limits limits;
+
+    /** An import may take half of the heap, so they go one at a time. */
+    private final Semaphore importing = new Semaphore(1, true);
+
+    ExchangeRoutes(PosteriorStore posteriors, PosteriorExchange exchange, Exports exports, Bodies bodies, Limits limits) {
+        this.posteriors = posteriors;
+        this.exchange = exchange;
+        this.exports = exports;
+        this.bodies = bodies;
+        this.limits = limits;
+    }
+
+    @GetMapping
+    Page<JsonNode> list(HttpServletRequest request) {
+        Query query = new Query(request);
+        long before = query.cursor(Long.MAX_VALUE);
+        int limit = query.limit(100);
+        query.finish();
+        return posteriors.list(before, limit);
+    }
+
+    @GetMapping("/{id}/export")
+    void export(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Exports.Stored stored = Refusal.orNotFound(WHAT, id, this::find);
+        Query query = new Query(request);
+        ExportFormat format = ExportFormat.read(query);
+        try (ScratchFile file = ScratchFile.create()) {
+            exports.write(stored, format, query, file);
+            response.setContentType(format.mediaType);
+            response.setContentLengthLong(Files.size(file.path()));
+            response.setHeader("X-Content-Type-Options", "nosniff");
+            response.setHeader(
+                    HttpHeaders.CONTENT_DISPOSITION,
+                    ContentDisposition.attachment().filename(stored.id() + format.extension).build().toString());
+            Files.copy(file.path(), response.getOutputStream());
+        }
+    }
+
+    private Optional<Exports.Stored> find(UUID id) {
+        return posteriors.objectKey(id).flatMap(key -> posteriors.summary(id).map(summary -> new Exports.Stored(id, key, summary)));
+    }
+
+    @PostMapping
+    ResponseEntity<JsonNode> add(HttpServletRequest request) throws IOException {
+        new Query(request).finish();
+        try (ScratchFile file = ScratchFile.create()) {
+            try (Content body = bodies.file(request, false);
+                    OutputStream out = file.open()) {
+                body.stream().transferTo(out);
+            }
+            PosteriorExchange.Imported imported = add(file.path());
+            ObjectNode summary = imported.summary();
+            return ResponseEntity.created(URI.create("/v1/posteriors/" + summary.path("id").asString()))
+                    .body(summary.putPOJO("figures", Figures.of(imported.file()).keySet()));
+        }
+    }
+
+    private PosteriorExchange.Imported add(Path file) throws IOException {
+        importing.acquireUninterruptibly();
+        try {
+            return exchange.add(file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
+        } catch (OversizedFileException oversized) {
+            throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, String.valueOf(oversized.getMessage()));
+        } finally {
+            importing.release();
+        }
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void delete(@PathVariable String id) {
+        Refusal.orNotFound(WHAT, id, key -> Optional.of(key).filter(exchange::delete));
+    }
+}
