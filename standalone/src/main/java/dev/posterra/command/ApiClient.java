@@ -1,7 +1,18 @@
 package dev.posterra.command;
 
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.posterra.documents.Documents;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -13,6 +24,11 @@ import tools.jackson.databind.JsonNode;
 
 /** The few HTTP calls that the command makes. An answer that is not a success becomes a {@link CommandFailure}. */
 final class ApiClient {
+    private static final Duration TIMEOUT = Duration.ofMinutes(5);
+
+    /** A large file is built, or checked, before the answer begins. */
+    private static final Duration TIMEOUT_FOR_FILES = Duration.ofHours(1);
+
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
@@ -28,9 +44,13 @@ final class ApiClient {
 
     ApiClient(URI server) {
         if (server.getHost() == null || !List.of("http", "https").contains(String.valueOf(server.getScheme()))) {
-            throw new CommandFailure("--server needs a URL such as http://127.0.0.1:8080, not " + server);
+            throw notAUrl(server.toString());
         }
         base = server.toString().replaceFirst("/+$", "");
+    }
+
+    static CommandFailure notAUrl(String text) {
+        return new CommandFailure("--url needs a URL such as http://127.0.0.1:8080, not " + text);
     }
 
     String url(String path) {
@@ -45,6 +65,49 @@ final class ApiClient {
         return send(request(path).build());
     }
 
+    /** Nothing, if there is no such thing. */
+    Optional<JsonNode> find(String path) throws Unavailable {
+        HttpResponse<InputStream> response = exchange(request(path).build());
+        if (response.statusCode() == HttpURLConnection.HTTP_NOT_FOUND) {
+            readAll(response.body());
+            return Optional.empty();
+        }
+        return Optional.of(Documents.JSON.readTree(readAll(body(response))));
+    }
+
+    /** Streams an answer of any size. The caller closes it. */
+    InputStream open(String path) throws Unavailable {
+        return body(exchange(request(path).timeout(TIMEOUT_FOR_FILES).build()));
+    }
+
+    /** Writes the file whole or not at all. */
+    void save(String path, Path file) throws IOException {
+        Path partial = file.resolveSibling(file.getFileName() + "." + UUID.randomUUID() + ".partial");
+        try (InputStream in = open(path)) {
+            Files.copy(in, partial);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    /** Streams a file of any size. */
+    JsonNode upload(String path, Path file) throws IOException {
+        return Documents.JSON.readTree(send(request(path)
+                .timeout(TIMEOUT_FOR_FILES)
+                .header("Content-Type", "application/octet-stream")
+                .POST(HttpRequest.BodyPublishers.ofFile(file))
+                .build()));
+    }
+
+    /** Of names and values in turn. Those whose value is null are left to the server. */
+    static String query(@Nullable Object... pairs) {
+        return IntStream.range(0, pairs.length / 2)
+                .filter(k -> pairs[2 * k + 1] != null)
+                .mapToObj(k -> pairs[2 * k] + "=" + URLEncoder.encode(String.valueOf(pairs[2 * k + 1]), UTF_8))
+                .collect(Collectors.joining("&", "?", ""));
+    }
+
     JsonNode post(String path, String contentType, byte[] body) throws Unavailable {
         return Documents.JSON.readTree(send(request(path)
                 .header("Content-Type", contentType)
@@ -57,35 +120,54 @@ final class ApiClient {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(url(path))).timeout(Duration.ofMinutes(5));
+        return HttpRequest.newBuilder(URI.create(url(path))).timeout(TIMEOUT);
     }
 
     private byte[] send(HttpRequest request) throws Unavailable {
-        HttpResponse<byte[]> response;
+        return readAll(body(exchange(request)));
+    }
+
+    private HttpResponse<InputStream> exchange(HttpRequest request) throws Unavailable {
         try {
-            response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+            return http.send(request, HttpResponse.BodyHandlers.ofInputStream());
         } catch (IOException failure) {
-            throw new Unavailable("No answer from " + base + " (" + failure + "). Is the service running there?");
+            throw noAnswer(failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new CommandFailure("Interrupted.");
         }
+    }
+
+    private byte[] readAll(InputStream body) throws Unavailable {
+        try (body) {
+            return body.readAllBytes();
+        } catch (IOException failure) {
+            throw noAnswer(failure);
+        }
+    }
+
+    private Unavailable noAnswer(IOException failure) {
+        return new Unavailable("No answer from " + base + " (" + failure + "). Is the service running there?");
+    }
+
+    /** That of a success. */
+    private InputStream body(HttpResponse<InputStream> response) throws Unavailable {
         if (response.statusCode() / 100 == 2) {
             return response.body();
         }
-        String reason = "The server answered " + response.statusCode() + explain(response);
+        String reason = "The server answered " + response.statusCode() + explain(response, readAll(response.body()));
         if (response.statusCode() > 502) {
             throw new Unavailable(reason);
         }
         throw new CommandFailure(reason);
     }
 
-    private static String explain(HttpResponse<byte[]> response) {
+    private static String explain(HttpResponse<?> response, byte[] body) {
         if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
             return " to " + response.uri() + ".";
         }
         return Documents.JSON
-                .readTree(response.body())
+                .readTree(body)
                 .path("errors")
                 .valueStream()
                 .map(error -> (error.path("pointer").asString() + "  "

@@ -1,5 +1,9 @@
 package dev.posterra.command;
 
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import dev.posterra.api.ApiConfiguration;
 import dev.posterra.database.EmbeddedDatabase;
 import dev.posterra.runner.RunnerConfiguration;
@@ -25,6 +29,9 @@ import org.springframework.core.NestedExceptionUtils;
 /** PostgreSQL, the API and a runner in this process, on loopback, with all that they keep in one folder. */
 final class EmbeddedStack implements AutoCloseable {
     private static final String ADDRESS_FILE = "address";
+    private static final String LOCK_FILE = "lock";
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration POLL = Duration.ofMillis(200);
 
     private final Path folder;
     /** Closed last to first. */
@@ -36,19 +43,65 @@ final class EmbeddedStack implements AutoCloseable {
     @Import({ApiConfiguration.class, RunnerConfiguration.class})
     static class Application {}
 
+    @EnableAutoConfiguration
+    @Import(ApiConfiguration.class)
+    static class ApiAlone {}
+
     private EmbeddedStack(Path folder) {
         this.folder = folder;
     }
 
-    /** It also closes when the JVM does: the runner first, so that it checkpoints while the database is there. */
     static EmbeddedStack start(StackOptions options, int port) throws IOException {
-        EmbeddedStack stack = new EmbeddedStack(options.dataDir.toAbsolutePath().normalize());
-        Runtime.getRuntime().addShutdownHook(new Thread(stack::close, "posterra-shutdown"));
-        stack.open(options, port);
+        EmbeddedStack stack = start(options, port, Application.class);
+        stack.announce();
         return stack;
     }
 
-    private synchronized void open(StackOptions options, int port) throws IOException {
+    /** For one short command. It has no runner, which would take up the queue, and tells no one its address. */
+    static EmbeddedStack startForQueries(StackOptions options) throws IOException {
+        return start(options, 0, ApiAlone.class);
+    }
+
+    /** It also closes when the JVM does: the runner first, so that it checkpoints while the database is there. */
+    private static EmbeddedStack start(StackOptions options, int port, Class<?> application) throws IOException {
+        EmbeddedStack stack = new EmbeddedStack(options.dataDir.toAbsolutePath().normalize());
+        Runtime.getRuntime().addShutdownHook(new Thread(stack::close, "posterra-shutdown"));
+        stack.open(options, port, application);
+        return stack;
+    }
+
+    /** Where the Posterra that has this folder listens. One that is starting or has no runner is waited for. */
+    static Optional<URI> awaitHolder(Path folder) throws IOException, InterruptedException {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (isHeld(folder) && Instant.now().isBefore(deadline)) {
+            Optional<URI> address = announced(folder);
+            if (address.isPresent()) {
+                return address;
+            }
+            Thread.sleep(POLL.toMillis());
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isHeld(Path folder) throws IOException {
+        try (FileChannel lock = FileChannel.open(folder.resolve(LOCK_FILE), StandardOpenOption.WRITE)) {
+            return lock.tryLock() == null;
+        } catch (NoSuchFileException neverUsed) {
+            return false;
+        }
+    }
+
+    private static Optional<URI> announced(Path folder) throws IOException {
+        try {
+            return Optional.of(Files.readString(folder.resolve(ADDRESS_FILE)))
+                    .filter(line -> line.endsWith("\n"))
+                    .map(line -> URI.create(line.strip()));
+        } catch (NoSuchFileException notYet) {
+            return Optional.empty();
+        }
+    }
+
+    private synchronized void open(StackOptions options, int port, Class<?> application) throws IOException {
         Files.createDirectories(folder);
         lockFolder();
         checkFree(port);
@@ -80,7 +133,7 @@ final class EmbeddedStack implements AutoCloseable {
                 "posterra.object-store.folder",
                 folder.resolve("objects").toString()));
         try {
-            ConfigurableApplicationContext context = new SpringApplicationBuilder(Application.class)
+            ConfigurableApplicationContext context = new SpringApplicationBuilder(application)
                     .registerShutdownHook(false)
                     .properties(settings)
                     // The folder that the command is run from may hold another application's settings.
@@ -95,6 +148,9 @@ final class EmbeddedStack implements AutoCloseable {
             throw new CommandFailure("The service did not start: "
                     + NestedExceptionUtils.getMostSpecificCause(failure).getMessage() + "\nIts log is " + logFile());
         }
+    }
+
+    private synchronized void announce() throws IOException {
         Files.writeString(folder.resolve(ADDRESS_FILE), address + "\n");
         parts.push(() -> Files.deleteIfExists(folder.resolve(ADDRESS_FILE)));
     }
@@ -102,16 +158,16 @@ final class EmbeddedStack implements AutoCloseable {
     /** The system lets go of the lock when the process dies, however it dies. */
     private void lockFolder() throws IOException {
         FileChannel lock =
-                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileChannel.open(folder.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         parts.push(lock);
         if (lock.tryLock() == null) {
-            Path addressFile = folder.resolve(ADDRESS_FILE);
             throw new CommandFailure("Another Posterra is using " + folder + ". Give another --data-dir"
-                    + (Files.exists(addressFile)
-                            ? ", or send jobs to that one with --server "
-                                    + Files.readString(addressFile).strip()
-                            : "."));
+                    + announced(folder)
+                            .map(other -> ", or send jobs to that one with --url " + other)
+                            .orElse("."));
         }
+        // One that was killed has left its address.
+        Files.deleteIfExists(folder.resolve(ADDRESS_FILE));
     }
 
     private static void checkFree(int port) {

@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import dev.posterra.archive.Software;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -7,7 +8,19 @@ import picocli.CommandLine.Command;
 @Command(
         name = "posterra",
         description = "Bayesian geophysical inversion.",
-        subcommands = {RunCommand.class, ServeCommand.class, CommandLine.HelpCommand.class},
+        subcommands = {
+            RunCommand.class,
+            ServeCommand.class,
+            JobCommands.Jobs.class,
+            JobCommands.Status.class,
+            JobCommands.Cancel.class,
+            PosteriorsCommand.class,
+            SamplesCommand.class,
+            AskCommand.class,
+            ExportCommand.class,
+            ImportCommand.class,
+            CommandLine.HelpCommand.class
+        },
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = PosterraCommand.Version.class)
@@ -15,7 +28,12 @@ public final class PosterraCommand {
     private PosterraCommand() {}
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new PosterraCommand())
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new PosterraCommand())
+                .registerConverter(Handle.class, Handle::parse)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (!(failure instanceof CommandFailure || failure instanceof IOException)) {
                         throw failure;
@@ -28,15 +46,14 @@ public final class PosterraCommand {
                                                     ? String.valueOf(failure.getMessage())
                                                     : failure.toString()));
                     return 1;
-                })
-                .execute(args));
+                });
     }
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {
-                "posterra " + Version.class.getPackage().getImplementationVersion() + " on Java " + Runtime.version()
+                "posterra " + Software.version() + " on Java " + Runtime.version()
             };
         }
     }

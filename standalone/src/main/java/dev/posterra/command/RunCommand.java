@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import java.util.Optional;
 import dev.posterra.documents.Text;
 import java.io.IOException;
 import java.net.URI;
@@ -31,10 +32,6 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "SPEC", description = "A spec in JSON or YAML, or a folder with one.")
     Path spec = Path.of("");
 
-    @Option(names = "--server", paramLabel = "URL", description = "Uses a running service, and starts none.")
-    @Nullable
-    URI server;
-
     @Option(
             names = {"-o", "--out", "--output"},
             paramLabel = "DIR",
@@ -43,19 +40,20 @@ final class RunCommand implements Callable<Integer> {
     Path out;
 
     @Mixin
-    StackOptions options = new StackOptions();
+    ServiceOptions service = new ServiceOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         SpecFile file = new SpecFile(spec);
         Path folder = out != null ? out : Path.of("posterra-results", file.label());
         Files.createDirectories(folder);
-        if (server != null) {
-            ApiClient api = new ApiClient(server);
+        Optional<URI> server = service.url();
+        if (server.isPresent()) {
+            ApiClient api = new ApiClient(server.get());
             return run(api, file, folder, api::url);
         }
-        System.out.println("Starting PostgreSQL and the service in " + options.dataDir);
-        try (EmbeddedStack stack = EmbeddedStack.start(options, 0)) {
+        System.out.println("Starting PostgreSQL and the service in " + service.stack.dataDir);
+        try (EmbeddedStack stack = EmbeddedStack.start(service.stack, 0)) {
             return run(
                     new ApiClient(stack.address()),
                     file,
@@ -86,7 +84,7 @@ final class RunCommand implements Callable<Integer> {
         }
         String posterior = "/v1/posteriors/" + job.path("posteriorId").asString();
         JsonNode summary = api.get(posterior);
-        List<String> files = ResultFolder.write(api, posterior, summary, folder);
+        List<String> files = ResultFolder.write(api, posterior, summary, folder, warn);
         printFit(job, summary);
         job.path("warnings").forEach(warning -> warn.accept(warning.asString()));
         print("Results", folder.toAbsolutePath().normalize() + "\n" + " ".repeat(12) + String.join(", ", files));
@@ -155,6 +153,6 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private static void print(String label, String text) {
-        System.out.printf("%-12s%s%n", label, Terminal.plain(text));
+        System.out.println(Terminal.labelled(label, text));
     }
 }

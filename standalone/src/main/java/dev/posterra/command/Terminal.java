@@ -1,5 +1,9 @@
 package dev.posterra.command;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.io.Console;
 
 final class Terminal {
@@ -8,6 +12,21 @@ final class Terminal {
     /** Without the control characters by which a file's or a server's text could drive the terminal. */
     static String plain(String text) {
         return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+    }
+
+    static String labelled(String label, String text) {
+        return plain(String.format(Locale.ROOT, "%-11s %s", label, text));
+    }
+
+    /** Columns as wide as their cells, but for the last. */
+    static String table(List<List<String>> rows) {
+        int last = rows.get(0).size() - 1;
+        String layout = IntStream.range(0, last)
+                .mapToObj(column -> "%-" + rows.stream().mapToInt(row -> row.get(column).length()).reduce(1, Math::max) + "s  ")
+                .collect(Collectors.joining("", "", "%s"));
+        return plain(rows.stream()
+                .map(row -> String.format(Locale.ROOT, layout, row.toArray()).stripTrailing())
+                .collect(Collectors.joining("\n")));
     }
 
     /** Newer JDKs have a console even when output is redirected, and a method to tell. */
@@ -20,6 +39,11 @@ final class Terminal {
         } catch (ReflectiveOperationException olderJdk) {
             return true;
         }
+    }
+
+    /** An instant, to the second. */
+    static String time(String iso) {
+        return iso.replaceFirst("\\.\\d+", "");
     }
 
     static String duration(double seconds) {
