@@ -3,7 +3,8 @@
     ./posterra serve &
     python3 examples/csv_to_answer.py [URL]
 
-The data are those of the ring example, whose slow disc has a radius of 2 km and so an area of 12.6 km².
+The data are those of the ring example. The question is about the ground between its slow disc and its stations,
+which the rays cross and where the true velocity is 2 km/s.
 """
 
 import json
@@ -37,22 +38,24 @@ dataset = call("/v1/datasets?name=traveltimes.csv", times.read_bytes())
 
 axis = {"start": -5, "step": 0.5, "count": 21}
 job = call("/v1/jobs", {
-    "problem": {"type": "traveltime", "lengthUnit": "km", "grid": {"y": axis, "x": axis}, "refinement": 2},
+    "problem": {"type": "traveltime", "lengthUnit": "km", "grid": {"y": axis, "x": axis}, "refinement": 3},
     "data": {"dataset": dataset["id"]},
     "prior": {"velocity": {"type": "uniform", "lower": 0.5, "upper": 3.0}},
     "method": "psvi",
-    "hyperparameters": {"iterations": 1000},
+    "hyperparameters": {"iterations": 600},
 })
 while job["finishedAt"] is None:
     time.sleep(0.25)
     job = call(f"/v1/jobs/{job['id']}")
 if job["state"] != "succeeded":
     sys.exit(f"The job is {job['state']}: {job['error']}")
+for warning in job["warnings"]:
+    print("Warning:", warning)
 
-area = call(f"/v1/posteriors/{job['posteriorId']}/interrogations", {
-    "type": "body-size",
-    "threshold": 1.5,
-    "side": "below",
-    "region": {"x": [-3, 3], "y": [-3, 3]},
+mean = call(f"/v1/posteriors/{job['posteriorId']}/interrogations", {
+    "type": "region-mean",
+    "region": {"x": [2.5, 3.5], "y": [-1, 1]},
+    "exceeds": 1.9,
 })
-print(f"The largest body slower than 1.5 km/s covers {area['answer']:.1f} +/- {area['std']:.1f} square km.")
+print(f"East of the disc the mean velocity is {mean['answer']:.3f} +/- {mean['std']:.3f} km/s.")
+print(f"The chance that it exceeds 1.9 km/s is {mean['chance']['probability']:.2f}.")

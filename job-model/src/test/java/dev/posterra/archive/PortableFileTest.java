@@ -98,7 +98,7 @@ class PortableFileTest {
     @ParameterizedTest
     @EnumSource
     void anImportGivesTheSameAnswersAndTheSameFileAgain(Kind kind) throws IOException {
-        Specimen specimen = Specimen.of(kind, Specimen.Problem.values()[kind.ordinal()]);
+        Specimen specimen = Specimen.of(kind, kind.problem);
         Entries sent = Entries.of(specimen.portable());
         BlockStore elsewhere = BlockStore.inMemory();
 

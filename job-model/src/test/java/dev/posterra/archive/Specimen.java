@@ -43,13 +43,20 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
     private static final int ROWS_PER_BLOCK = 5;
 
     public enum Kind {
-        GAUSSIAN,
-        MIXTURE,
-        FLOW,
-        ENSEMBLE,
-        ENSEMBLE_WITH_FIT,
+        GAUSSIAN(Problem.MAP),
+        MIXTURE(Problem.GLOBE),
+        FLOW(Problem.VOLUME),
+        ENSEMBLE(Problem.SECTION),
+        ENSEMBLE_WITH_FIT(Problem.LAYERS),
         /** With fields that the method derives, as rjmcmc's has. */
-        JUMPS
+        JUMPS(Problem.EXTERNAL);
+
+        /** Another for each, so that a test of every kind is one of every problem too. */
+        public final Problem problem;
+
+        Kind(Problem problem) {
+            this.problem = problem;
+        }
     }
 
     /** Each grid has axes of equal length, which a reader could swap unseen. */

@@ -45,7 +45,7 @@ class ExportsTest {
     @Test
     void otherProgramsReadWhatWasWritten() throws Exception {
         for (Specimen.Kind kind : Specimen.Kind.values()) {
-            write(kind, Specimen.Problem.values()[kind.ordinal()], Specimen.STORED);
+            write(kind, kind.problem, Specimen.STORED);
         }
         write(Specimen.Kind.JUMPS, Specimen.Problem.LAYERS, 7);
         write(Specimen.Kind.ENSEMBLE, Specimen.Problem.MAP, 0);

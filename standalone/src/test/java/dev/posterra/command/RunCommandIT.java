@@ -237,10 +237,11 @@ class RunCommandIT {
         }
         String script = Project.root().resolve("examples/csv_to_answer.py").toString();
         try (Launched python = Launched.start(folder, List.of("python3", script, api.base()))) {
-            double area = Double.parseDouble(python.awaitOutput("covers (\\S+) "));
-            double spread = Double.parseDouble(python.awaitOutput("- (\\S+) square"));
+            double mean = Double.parseDouble(python.awaitOutput("mean velocity is (\\S+) "));
+            double spread = Double.parseDouble(python.awaitOutput("- (\\S+) km/s"));
             assertThat(python.awaitExit()).isZero();
-            assertThat(area).as(python.text()).isCloseTo(4 * Math.PI, within(3 * spread));
+            assertThat(spread).isLessThan(0.1);
+            assertThat(mean).as(python.text()).isCloseTo(2, within(3 * spread));
         }
     }
 

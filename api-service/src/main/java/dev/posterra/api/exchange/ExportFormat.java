@@ -31,6 +31,6 @@ enum ExportFormat {
                     InvalidInputException.Kind.MALFORMED,
                     List.of(new FieldError("/format", Text.quote(name) + " is not known. " + Text.suggest(name, names))));
         }
-        return values()[names.indexOf(name)];
+        return valueOf(name.toUpperCase(Locale.ROOT));
     }
 }
