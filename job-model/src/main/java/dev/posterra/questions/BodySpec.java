@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /** Question type {@code body-size}, and the body of {@code co2-volume}. */
 record BodySpec(
         Subject subject, Selection.Nodes region, Rule threshold, Side side, LargestBody.Connectivity connectivity)

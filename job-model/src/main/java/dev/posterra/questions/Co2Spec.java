@@ -18,6 +18,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** Question type {@code co2-volume}. */
 record Co2Spec(BodySpec body, RockPrior rock, boolean independentCells) implements QuestionSpec {
     private static final int ROCKS = 4000;

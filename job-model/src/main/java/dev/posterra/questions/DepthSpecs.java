@@ -16,6 +16,7 @@ import dev.posterra.transdimensional.Partition;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+
 /** The question types that look down through a layered model, or through a grid at a point. */
 final class DepthSpecs {
     private static final double VS30_METRES = 30;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import tools.jackson.databind.node.MissingNode;
+
 /**
  * Reads points and regions, which give coordinates by the names of a field's axes. A layered field also has the axis z,
  * and is read by depth unless a {@code layer} is named. Each reader gives nothing if it has recorded an error.
@@ -160,7 +161,7 @@ public final class Places {
     }
 
     /** A coordinate, or a list of the least and the most. */
-    static Optional<Span> span(Node given) {
+    public static Optional<Span> span(Node given) {
         if (!given.isValid()) {
             return Optional.empty();
         }

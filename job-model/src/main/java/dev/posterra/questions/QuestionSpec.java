@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** The part of an interrogation that its {@code type} decides. A new type is a reader and a line in {@link #readers}. */
 interface QuestionSpec {
     /** Throws {@link InvalidInputException} if the samples show that the question has no answer. */

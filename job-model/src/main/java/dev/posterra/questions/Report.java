@@ -7,6 +7,7 @@ import dev.posterra.documents.Text;
 import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.node.ObjectNode;
+
 /** What a question has to say beside its answer. */
 final class Report {
     /** The figures that a list of interrogations shows. */

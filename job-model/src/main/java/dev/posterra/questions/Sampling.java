@@ -9,6 +9,7 @@ import dev.posterra.query.SampleSet;
 import java.util.List;
 import java.util.function.Function;
 import tools.jackson.databind.node.ObjectNode;
+
 /** Which samples answer a request, within the bounds on its work and memory. */
 public record Sampling(SampleSet set, long seed) {
     public static final String STORED = "stored";

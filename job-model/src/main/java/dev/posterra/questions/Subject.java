@@ -13,6 +13,7 @@ import dev.posterra.traveltime.Surface;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+
 /** A posterior as one request sees it: with its unit of length, and the time by which the work on it must end. */
 public final class Subject {
     private final Posterior posterior;

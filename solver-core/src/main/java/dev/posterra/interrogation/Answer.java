@@ -4,6 +4,7 @@ import dev.posterra.query.Distribution;
 import dev.posterra.query.SampleSet;
 import java.util.Arrays;
 import java.util.Optional;
+
 /**
  * a* = E[T(m | Q)], the best answer under a squared utility, with the distribution of T (Zhao and Curtis, Physically
  * Structured Variational Inference, equation 7). It is conditional on the model having an answer at all.

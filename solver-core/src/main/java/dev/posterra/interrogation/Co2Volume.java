@@ -2,6 +2,7 @@ package dev.posterra.interrogation;
 
 import dev.posterra.random.RandomStream;
 import dev.posterra.rockphysics.SaturationTable;
+
 /**
  * Σ V φ S over the cells of the largest body (Zhao and Curtis, Physically Structured Variational Inference, equation
  * 14), with φ S drawn from its distribution at each cell's velocity. Not safe for concurrent use.

@@ -6,6 +6,7 @@ import dev.posterra.region.Selection;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+
 /**
  * The area or volume of the largest connected set of cells on one side of a threshold (Zhao and Curtis, Physically
  * Structured Variational Inference, section 4.1). It also counts how often each node belongs to that body. Not safe for

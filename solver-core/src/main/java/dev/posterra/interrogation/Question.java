@@ -1,6 +1,7 @@
 package dev.posterra.interrogation;
 
 import java.util.function.ToDoubleFunction;
+
 /** The target function T(m | Q) of interrogation theory, which answers a question for one model. */
 public interface Question {
     /** The places in the model that it reads. */

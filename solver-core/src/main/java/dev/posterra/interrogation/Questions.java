@@ -8,6 +8,7 @@ import dev.posterra.region.Span;
 import dev.posterra.region.Strata;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+
 /** The questions that are sums or searches over a model's values. Lengths are in the model's unit. */
 public final class Questions {
     private Questions() {}

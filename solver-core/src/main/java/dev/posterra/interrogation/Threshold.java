@@ -4,6 +4,7 @@ import dev.posterra.query.Distribution;
 import dev.posterra.query.SampleSet;
 import dev.posterra.region.Selection;
 import java.util.Arrays;
+
 /**
  * The least biased threshold between a body and its surroundings (Zhao and Curtis, Physically Structured Variational
  * Inference, section 4.1): nodes surely inside are on the body's side of it as often as nodes surely outside are on the

@@ -1,6 +1,7 @@
 package dev.posterra.query;
 
 import java.util.Arrays;
+
 /** The ascending edges of a histogram. A bin holds its lower edge, and the last one holds both. */
 public record Bins(double[] edges) {
     /** Equal in width, or in ratio if {@code logarithmic}. A range of no width is opened a little. */

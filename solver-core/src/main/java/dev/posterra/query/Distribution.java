@@ -2,6 +2,7 @@ package dev.posterra.query;
 
 import dev.posterra.posterior.SampleSummary;
 import java.util.Arrays;
+
 /** The values that one quantity took over some samples. */
 public record Distribution(double[] sorted, double mean, double std) {
     /** Needs at least one value, and leaves the array as it is. */

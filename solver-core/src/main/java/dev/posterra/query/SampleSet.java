@@ -9,8 +9,9 @@ import dev.posterra.region.Selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+
 /**
  * Some samples of a posterior, which can be gone through any number of times, and of which one is held at a time.
  *

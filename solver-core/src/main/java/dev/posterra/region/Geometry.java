@@ -5,6 +5,7 @@ import dev.posterra.grid.Grid;
 import dev.posterra.traveltime.Surface;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The sizes of a grid's cells, and the distances between its nodes. A node's cell reaches halfway to its neighbours and
  * ends at the grid's edge, so the cells fill the grid exactly. On a sphere they narrow with latitude and with depth.

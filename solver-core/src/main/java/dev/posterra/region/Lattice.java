@@ -4,6 +4,7 @@ import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+
 /** Between the flat numbers of a grid's nodes and their indices along its axes. */
 public final class Lattice {
     public static final String DEPTH = "z";

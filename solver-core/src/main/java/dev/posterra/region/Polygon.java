@@ -5,6 +5,7 @@ import dev.posterra.grid.Grid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+
 /**
  * A closed outline in the plane of two axes, and a prism along any other. Its edges are straight in the coordinates. A
  * node on an edge is inside, and where the outline crosses itself the even-odd rule decides.

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /** The part of a box that lies in a polygon, if there is one. The box is open along an axis that it does not name. */
 public record Region(Map<String, Span> box, Optional<Polygon> polygon) {
     public static final Region EVERYWHERE = of(Map.of());

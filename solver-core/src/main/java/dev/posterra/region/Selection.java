@@ -4,10 +4,11 @@ import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.IntSummaryStatistics;
+
 /** Values of one field that can be read off any model. */
 public sealed interface Selection {
     /** With the grid that {@link #nodes} are of. */

@@ -2,6 +2,7 @@ package dev.posterra.region;
 
 import dev.posterra.grid.Axis;
 import java.util.BitSet;
+
 /** The coordinates from {@code lower} to {@code upper}, both included. If those are equal, it is the nearest node. */
 public record Span(double lower, double upper) {
     /** In cells. A node that lies on a boundary must not fall out by rounding. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+
 /** One quantity against depth, as a stack of uniform layers. The last has no base. */
 public sealed interface Strata {
     /** The place in the model of each layer's value, from the top down. */

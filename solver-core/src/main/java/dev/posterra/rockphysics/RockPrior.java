@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** Independent normal distributions for the properties of a {@link Rock}, cut off where a rock is impossible. */
 public record RockPrior(Rock mean, Rock std) {
     public RockPrior {

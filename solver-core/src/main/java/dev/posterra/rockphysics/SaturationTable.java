@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The joint distribution of velocity and CO₂ saturation S, for uncertain rocks and an S that is uniform beforehand (Zhao
  * and Curtis, Physically Structured Variational Inference, figure 8). Read along one velocity, it gives the distribution

@@ -1,6 +1,7 @@
 package dev.posterra.api.posteriors;
 
 import dev.posterra.api.requests.Bodies;
+import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.questions.Interrogation;
 import dev.posterra.questions.Subject;
@@ -21,7 +22,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
-import dev.posterra.api.requests.Query;
 
 @RestController
 @RequestMapping("/v1/posteriors/{id}/interrogations")

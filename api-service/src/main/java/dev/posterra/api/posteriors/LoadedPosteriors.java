@@ -1,22 +1,24 @@
 package dev.posterra.api.posteriors;
 
-import dev.posterra.questions.Subject;
-import java.time.Duration;
-import java.util.UUID;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.ensemble.BlockStore;
+import dev.posterra.posterior.Statistics;
+import dev.posterra.questions.Subject;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
 import dev.posterra.store.posteriors.StoredBlocks;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.UUID;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
-/** Keeps recently used posteriors, and blocks of their samples, in memory under one bound. */
+/** Keeps recently used posteriors, their statistics and blocks of their samples in memory under one bound. */
 @Component
 class LoadedPosteriors {
     private final PosteriorStore store;
@@ -59,6 +61,19 @@ class LoadedPosteriors {
     PosteriorFile file(String id) {
         return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", id, store::objectKey), this::load)
                 .content();
+    }
+
+    /** Kept too, since a slider through slices asks for the same ones again and again. */
+    Statistics statistics(String id, double... probabilities) {
+        String key = Refusal.orNotFound("posterior", id, store::objectKey) + Arrays.toString(probabilities);
+        // Not computed within the cache, since that may read blocks through it.
+        Loaded known = cache.getIfPresent(key);
+        if (known == null) {
+            Statistics statistics = file(id).posterior().statistics(probabilities);
+            known = new Loaded(statistics, (2 + probabilities.length) * (1 + statistics.mean().length / 128));
+            cache.put(key, known);
+        }
+        return (Statistics) known.content();
     }
 
     private Loaded load(String key) {

@@ -3,8 +3,10 @@ package dev.posterra.api.requests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.documents.Documents;
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
+import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
@@ -16,7 +18,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The parameters of a URL, read so that every fault is named at once. The servlet's own reader is not used, because it
@@ -24,10 +32,12 @@ import java.util.stream.Stream;
  */
 public final class Query {
     private static final int MOST_PER_PAGE = 10_000;
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private final Map<String, List<String>> given = new LinkedHashMap<>();
     private final Set<String> known = new LinkedHashSet<>();
     private final List<FieldError> errors = new ArrayList<>();
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
 
     public Query(HttpServletRequest request) {
         for (String pair : requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
@@ -45,9 +55,8 @@ public final class Query {
     }
 
     public Optional<String> text(String name) {
-        known.add(name);
         List<String> values = given.getOrDefault(name, List.of());
-        if (values.size() > 1) {
+        if (known.add(name) && values.size() > 1) {
             error(name, "This is given more than once.");
         }
         return values.stream().findFirst();
@@ -111,6 +120,46 @@ public final class Query {
         return probabilities;
     }
 
+    /**
+     * A parameter as a document of its own, for the readers that bodies have: a number, a text, or a list such as
+     * {@code 1:2}. Its faults are reported with the others.
+     */
+    public Node node(String name) {
+        return node(name, Query::parse);
+    }
+
+    /** As {@link #node}, for an object that is written {@code x:1,y:2:5}. */
+    public Node coordinates(String name) {
+        return node(name, text -> {
+            ObjectNode object = Documents.JSON.createObjectNode();
+            boolean wellFormed = true;
+            for (String member : text.split(",", -1)) {
+                String[] parts = member.split(":", 2);
+                wellFormed &= parts.length == 2 && object.replace(parts[0].strip(), parse(parts[1])) == null;
+            }
+            expect(name, text, wellFormed, "each name once with its numbers, such as x:1.5,y:0:10");
+            return object;
+        });
+    }
+
+    private Node node(String name, Function<String, JsonNode> parser) {
+        return nodes.computeIfAbsent(
+                name, any -> Node.root(text(name).map(parser).orElse(MissingNode.getInstance())));
+    }
+
+    private static JsonNode parse(String text) {
+        JsonNodeFactory json = Documents.JSON.getNodeFactory();
+        if (text.contains(":")) {
+            return json.arrayNode()
+                    .addAll(Stream.of(text.split(":", -1)).map(Query::parse).toList());
+        }
+        String bare = text.strip();
+        if (isWhole(bare, Long.MIN_VALUE, Long.MAX_VALUE)) {
+            return json.numberNode(Long.parseLong(bare));
+        }
+        return DECIMAL.matcher(bare).matches() ? json.numberNode(Double.parseDouble(bare)) : json.stringNode(text);
+    }
+
     public int limit(int fallback) {
         return (int) integer("limit", fallback, 1, MOST_PER_PAGE);
     }
@@ -136,12 +185,23 @@ public final class Query {
 
     /** Throws if a parameter was bad, or was not asked for. */
     public void finish() {
+        nodes.forEach(this::collectErrors);
         given.keySet().stream()
                 .filter(name -> !known.contains(name))
                 .forEach(name -> error(
                         name, "There is no parameter " + Text.quote(name) + " here. " + Text.suggest(name, known)));
         if (!errors.isEmpty()) {
             throw new InvalidInputException(InvalidInputException.Kind.MALFORMED, errors);
+        }
+    }
+
+    private void collectErrors(String name, Node node) {
+        try {
+            node.throwIfInvalid();
+        } catch (InvalidInputException invalid) {
+            for (FieldError fault : invalid.errors()) {
+                error(name, (fault.pointer().isEmpty() ? "" : fault.pointer().substring(1) + ": ") + fault.detail());
+            }
         }
     }
 }

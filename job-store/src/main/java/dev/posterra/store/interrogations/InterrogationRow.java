@@ -1,9 +1,10 @@
 package dev.posterra.store.interrogations;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.util.UUID;
-import jakarta.persistence.Column;
+
 @Entity(name = "interrogation")
 class InterrogationRow {
     @Id
