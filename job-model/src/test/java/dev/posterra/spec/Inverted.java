@@ -1,5 +1,9 @@
 package dev.posterra.spec;
 
+import dev.posterra.archive.PosteriorFile;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.Table;
+import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.density.ThreadedLikelihood;
@@ -20,18 +24,14 @@ public record Inverted(
     public static Inverted of(JobSpec spec) {
         long started = System.nanoTime();
         long cpuBefore = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        try (ThreadedLikelihood likelihood = new ThreadedLikelihood(
-                spec.survey().physics(Survey.Use.INVERSION, () -> false),
-                spec.noise(),
-                Integer.getInteger("posterra.threads", 2))) {
-            MethodSpec.Parts parts = new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed());
-            Driver<?> driver = new Driver<>(spec.method().create(parts));
+        try (JobRun run = new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
+            Driver<?> driver = run.driver();
             Driver.Outcome outcome = driver.run();
             assertThat(outcome.stopReason()).isNotEqualTo(StopReason.DIVERGED);
             Posterior posterior = driver.posterior();
             double misfit = posterior instanceof Ensemble ensemble
                     ? ensemble.meanChiSquaredPerDatum()
-                    : FitQuality.measure(posterior.fit().orElseThrow(), parts.target(), 1, 200)
+                    : FitQuality.measure(posterior.fit().orElseThrow(), run.target(), 1, spec.survey().shotCount() > 0 ? 8 : 200)
                             .chiSquaredPerDatum();
             return new Inverted(
                     posterior,
@@ -40,6 +40,12 @@ public record Inverted(
                     (System.nanoTime() - started) / 1e9,
                     (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - cpuBefore) / 1e9);
         }
+    }
+
+    /** Runs a spec, and gives its posterior as a store would. */
+    public static Earlier toBuildOn(UUID id, JobSpec spec) {
+        Table data = spec.data().with(Layout.SIGMA, spec.noise().sigmas());
+        return new Earlier(id, new PosteriorFile(of(spec).posterior(), spec.solvedProblem(), data), spec.document());
     }
 
     public double[] mean(String field) {
