@@ -74,7 +74,8 @@ def check_samples(expected, group):
     posterior = group("posterior")
     for name, field, place in fields(expected):
         check_axes(posterior[name], name, field, ("chain", "draw"))
-        assert_array_equal(posterior[name].values.reshape(chains, draws, -1), np.array(expected["samples"])[rows, place])
+        values = posterior[name].values.reshape(chains, draws, -1)
+        assert_array_equal(values, np.array(expected["samples"])[rows, place])
     lp = group("sample_stats")["lp"]
     assert lp.dims == ("chain", "draw")
     assert_allclose(lp, np.array(expected["densities"])[rows], rtol=0, atol=1e-8)
