@@ -311,7 +311,111 @@ paths:
         '202': {$ref: '#/components/responses/Accepted'}
         default: {$ref: '#/components/responses/Problem'}
 
+  /v1/posteriors:
+    post:
+      tags: [posteriors]
+      operationId: importPosterior
+      summary: Import a posterra file
+      description: A damaged, inconsistent or newer file gets 422 and an oversized one 413, and nothing is stored.
+      requestBody:
+        description: What `export?format=posterra` gave. Its Content-Type does not matter.
+        required: true
+        content:
+          '*/*':
+            schema: {type: string, format: binary}
+      responses:
+        '201':
+          description: Its summary, with a new id
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Posterior'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [posteriors]
+      operationId: listPosteriors
+      summary: List posteriors, newest first
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page, of 100 by default
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, jobId, name, kind, method, partial, parameterCount, hasDensity, createdAt]
+                      properties:
+                        id: {type: string}
+                        jobId: {type: string, nullable: true}
+                        name: {type: string, nullable: true}
+                        kind: {type: string, enum: [parametric, ensemble]}
+                        method: {type: string}
+                        partial: {type: boolean}
+                        parameterCount: {type: integer}
+                        hasDensity: {type: boolean}
+                        createdAt: {type: string, format: date-time}
+                  next: {type: string, nullable: true}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/export:
+    get:
+      tags: [posteriors]
+      operationId: exportPosterior
+      summary: The posterior as a file
+      description: An option that the format does not take is an error.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - {name: format, in: query, schema: {type: string, enum: [netcdf, csv, vtk, posterra], default: netcdf}}
+        - name: quantiles
+          in: query
+          description: For `netcdf`, `csv` and `vtk`. Up to 99 probabilities, with commas between them.
+          schema: {type: string, default: '0.05,0.5,0.95'}
+        - name: samples
+          in: query
+          description: For `netcdf`. By default 1,000 of a fit or up to 100,000 stored ones, within 134 MB. 0 gives none.
+          schema: {type: integer, minimum: 0, maximum: 10000000}
+        - {name: seed, in: query, description: For `netcdf`., schema: {type: integer, format: int64, default: 1}}
+        - name: source
+          in: query
+          description: For `netcdf`. By default the stored samples, where there are any.
+          schema: {type: string, enum: [stored, fit]}
+        - {name: field, in: query, description: For `csv` and `vtk`. Only this field., schema: {type: string}}
+        - name: table
+          in: query
+          description: For `csv`. A row for each node, or for each datum.
+          schema: {type: string, enum: [statistics, data], default: statistics}
+      responses:
+        '200':
+          description: The file, as an attachment
+          content:
+            application/x-netcdf:
+              schema: {type: string, format: binary}
+            text/csv:
+              schema: {type: string}
+            application/octet-stream:
+              schema: {type: string, format: binary}
+            application/zip:
+              schema: {type: string, format: binary}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}:
+    delete:
+      tags: [posteriors]
+      operationId: deletePosterior
+      summary: Delete an imported posterior
+      description: A job's posterior goes with its job, and answers 409 here. So does one that an unfinished job builds on.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '204': {description: Deleted}
+        default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [posteriors]
       operationId: getPosterior
@@ -946,7 +1050,15 @@ components:
       required: [id, jobId, name, kind, method, partial, parameterCount, hasDensity, fields, diagnostics, warnings, figures]
       properties:
         id: {type: string}
-        jobId: {type: string}
+        jobId: {type: string, nullable: true, description: Null if it was imported.}
+        origin:
+          description: What an imported posterior was where its job ran.
+          type: object
+          required: [posteriorId, jobId, software]
+          properties:
+            posteriorId: {type: string}
+            jobId: {type: string}
+            software: {type: string}
         name: {type: string, nullable: true}
         kind: {type: string, enum: [parametric, ensemble]}
         method: {type: string}

@@ -1,12 +1,6 @@
 package dev.posterra.store;
 
-import dev.posterra.archive.PosteriorFile;
-import dev.posterra.documents.Documents;
-import dev.posterra.spec.Earlier;
-import dev.posterra.store.jobs.JobStore;
-import dev.posterra.store.posteriors.PosteriorStore;
-import dev.posterra.store.posteriors.StoredBlocks;
-import java.util.UUID;
+import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetStore;
@@ -40,11 +34,10 @@ public class StoreConfiguration {
     }
 
     @Bean
-    Environment specEnvironment(StoreSettings settings, DatasetStore datasets, PosteriorStore posteriors, JobStore jobs, ObjectStore objects, ObjectProvider<ExternalModels> models) {
+    Environment specEnvironment(StoreSettings settings, DatasetStore datasets, PosteriorExchange posteriors, ObjectProvider<ExternalModels> models) {
         return new Environment(
                 datasets::table,
-                id -> posteriors.objectKey(id).map(key -> new Earlier(id, PosteriorFile.read(objects.get(key), StoredBlocks.toRead(objects, key)),
-                    jobs.spec(UUID.fromString(posteriors.summary(id).orElseThrow().path("jobId").asString())).orElse(Documents.JSON.missingNode()))),
+                posteriors::earlier,
                 models.getIfAvailable(() -> ExternalModels.NONE),
                 settings.job().memoryBytes(),
                 settings.job().threadCount());
