@@ -113,7 +113,7 @@ final class DepthSpecs {
     }
 
     private static Optional<Span> readDepths(Node depths, Subject subject, Field field) {
-        Optional<Span> span = Places.span(depths)
+        Optional<Span> span = Shapes.span(depths)
                 .filter(known -> depths.expect(!known.isPoint(), "a top and a bottom that is deeper"));
         Axis down = field.grid().axis(0);
         boolean layered = subject.layers(field).isPresent();

@@ -4,6 +4,7 @@ import dev.posterra.documents.Documents;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
+import dev.posterra.ensemble.Ensemble;
 import dev.posterra.interrogation.Answer;
 import dev.posterra.physics.Field;
 import dev.posterra.query.Bins;
@@ -63,9 +64,12 @@ public record Interrogation(ObjectNode summary, ObjectNode details) {
         level.ifPresent(value -> describeChance(answer.exceeding(value), value, answer, report, summary));
         sampling.describe(summary).put("effectiveSampleCount", answer.effectiveCount());
         if (answer.effectiveCount() < ENOUGH_SAMPLES) {
+            boolean exhausted = subject.posterior() instanceof Ensemble ensemble
+                    && sampling.set().isStored()
+                    && sampling.set().count() == ensemble.table().count();
             report.warnings.add("The samples are worth only " + Math.round(answer.effectiveCount())
                     + " independent ones, so the spread and the Monte Carlo error are rough. "
-                    + (sampling.set().isStored() ? "Use all that are stored, or run longer." : "Ask for more."));
+                    + (exhausted ? "Run the method for longer." : "Ask for more samples."));
         }
         summary.setAll(report.summary).putPOJO("warnings", report.warnings).set("question", request.json());
         return new Interrogation(summary, report.details);

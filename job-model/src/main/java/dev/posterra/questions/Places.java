@@ -26,8 +26,6 @@ import tools.jackson.databind.node.MissingNode;
  */
 public final class Places {
     private static final String LAYER = "layer";
-    private static final int MOST_CORNERS = 2000;
-    private static final double FARTHEST = 1e15;
     private static final int PROFILE_DEPTHS = 201;
     private static final int SAMPLES_FOR_DEPTH = 256;
 
@@ -97,11 +95,11 @@ public final class Places {
 
     /** The z of a box in a layered model. By default it reaches a little below most samples' last interface. */
     Optional<Span> depths(Node box, Node polygon) {
-        readPolygon(polygon);
+        Shapes.polygon(polygon, field);
         Node z = box.at(Lattice.DEPTH);
         box.at(LAYER);
         Optional<Span> span = z.isPresent()
-                ? span(z).filter(known -> z.expect(known.lower() >= 0, "at a depth of 0 or more"))
+                ? Shapes.span(z).filter(known -> z.expect(known.lower() >= 0, "at a depth of 0 or more"))
                 : Optional.of(new Span(0, usualBottom()));
         close(box);
         return span.filter(any -> box.isValid() && polygon.isValid());
@@ -127,10 +125,10 @@ public final class Places {
         for (Axis axis : field.grid().axes()) {
             Node given = box.at(axis.name());
             if (given.isPresent() && given.isValid()) {
-                span(given).filter(span -> holdsNodes(given, span, axis)).ifPresent(span -> spans.put(axis.name(), span));
+                Shapes.span(given).filter(span -> holdsNodes(given, span, axis)).ifPresent(span -> spans.put(axis.name(), span));
             }
         }
-        Optional<Polygon> outline = readPolygon(polygon);
+        Optional<Polygon> outline = Shapes.polygon(polygon, field);
         close(box);
         if (!box.isValid() || !polygon.isValid()) {
             return Optional.empty();
@@ -158,54 +156,6 @@ public final class Places {
         if (box.isPresent() && box.expectObject("coordinates by axis: " + String.join(", ", Lattice.names(field.grid())))) {
             box.rejectUnknown();
         }
-    }
-
-    /** A coordinate, or a list of the least and the most. */
-    public static Optional<Span> span(Node given) {
-        if (!given.isValid()) {
-            return Optional.empty();
-        }
-        double[] ends = given.json().isArray() ? given.numbers() : new double[] {given.number(), given.json().asDouble(0)};
-        boolean usable = given.isValid()
-                && given.expect(ends.length == 2, "a coordinate, or a range of two")
-                && given.expect(Math.abs(ends[0]) + Math.abs(ends[1]) <= FARTHEST, "within ±1e15");
-        if (usable && ends[0] > ends[1]) {
-            given.error("A range must ascend. Swap its ends; across 180° of longitude, write 190 for -170.");
-        }
-        return given.isValid() ? Optional.of(new Span(ends[0], ends[1])) : Optional.empty();
-    }
-
-    private Optional<Polygon> readPolygon(Node polygon) {
-        List<String> axes = Lattice.names(field.grid());
-        if (polygon.isPresent() && axes.size() < 2) {
-            polygon.error("A polygon needs a field of two or three axes, and " + field.name() + " has one.");
-        }
-        String form = "a list of the corners' coordinates for each of two axes of " + String.join(", ", axes);
-        if (!polygon.isPresent() || !polygon.isValid() || !polygon.expectObject(form)) {
-            return Optional.empty();
-        }
-        List<String> named =
-                axes.stream().filter(name -> polygon.at(name).isPresent()).toList();
-        polygon.rejectUnknown();
-        List<double[]> corners = named.stream().map(name -> corners(polygon.at(name))).toList();
-        if (polygon.isValid() && (named.size() != 2 || corners.get(0).length != corners.get(1).length)) {
-            polygon.error("Give " + form + ". The two lists must be of one length.");
-        }
-        return polygon.isValid()
-                ? Optional.of(new Polygon(named.get(0), corners.get(0), named.get(1), corners.get(1)))
-                : Optional.empty();
-    }
-
-    private static double[] corners(Node list) {
-        double[] corners = list.numbers();
-        if (list.isValid()) {
-            list.expect(
-                    corners.length >= 3
-                            && corners.length <= MOST_CORNERS
-                            && Arrays.stream(corners).allMatch(value -> Math.abs(value) <= FARTHEST),
-                    "the coordinates of 3 to " + MOST_CORNERS + " corners, within ±1e15");
-        }
-        return corners;
     }
 
     /** The field against depth: the layers of a layered model, or the nodes along a grid's first axis at a point. */

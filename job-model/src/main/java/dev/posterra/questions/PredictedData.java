@@ -57,7 +57,7 @@ public record PredictedData(Table table, String observed, double noiseScale) {
         for (Map.Entry<String, Table.Column> column : table.columns().entrySet()) {
             if (column.getValue() instanceof Table.Numbers numbers
                     && where.at(column.getKey()).isPresent()) {
-                Span span = Places.span(where.at(column.getKey())).orElse(Span.at(0));
+                Span span = Shapes.span(where.at(column.getKey())).orElse(Span.at(0));
                 rows = rows.filter(
                         row -> numbers.values()[row] >= span.lower() && numbers.values()[row] <= span.upper());
             }

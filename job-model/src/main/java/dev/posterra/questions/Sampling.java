@@ -12,8 +12,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Which samples answer a request, within the bounds on its work and memory. */
 public record Sampling(SampleSet set, long seed) {
-    public static final String STORED = "stored";
-    public static final String FIT = "fit";
+    private static final String STORED = "stored";
+    private static final String FIT = "fit";
 
     private static final int MOST_SAMPLES = 100_000;
     /** Samples times the values of a model: tens of seconds. */
@@ -45,8 +45,7 @@ public record Sampling(SampleSet set, long seed) {
                 : SampleSet.drawn(posterior.fit().orElseThrow(), seed, count);
         if (set.count() > most) {
             samples.error(count + " samples are too much for one request, with a model of " + modelSize
-                    + " values of which " + kept + " are kept. Ask for at most " + most
-                    + ", and for more under another seed.");
+                    + " values" + (kept > 1 ? " and " + kept + " points" : "") + ". Ask for at most " + most + ".");
         }
         return new Sampling(subject.timed(set), seed);
     }

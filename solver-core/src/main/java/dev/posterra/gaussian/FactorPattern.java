@@ -126,22 +126,17 @@ public final class FactorPattern {
     /** out = mean + L noise. */
     void transform(double[] mean, double[] values, double[] noise, double[] out) {
         for (int row = 0; row < out.length; row++) {
-            out[row] = mean[row] + rowProduct(values, noise, row);
+            // Two sums, so that a long row is not bound by the latency of addition.
+            double even = 0;
+            double odd = 0;
+            int k = rowStarts[row];
+            int end = rowStarts[row + 1];
+            for (; k + 1 < end; k += 2) {
+                even += values[k] * noise[columns[k]];
+                odd += values[k + 1] * noise[columns[k + 1]];
+            }
+            out[row] = mean[row] + (even + odd + (k < end ? values[k] * noise[row] : 0));
         }
-    }
-
-    /** One entry of L noise. */
-    double rowProduct(double[] values, double[] noise, int row) {
-        // Two sums, so that a long row is not bound by the latency of addition.
-        double even = 0;
-        double odd = 0;
-        int k = rowStarts[row];
-        int end = rowStarts[row + 1];
-        for (; k + 1 < end; k += 2) {
-            even += values[k] * noise[columns[k]];
-            odd += values[k + 1] * noise[columns[k + 1]];
-        }
-        return even + odd + (k < end ? values[k] * noise[row] : 0);
     }
 
     /** x ← L⁻¹ x. */

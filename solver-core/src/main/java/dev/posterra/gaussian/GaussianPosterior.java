@@ -87,17 +87,7 @@ public final class GaussianPosterior implements ParametricPosterior {
 
     @Override
     public Sampler sampler(long seed, int[] places) {
-        RandomStream random = new RandomStream(seed, RandomStream.Purpose.SAMPLING);
-        int[] rows = Arrays.stream(places).map(prior::parameterAt).toArray();
-        // L is lower triangular, so no row needs the noise of a later one.
-        double[] noise = new double[Math.max(0, Arrays.stream(rows).max().orElse(-1) + 1)];
-        return (index, model) -> {
-            random.fillNormal(0, index, noise);
-            for (int k = 0; k < rows.length; k++) {
-                double theta = rows[k] < 0 ? 0 : mean[rows[k]] + pattern.rowProduct(factor, noise, rows[k]);
-                model[places[k]] = prior.marginalAt(places[k]).toModel(theta);
-            }
-        };
+        return new StreamSampler(prior, pattern, mean, factor, seed, places);
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.posterra.grid.Grid;
 import dev.posterra.interrogation.Answer;
 import dev.posterra.interrogation.Question;
 import dev.posterra.physics.Field;
+import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
@@ -74,9 +75,12 @@ class SampleSetTest {
         for (int trial = 0; trial < 50; trial++) {
             int[] places = random.ints(1 + trial % 4, 0, 42).toArray();
             double[] part = new double[42];
-            posterior.sampler(3).draw(trial, whole);
-            posterior.sampler(3, places).draw(trial, part);
-            Arrays.stream(places).forEach(place -> assertThat(part[place]).isEqualTo(whole[place]));
+            Posterior.Sampler sampler = posterior.sampler(3, places);
+            for (int index : new int[] {0, 1, 2, 3, 4, trial, 2, 2, trial + 3}) {
+                posterior.sampler(3).draw(index, whole);
+                sampler.draw(index, part);
+                Arrays.stream(places).forEach(place -> assertThat(part[place]).isEqualTo(whole[place]));
+            }
         }
     }
 

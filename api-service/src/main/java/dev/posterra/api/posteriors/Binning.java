@@ -6,7 +6,7 @@ import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
 import dev.posterra.query.Bins;
-import dev.posterra.questions.Places;
+import dev.posterra.questions.Shapes;
 import dev.posterra.region.Span;
 import dev.posterra.sounding.SoundingPhysics;
 import dev.posterra.transdimensional.Partition;
@@ -14,27 +14,28 @@ import java.util.List;
 import java.util.Optional;
 
 /** How a query wants the values of one field binned. */
-record Binning(Field field, int count, boolean logarithmic, Optional<Span> range) {
+record Binning(String field, int count, boolean logarithmic, Optional<Span> range) {
     /** The scale is logarithmic by default for a resistivity, and the range is that of the samples. */
-    static Binning read(Query query, Field field, int count, String scaleName, String rangeName) {
+    static Binning read(Query query, Optional<Field> field, int count, String scaleName, String rangeName) {
+        String name = field.map(Field::name).orElse("");
         boolean logarithmic = query.choice(scaleName, List.of("linear", "log"))
                 .map("log"::equals)
-                .orElse(field.name().equals(SoundingPhysics.RESISTIVITY));
+                .orElse(name.startsWith(SoundingPhysics.RESISTIVITY));
         Node ends = query.node(rangeName);
         Optional<Span> range = ends.isPresent()
-                ? Places.span(ends).filter(span -> ends.expect(!span.isPoint(), "two different values, such as 1.5:3"))
+                ? Shapes.span(ends).filter(span -> ends.expect(!span.isPoint(), "two different values, such as 1.5:3"))
                 : Optional.empty();
-        return new Binning(field, count, logarithmic, range);
+        return new Binning(name, count, logarithmic, range);
     }
 
     Bins over(Span samples) {
         Span span = range.orElse(samples);
         if (logarithmic && span.lower() <= 0) {
             throw InvalidInputException.unusable("A logarithmic scale needs values above 0, and those of "
-                    + field.name() + " start at " + Text.number(span.lower())
+                    + field + " start at " + Text.number(span.lower())
                     + ". Ask for a linear scale, or for a range above 0.");
         }
-        return field.equals(Partition.CELL_COUNT) && !logarithmic
+        return field.equals(Partition.CELL_COUNT.name()) && !logarithmic
                 ? Bins.ofMultiples(span.lower(), span.upper(), count, 1)
                 : Bins.over(span.lower(), span.upper(), count, logarithmic);
     }

@@ -1,7 +1,6 @@
 package dev.posterra.api.posteriors;
 
 import dev.posterra.api.requests.Query;
-import dev.posterra.density.Noise;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Node;
 import dev.posterra.grid.Axis;
@@ -46,7 +45,7 @@ class MarginalRoutes {
         Node at = query.coordinates("at");
         Optional<Selection> line =
                 field.flatMap(known -> new Places(subject, known).region(at)).filter(found -> isLine(found, at));
-        Binning binning = Binning.read(query, field.orElse(Noise.SCALE), bins(query), "scale", "range");
+        Binning binning = Binning.read(query, field, bins(query), "scale", "range");
         Map<String, Double> probabilities = query.probabilities("quantiles", Interrogation.MOST_QUANTILES);
         if (probabilities.isEmpty()) {
             Interrogation.USUAL_QUANTILES.forEach(usual -> probabilities.put(usual.toString(), usual));
@@ -98,8 +97,8 @@ class MarginalRoutes {
         Optional<Selection> first = Answers.point(query, "at", subject, field);
         Optional<Selection> second = Answers.point(query, "otherAt", subject, otherField);
         int count = bins(query);
-        Binning binning = Binning.read(query, field.orElse(Noise.SCALE), count, "scale", "range");
-        Binning otherBinning = Binning.read(query, otherField.orElse(Noise.SCALE), count, "otherScale", "otherRange");
+        Binning binning = Binning.read(query, field, count, "scale", "range");
+        Binning otherBinning = Binning.read(query, otherField, count, "otherScale", "otherRange");
         Sampling sampling = Sampling.read(query::node, subject, 2);
         query.finish();
 

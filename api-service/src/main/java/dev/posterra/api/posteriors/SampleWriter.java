@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param source gives a sampler that writes at least the places that it is asked for
  */
 record SampleWriter(int modelSize, Function<int[], Posterior.Sampler> source, long offset, int count) {
-    private static final int BUFFER_BYTES = 1 << 16;
+    static final int BUFFER_BYTES = 1 << 16;
 
     long npyLength(Selection selection) {
         return Npy.doublesHeader(count, selection.size()).length + (long) count * selection.size() * Double.BYTES;
