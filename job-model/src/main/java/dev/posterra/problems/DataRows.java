@@ -1,5 +1,6 @@
 package dev.posterra.problems;
 
+import dev.posterra.tables.Soundings;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.tables.Layout;
@@ -43,10 +44,21 @@ public final class DataRows {
                 ? choose(layouts, data.at("rows").json().path(0).propertyNames())
                         .flatMap(layout -> readInline(data.at("rows"), layout))
                 : datasets.read(data)
+                        .map(table -> chooseSounding(table, data.at("sounding")))
                         .flatMap(table -> choose(layouts, table.columns().keySet())
-                                .flatMap(layout -> check(table, data.at("dataset"), layout)));
+                                .flatMap(layout -> check(table, data.at("dataset"), layout, datasets)));
         data.rejectUnknown();
         return rows;
+    }
+
+    private static Table chooseSounding(Table table, Node sounding) {
+        List<String> names = Soundings.sideBySide(table);
+        if (sounding.isPresent() && names.isEmpty()) {
+            sounding.error("The dataset has no soundings side by side to choose from. Leave this out.");
+        } else if (sounding.isPresent() || names.size() > 1) {
+            return Soundings.choose(table, sounding.choice(names).orElse(names.get(0)));
+        }
+        return table;
     }
 
     private static Optional<Layout> choose(List<Layout> layouts, Collection<String> columns) {
@@ -56,7 +68,7 @@ public final class DataRows {
                 .or(() -> layouts.stream().findFirst());
     }
 
-    private static Optional<DataRows> check(Table table, Node dataset, Layout layout) {
+    private static Optional<DataRows> check(Table table, Node dataset, Layout layout, Datasets datasets) {
         Map<String, Table.Column> used = new LinkedHashMap<>(table.columns());
         // A dataset of another layout keeps our columns as text, if it has them at all.
         used.entrySet()
@@ -72,9 +84,9 @@ public final class DataRows {
                 && table.columns().get("period") instanceof Table.Numbers periods
                 && Arrays.stream(periods.values()).distinct().count() > 1) {
             dataset.error(
-                    "The dataset has several periods, which this problem would mix. Upload one, or use the type surface-wave.");
+                    "The dataset has several periods, which this problem would mix. Upload it with period= to choose one, or use the type surface-wave.");
         }
-        return Optional.of(new DataRows(new Table(table.rowCount(), used), layout, dataset));
+        return Optional.of(new DataRows(datasets.inProblemUnit(new Table(table.rowCount(), used, table.lengthUnit())), layout, dataset));
     }
 
     private static Optional<DataRows> readInline(Node rows, Layout layout) {

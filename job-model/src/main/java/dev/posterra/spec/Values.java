@@ -1,5 +1,10 @@
 package dev.posterra.spec;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -31,19 +36,52 @@ record Values(Node node, double[] numbers, int run) {
             node.at("byDepth");
             Optional<Table> table = datasets.read(node);
             node.rejectUnknown();
-            if (table.isPresent() && !(table.get().columns().get(Layout.VALUE) instanceof Table.Numbers)) {
-                node.at("dataset")
-                        .error(
-                                "This dataset holds no values. Upload a matrix (format=matrix), or a table with a column 'value'.");
-                return Optional.empty();
-            }
-            return table.flatMap(found ->
-                    sized(node, node.at("dataset"), found.numbers(Layout.VALUE), field.map(Field::size), 1, field));
+            return table.flatMap(found -> readDataset(node.at("dataset"), found, field, datasets))
+                    .flatMap(numbers -> sized(node, node.at("dataset"), numbers, field.map(Field::size), 1, field));
         }
         double number = node.number(any -> true, "a number, a flat list, {\"byDepth\": […]} or {\"dataset\": id}");
         return node.isValid()
                 ? Optional.of(new Values(node, new double[] {number}, Integer.MAX_VALUE))
                 : Optional.empty();
+    }
+
+    private static Optional<double[]> readDataset(Node dataset, Table table, Optional<Field> field, Datasets datasets) {
+        if (table.columns().get(Layout.TRACES.observed()) instanceof Table.Traces) {
+            return field.flatMap(known -> ModelTraces.read(dataset, table, known, datasets));
+        }
+        if (!(table.columns().get(Layout.VALUE) instanceof Table.Numbers values)) {
+            dataset.error("This dataset holds no values. Upload a matrix (format=matrix), a .npy or SEG-Y file, or a"
+                    + " table with a column 'value'.");
+            return Optional.empty();
+        }
+        field.filter(known -> known.size() == table.rowCount()).ifPresent(known -> checkShape(dataset, table.shape(), known));
+        return Optional.of(field.filter(known -> known.unit().matches("k?m(/s)?"))
+                .map(known -> datasets.inProblemUnit(values.values(), table, "The values of " + known.name()))
+                .orElse(values.values()));
+    }
+
+    /** An array may run axes together, as a text file must, but may not cut one or put them in another order. */
+    private static void checkShape(Node dataset, List<Integer> shape, Field field) {
+        List<Integer> wanted = Arrays.stream(field.grid().shape()).boxed().toList();
+        if (!strides(wanted).containsAll(strides(shape))) {
+            List<Integer> reversed = new ArrayList<>(shape);
+            Collections.reverse(reversed);
+            dataset.error("The array has the shape " + shape + ", but " + field.name() + " has " + wanted + ", over "
+                    + field.grid().axes().stream().map(Axis::name).toList()
+                    + (strides(wanted).containsAll(strides(reversed))
+                            ? ". It is transposed: upload it with transpose=true."
+                            : ". Reshape it, or give one value on each line, in that order."));
+        }
+    }
+
+    private static Set<Integer> strides(List<Integer> shape) {
+        Set<Integer> strides = new HashSet<>(Set.of(1));
+        int stride = 1;
+        for (int count : shape) {
+            stride *= count;
+            strides.add(stride);
+        }
+        return strides;
     }
 
     /** Depth is the first axis: z, the layers, or y in a vertical section. */

@@ -19,6 +19,11 @@ public record Layout(String kind, List<String> geometry, List<String> optional, 
     /** The kind of a dataset that is a flat list of values. */
     public static final String VALUES = "values";
 
+    /** The kinds of dataset that only serve the reading of another file. */
+    public static final String STATIONS = "stations";
+
+    public static final String PERIODS = "periods";
+
     public static final Layout CARTESIAN_TRAVELTIME =
             new Layout("traveltime", List.of("sourceX", "sourceY", "receiverX", "receiverY"), List.of(), "time");
     public static final Layout GEOGRAPHIC_TRAVELTIME = new Layout(
@@ -80,15 +85,5 @@ public record Layout(String kind, List<String> geometry, List<String> optional, 
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-    }
-
-    /** Our name for a column, whatever its case, spaces and underscores. Any other name is returned as it is. */
-    static String canonical(String header) {
-        String bare = header.replaceAll("[\\s_-]", "");
-        return ALL.stream()
-                .flatMap(layout -> layout.columns().stream())
-                .filter(bare::equalsIgnoreCase)
-                .findFirst()
-                .orElse(header);
     }
 }

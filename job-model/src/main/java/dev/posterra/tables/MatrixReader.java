@@ -2,47 +2,65 @@ package dev.posterra.tables;
 
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
-import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-
-/** Reads rows of numbers with no header as one flat list, row after row. */
+/** Reads rows of numbers with no header as an array. */
 final class MatrixReader {
-    private static final Pattern COMMA = Pattern.compile("\\s*,\\s*");
-    private static final Pattern SPACE = Pattern.compile("\\s*;\\s*|\\s+");
-
     private MatrixReader() {}
 
-    static Reading read(String text) {
-        DoubleStream.Builder values = DoubleStream.builder();
-        int width = 0;
-        int number = 0;
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-            String line = lines.next().strip().replaceFirst("[,;]$", "");
-            number++;
-            if (line.isEmpty() || Numerals.isComment(line)) {
+    static Reading read(Lines lines, Intake intake) {
+        String first = lines.head().stream()
+                .filter(line -> !Lines.isComment(line) && !new Row(0, Delimited.fields(line)).isEmpty())
+                .findFirst()
+                .orElse("");
+        char separator = (char) (intake.is(UploadOption.DECIMAL, "comma") ? "; " : ";, ")
+                .chars()
+                .filter(candidate -> Delimited.split(first, (char) candidate)
+                        .map(cells -> new Row(0, cells))
+                        .filter(row -> row.cells().size() > 1 && row.isAllNumbers() && row.cells().stream().noneMatch(cell -> cell.contains(" ")))
+                        .isPresent())
+                .findFirst()
+                .orElse(' ');
+        return read(new Delimited(lines, separator, Integer.MAX_VALUE, intake), separator == ';', intake);
+    }
+
+    static Reading read(Row.Source rows, boolean semicolons, Intake intake) {
+        NumberList values = new NumberList(intake);
+        Numerals numerals = new Numerals(intake);
+        int start = 0;
+        int end = 0;
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            if (row.filled() == 0) {
                 continue;
             }
-            String[] cells = (line.contains(",") ? COMMA : SPACE).split(line, -1);
-            for (String cell : cells) {
-                double value = Numerals.parse(cell);
-                if (Double.isNaN(value)) {
-                    throw InvalidInputException.unusable("Line " + number + ": " + Text.quote(cell)
-                            + " is not a number. A matrix holds only numbers, with a point for decimals.");
+            // A workbook's first columns may be empty.
+            while (end == 0 && row.cell(start).isEmpty() && !row.typed().isEmpty()) {
+                start++;
+            }
+            for (int k = 0; k < row.filled(); k++) {
+                double value = numerals.read(row, k);
+                if (k < start ? !row.cell(k).isEmpty() : Double.isNaN(value)) {
+                    throw Intake.refusal(
+                            row.line(),
+                            Text.quote(row.cell(k)) + " is not a number of the matrix, which holds only numbers and has no"
+                                    + " gaps. Start any title with #.");
                 }
-                values.add(value);
+                if (k >= start) {
+                    values.add(value);
+                }
             }
-            if (width != 0 && cells.length != width) {
-                throw InvalidInputException.unusable("Line " + number + " has " + cells.length
-                        + " numbers, but the lines before it have " + width + ".");
+            if (end != 0 && row.filled() != end) {
+                throw Intake.refusal(
+                        row.line(), "it has " + (row.filled() - start) + " numbers, but the lines before it have " + (end - start) + ".");
             }
-            width = cells.length;
+            end = row.filled();
         }
-        if (width == 0) {
+        if (end == 0) {
             throw InvalidInputException.unusable("The file holds no numbers.");
         }
-        return new Reading(
-                Reading.MATRIX, Layout.VALUES, Table.ofValues(values.build().toArray()), List.of());
+        numerals.settle(semicolons, intake);
+        // Gathering the blocks into one array needs as much again.
+        intake.reserve((double) Double.BYTES * values.size() / 2);
+        List<Integer> shape = List.of(values.size() / (end - start), end - start);
+        return ValueArrays.finish(Reading.MATRIX, values.drain(), shape, false, intake);
     }
 }

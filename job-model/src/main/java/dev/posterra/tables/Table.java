@@ -137,7 +137,7 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
         return new Table(rows.length, selected, lengthUnit);
     }
 
-    private static Column select(Column column, int[] rows) {
+    static Column select(Column column, int[] rows) {
         if (column instanceof Numbers numbers) {
             return new Numbers(Arrays.stream(rows).mapToDouble(row -> numbers.values[row]).toArray());
         }

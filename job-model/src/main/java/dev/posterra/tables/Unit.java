@@ -1,5 +1,6 @@
 package dev.posterra.tables;
 
+import java.util.regex.Pattern;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +29,11 @@ record Unit(String symbol, Dimension dimension, double size) {
         NONE
     }
 
+    private static final Pattern PUNCTUATION = Pattern.compile("[\\s_.·⋅*^()\\[\\]{}]|-(?!1)");
+    private static final Pattern MEGA = Pattern.compile("\\W*M(Hz|Ω|[Oo]hm)");
     private static final Map<String, Unit> BY_SPELLING = new LinkedHashMap<>();
 
+    // Tables hold each dimension in its first unit.
     static {
         add(Dimension.LENGTH, 1, "m meter meters metre metres metros");
         add(Dimension.LENGTH, 1e3, "km kilometer kilometers kilometre kilometres");
@@ -45,28 +49,31 @@ record Unit(String symbol, Dimension dimension, double size) {
         add(Dimension.FREQUENCY, 1e-3, "mHz");
         add(Dimension.FREQUENCY, 1 / (2 * Math.PI), "rad/s");
         add(Dimension.VELOCITY, 1, "m/s m/sec ms-1 mps");
-        add(Dimension.VELOCITY, 1e3, "km/s km/sec kms-1 kms kmps m/ms");
+        add(Dimension.VELOCITY, 1e3, "km/s km/sec kms-1 kms kmps");
+        add(Dimension.VELOCITY, 1e3, "m/ms");
         add(Dimension.VELOCITY, 0.3048, "ft/s ft/sec fps");
+        add(Dimension.VELOCITY, 1e-2, "cm/s");
         add(Dimension.VELOCITY, 1e9, "m/ns");
         add(Dimension.SLOWNESS, 1, "s/m sec/m sm-1");
-        add(Dimension.SLOWNESS, 1e-3, "s/km sec/km skm-1 ms/m");
+        add(Dimension.SLOWNESS, 1e-3, "s/km sec/km skm-1");
+        add(Dimension.SLOWNESS, 1e-3, "ms/m");
         add(Dimension.SLOWNESS, 1e-6, "us/m");
         add(Dimension.SLOWNESS, 1e-6 / 0.3048, "us/ft");
         add(Dimension.ANGLE, 1, "° deg degree degrees °n °e degn dege degreesnorth degreeseast dd");
         add(Dimension.ANGLE, -1, "°S °w degs degw");
         add(Dimension.ANGLE, 180 / Math.PI, "rad radians");
-        add(Dimension.RESISTIVITY, 1, "Ω·m ohm-m ohmsm ohmmeter ohmmeters ohmmetre ohmmetres ohmxm");
+        add(Dimension.RESISTIVITY, 1, "Ω·m ohm-m ohmsm ohmmeter ohmmeters ohmmetre ohmmetres ohmxm ohm/m");
         add(Dimension.RESISTIVITY, 1e3, "kΩ·m kohm-m");
         add(Dimension.RESISTIVITY, 1e-2, "Ω·cm ohm-cm");
         add(Dimension.RESISTIVITY, 0.3048, "Ω·ft ohm-ft ohm-feet");
         add(Dimension.RESISTANCE, 1, "Ω ohms mv/ma v/a");
         add(Dimension.RESISTANCE, 1e3, "kΩ");
         add(Dimension.RESISTANCE, 1e-3, "mΩ");
-        add(Dimension.VOLTAGE, 1, "V volt volts");
         add(Dimension.VOLTAGE, 1e-3, "mV");
+        add(Dimension.VOLTAGE, 1, "V volt volts");
         add(Dimension.VOLTAGE, 1e-6, "uV");
-        add(Dimension.CURRENT, 1, "A amp amps");
         add(Dimension.CURRENT, 1e-3, "mA");
+        add(Dimension.CURRENT, 1, "A amp amps");
         add(Dimension.CURRENT, 1e-6, "uA");
         add(Dimension.SHARE, 1, "relative rel fraction");
         add(Dimension.SHARE, 1e-2, "% percent pct");
@@ -82,17 +89,17 @@ record Unit(String symbol, Dimension dimension, double size) {
     }
 
     private static String bare(String spelling) {
-        return Normalizer.normalize(spelling, Normalizer.Form.NFKC)
+        String plain = Normalizer.normalize(spelling, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replace("ω", "ohm")
                 .replace('μ', 'u')
-                .replace('−', '-')
-                .replaceAll("[\\s_.·⋅*^()\\[\\]{}]|-(?!1)", "");
+                .replace('−', '-');
+        return PUNCTUATION.matcher(plain).replaceAll("");
     }
 
     /** Letter case is ignored, so mega is not known: MHz would pass for mHz. */
     static Optional<Unit> find(String spelling) {
-        return spelling.matches("\\W*M(Hz|Ω|[Oo]hm).*")
+        return spelling.length() > 30 || MEGA.matcher(spelling).lookingAt()
                 ? Optional.empty()
                 : Optional.ofNullable(BY_SPELLING.get(bare(spelling)));
     }

@@ -1,5 +1,7 @@
 package dev.posterra.tables;
 
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,15 +27,35 @@ final class ValueArrays {
                 new Table(
                         values.length,
                         Map.of(Layout.VALUE, new Table.Numbers(ordered)),
-                        toLengthUnit(ordered, intake),
+                        toLengthUnit(ordered, Optional.empty(), intake),
                         transpose ? reversed(shape) : shape));
     }
 
-    /** The values are lengths or velocities if an option gives their unit. */
-    static @Nullable String toLengthUnit(double[] values, Intake intake) {
-        return intake.text(UploadOption.VELOCITY_UNIT)
-                .or(() -> intake.text(UploadOption.LENGTH_UNIT))
-                .map(Unit::named)
+    /** A table's column of values and its errors, which share one unit. */
+    static void convert(Sheet sheet) {
+        String unit = requireNonNull(sheet.headings.get(Layout.VALUE)).unit();
+        String ofSigma = sheet.has(Layout.SIGMA) ? requireNonNull(sheet.headings.get(Layout.SIGMA)).unit() : "";
+        sheet.relativeSigma = ofSigma.equals("%") && !unit.equals("%");
+        if (sheet.relativeSigma) {
+            double[] percent = sheet.numbers(Layout.SIGMA);
+            sheet.put(Layout.SIGMA, row -> percent[row] / 100);
+            sheet.intake.warn("The errors are in per cent, and were multiplied by the values.");
+        } else if (!ofSigma.isEmpty() && !unit.isEmpty() && !ofSigma.equals(unit)) {
+            throw sheet.header.refusal("the values and their errors differ in their unit. Convert one of them.");
+        }
+        Optional<Unit> stated = Unit.find(unit)
+                .filter(found -> found.dimension() == Unit.Dimension.LENGTH || found.dimension() == Unit.Dimension.VELOCITY);
+        sheet.lengthUnit = toLengthUnit(sheet.numbers(Layout.VALUE), stated, sheet.intake);
+        if (sheet.has(Layout.SIGMA) && !sheet.relativeSigma) {
+            toLengthUnit(sheet.numbers(Layout.SIGMA), stated, sheet.intake);
+        }
+    }
+
+    /** The values are lengths or velocities if the file or an option gives such a unit. */
+    private static @Nullable String toLengthUnit(double[] values, Optional<Unit> stated, Intake intake) {
+        return stated.or(() -> intake.text(UploadOption.VELOCITY_UNIT)
+                        .or(() -> intake.text(UploadOption.LENGTH_UNIT))
+                        .map(Unit::named))
                 .map(unit -> {
                     String length = unit.lengthUnit();
                     Unit wanted = Unit.of(unit.dimension(), length);
