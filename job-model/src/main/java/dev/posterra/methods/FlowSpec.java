@@ -1,5 +1,8 @@
 package dev.posterra.methods;
 
+import dev.posterra.flow.FlowPosterior;
+import dev.posterra.posterior.ParametricPosterior;
+import java.util.Optional;
 import dev.posterra.documents.Node;
 import dev.posterra.flow.FlowSettings;
 import dev.posterra.flow.FlowVi;
@@ -97,11 +100,16 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
     }
 
     @Override
+    public boolean isParametric() {
+        return true;
+    }
+
+    @Override
     public long iterations() {
         return settings.iterations();
     }
 
-    /** A checkpoint holds the weights and Adam's two moments. Each sample keeps what every layer made of it. */
+    /** A checkpoint holds the weights, their average and Adam's two moments. Each sample keeps what every layer made of it. */
     @Override
     public Demand demand() {
         int samples = settings.samplesPerIteration();
@@ -113,12 +121,14 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
                 samples,
                 (double) samples * (double) iterations(),
                 1e-9 * LayerSpec.flopsPerSample(layersOfFlow, scope.dimension()),
-                3 * weights + 10 * scope.modelSize(), 6 * weights + samples * perSample + 2e6,
+                4 * weights + 10 * scope.modelSize(), 6 * weights + samples * perSample + 2e6,
                 "Use fewer or smaller layers, fewer samples per iteration, or the method psvi.");
     }
 
     @Override
     public FlowVi create(Parts parts) {
-        return new FlowVi(parts.prior(), parts.target(), layersOfFlow, settings, parts.seed());
+        Optional<ParametricPosterior> origin = parts.start()
+                .map(start -> start.density() instanceof FlowPosterior flow && flow.layers().equals(layersOfFlow) ? flow : start.gaussian());
+        return new FlowVi(parts.prior(), parts.target(), layersOfFlow, settings, parts.seed(), origin);
     }
 }

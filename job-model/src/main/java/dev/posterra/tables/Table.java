@@ -1,5 +1,6 @@
 package dev.posterra.tables;
 
+import java.util.Collection;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -55,6 +56,19 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
                     trace[k] = (float) values[row * length + k];
                 }
             });
+        }
+
+        /** The first rows' traces. */
+        public double[] endToEnd(int rowCount) {
+            double[] values = new double[Math.multiplyExact(rowCount, length)];
+            float[] trace = new float[length];
+            for (int row = 0; row < rowCount; row++) {
+                samples.read(row, trace);
+                for (int k = 0; k < length; k++) {
+                    values[row * length + k] = trace[k];
+                }
+            }
+            return values;
         }
 
         @Override
@@ -146,5 +160,11 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
                     traces.length, traces.start, traces.step, (row, trace) -> traces.samples.read(rows[row], trace));
         }
         return new Words(Arrays.stream(rows).mapToObj(((Words) column).values::get).toList());
+    }
+
+    public Table without(Collection<String> names) {
+        Map<String, Column> fewer = new LinkedHashMap<>(columns);
+        fewer.keySet().removeAll(names);
+        return new Table(rowCount, fewer, lengthUnit);
     }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.api.figures;
 
+import dev.posterra.tables.Layout;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -41,6 +42,15 @@ final class MapFigure {
         Statistics statistics = file.posterior().statistics();
         boolean mean = quantity == Quantity.MEAN;
         double[] values = field.slice(file.posterior().fields(), mean ? statistics.mean() : statistics.std());
+        return draw(file, values,
+                (mean ? "Posterior mean of " : "Posterior standard deviation of ") + field.name(),
+                Scale.label(mean ? field.name() : "standard deviation", field.unit()),
+                mean ? ColourMap.VIRIDIS : ColourMap.MAGMA, caption);
+    }
+
+    /** Any values on the grid of the first field. */
+    static byte[] draw(PosteriorFile file, double[] values, String title, String label, ColourMap colours, String caption) {
+        Field field = file.posterior().fields().get(0);
         int rank = field.grid().axes().size();
         boolean sliced = rank == 3;
         Axis y = field.grid().axis(rank - 2);
@@ -60,10 +70,7 @@ final class MapFigure {
         int panelHeight = above + height + Plot.BELOW;
         Canvas canvas = new Canvas(
                 Math.max(NARROWEST_CANVAS, Math.min(panels, SLICES_ACROSS) * panelWidth),
-                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight,
-                (mean ? "Posterior mean of " : "Posterior standard deviation of ") + field.name(),
-                caption);
-        String label = Scale.label(mean ? field.name() : "standard deviation", field.unit());
+                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight, title, caption);
         for (int panel = 0; panel < panels; panel++) {
             int depth = panel * (depths - 1) / Math.max(1, panels - 1);
             int left = Plot.LEFT + panel % SLICES_ACROSS * panelWidth;
@@ -75,9 +82,11 @@ final class MapFigure {
                     y,
                     x,
                     Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes),
-                    label,
-                    mean ? ColourMap.VIRIDIS : ColourMap.MAGMA);
-            drawStations(plot, file.data(), surface, x);
+                    label, colours);
+            // A waveform posterior keeps only some of its traces, whose stations would mislead.
+            if (!file.data().has(Layout.TRACES.observed())) {
+                drawStations(plot, file.data(), surface, x);
+            }
             if (sliced) {
                 Axis z = field.grid().axis(0);
                 canvas.text(
@@ -100,9 +109,11 @@ final class MapFigure {
     }
 
     private static Scale scale(Axis axis) {
-        String name = Map.of("lat", "latitude", "lon", "longitude").getOrDefault(axis.name(), axis.name());
-        return new Scale(
-                Scale.label(name, axis.unit()), axis.start() - axis.step() / 2, axis.end() + axis.step() / 2, false);
+        String name = Map.of("lat", "latitude", "lon", "longitude", "z", "depth").getOrDefault(axis.name(), axis.name());
+        String label = Scale.label(name, axis.unit());
+        double first = axis.start() - axis.step() / 2;
+        double last = axis.end() + axis.step() / 2;
+        return axis.name().equals("z") ? new Scale(label, last, first, false) : new Scale(label, first, last, false);
     }
 
     private static void drawStations(Plot plot, Table data, Surface surface, Axis x) {
