@@ -1,5 +1,6 @@
 package dev.posterra.tables;
 
+import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -11,8 +12,8 @@ final class CurveFormats {
     private static final Pattern GEOPSY_HEADER = Pattern.compile("(?i)#\\s*\\|\\s*Frequency \\(Hz\\)\\s*\\|\\s*Slowness \\(s/m\\)");
     private static final Pattern GEOPSY_WAVE = Pattern.compile("(?i)#\\s*\\d+ (Rayleigh|Love) dispersion mode");
     private static final Pattern GEOPSY_MODE = Pattern.compile("(?i)#\\s*Mode (\\d{1,3})\\s*$");
-    private static final Pattern SWPREPOST = Pattern.compile("(?i)#\\s*(swprepost v|Frequency[,;]Velocity([,;]Velstd)?\\s*$)");
-    private static final Pattern DESCRIPTION = Pattern.compile("(?i)#\\s*(rayleigh|love) (\\d{1,3})[\\s,;]*");
+    private static final Pattern SWPREPOST = Pattern.compile("(?i)[\\s\"]*+#\\s*+(swprepost v|Frequency\\W++Velocity\\W++Velstd\\W*+$)");
+    private static final Pattern DESCRIPTION = Pattern.compile("(?i)\"?#\\s*(rayleigh|love) (\\d{1,3})[\\s,;\"]*");
 
     private CurveFormats() {}
 
@@ -96,8 +97,10 @@ final class CurveFormats {
     /** Hertz and metres a second. Since version 2, comments list the modes that the curve may be. */
     static Reading readSwprepost(Lines lines, Intake intake) {
         List<Matcher> described = lines.head().stream().map(DESCRIPTION::matcher).filter(Matcher::matches).toList();
-        String unit = intake.text(UploadOption.VELOCITY_UNIT).orElse("m/s");
-        Sheet sheet = TableReader.withColumns(lines, List.of("frequency", "velocity (" + unit + ")", "sigma"), 2, intake);
+        Sheet sheet = TableReader.withColumns(lines, "frequency,velocity", intake);
+        if (Stream.of("wave", "kind", "mode").anyMatch(sheet::has)) {
+            return sheet.finish(Formats.SWPREPOST);
+        }
         List<Matcher> left = described.stream()
                 .filter(one -> intake.text(UploadOption.WAVE).map(one.group(1)::equalsIgnoreCase).orElse(true)
                         && intake.text(UploadOption.MODE).map(one.group(2)::equals).orElse(true))
@@ -112,9 +115,8 @@ final class CurveFormats {
         String wave = left.isEmpty() ? assumed(intake, UploadOption.WAVE, "rayleigh") : left.get(0).group(1);
         int mode = Integer.parseInt(left.isEmpty() ? assumed(intake, UploadOption.MODE, "0") : left.get(0).group(2));
         sheet.put("wave", Collections.nCopies(sheet.rowCount(), wave));
-        sheet.put("kind", Collections.nCopies(sheet.rowCount(), intake.text(UploadOption.KIND).orElse("phase")));
+        sheet.put("kind", Collections.nCopies(sheet.rowCount(), assumed(intake, UploadOption.KIND, "phase")));
         sheet.put("mode", row -> mode);
-        intake.warn("The file was read as swprepost's: frequency in Hz, and velocity and its error in " + unit + ".");
         return sheet.finish(Formats.SWPREPOST);
     }
 

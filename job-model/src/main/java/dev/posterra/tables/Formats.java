@@ -52,11 +52,7 @@ final class Formats {
             case DSURFTOMO -> DsurftomoReader.read(lines, intake);
             case GEOEAS -> GeoEasReader.read(lines, intake);
             case FMST -> FmstReader.read(lines, intake);
-            case SEISLIB -> {
-                String velocity = "velocity (" + intake.text(UploadOption.VELOCITY_UNIT).orElse("m/s") + ")";
-                yield TableReader.withColumns(lines, List.of("lat1", "lon1", "lat2", "lon2", velocity, "sigma"), 5, intake)
-                        .finish(SEISLIB);
-            }
+            case SEISLIB -> TableReader.withColumns(lines, "lat1,lon1,lat2,lon2,velocity", intake).finish(SEISLIB);
             default -> TableReader.read(lines, intake);
         };
     }
@@ -101,8 +97,9 @@ final class Formats {
             return binary.get().equals(XLSX) && !WorkbookReader.hasHeader(content, intake) ? Reading.MATRIX : binary.get();
         }
         Lines lines = new Lines(content, intake);
-        if (GeoEasReader.recognises(lines.head())) {
-            return GEOEAS;
+        String format = textFormat(lines.head(), intake);
+        if (format.equals(GEOEAS) || format.equals(DSURFTOMO)) {
+            return format;
         }
         return HeaderSearch.of(lines).find().filter(start -> start.header().subject() == Subject.VALUES).isPresent()
                 ? Reading.CSV

@@ -19,7 +19,7 @@ final class Gatherer {
 
     /** Those that a row may leave empty. */
     private static final Pattern OPTIONAL = Pattern.compile(
-            "time|velocity|slowness|apparentResistivity|value|sigma|mode|electrode[BN]|voltage|current|resistance|geometricFactor");
+            "time|velocity|slowness|apparentResistivity|value|sigma|mode|electrode[BN]|voltage|current|resistance|geometricFactor|sounding");
 
     private final Header header;
     private final Intake intake;

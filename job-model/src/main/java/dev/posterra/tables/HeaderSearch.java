@@ -210,7 +210,7 @@ final class HeaderSearch {
         long numbers = cells.stream().filter(Numerals::looksNumeric).count();
         long gaps = cells.stream().filter(Numerals::isMissing).count();
         // A lone number above wider rows is their count.
-        return numbers > 0 && 2 * (numbers + gaps) > cells.size() && (row.filled() > 1 || header.width() == 1);
+        return numbers > 0 && 2 * (numbers + gaps) + (header.hasWidthOf(row) ? 1 : 0) > cells.size() && (row.filled() > 1 || header.width() == 1);
     }
 
     private Start withReplacedHeader(Start start, Intake intake) {

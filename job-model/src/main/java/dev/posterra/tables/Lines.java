@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.text.Normalizer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 
@@ -28,6 +29,9 @@ final class Lines {
     private static final int HEAD_CHARACTERS = 1 << 16;
     private static final Pattern COMMENT =
             Pattern.compile("\\s*+(?:#(?!N/A|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|#{3,}[,;\\t])|[%!]|//)");
+
+    private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u200E\\u200F\\u2060]");
+    private static final Pattern WIDE = Pattern.compile("[\\p{Zs}\\uFF0B\\uFF0D\\uFF0E\\uFF10-\\uFF19&&[^ ]]");
 
     private final Intake intake;
     private final Reader reader;
@@ -166,8 +170,9 @@ final class Lines {
         }
     }
 
-    /** Drops marks of no width, and makes every space a plain one. */
+    /** Drops marks of no width, and makes every space and full-width digit a plain one. */
     static String tidy(String text) {
-        return text.replaceAll("[\\uFEFF\\u200B-\\u200F\\u2060]", "").replaceAll("\\p{Zs}", " ");
+        return WIDE.matcher(INVISIBLE.matcher(text).replaceAll(""))
+                .replaceAll(found -> Normalizer.normalize(found.group(), Normalizer.Form.NFKC));
     }
 }

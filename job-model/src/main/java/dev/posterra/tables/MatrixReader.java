@@ -60,7 +60,7 @@ final class MatrixReader {
         numerals.settle(semicolons, intake);
         // Gathering the blocks into one array needs as much again.
         intake.reserve((double) Double.BYTES * values.size() / 2);
-        List<Integer> shape = List.of(values.size() / (end - start), end - start);
+        List<Integer> shape = end - start == 1 ? List.of(values.size()) : List.of(values.size() / (end - start), end - start);
         return ValueArrays.finish(Reading.MATRIX, values.drain(), shape, false, intake);
     }
 }

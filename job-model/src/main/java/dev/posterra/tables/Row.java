@@ -48,7 +48,7 @@ record Row(int line, List<String> cells, BitSet typed) {
     /** A blank row, or a rule such as the one below the header of a Markdown table. */
     boolean isEmpty() {
         for (String cell : cells) {
-            if (!cell.isEmpty() && (Character.isLetterOrDigit(cell.charAt(cell.length() - 1)) || !cell.matches("[-=_:+ ]{3,}"))) {
+            if (!cell.isEmpty() && (Character.isLetterOrDigit(cell.charAt(cell.length() - 1)) || !cell.matches("[-=_:+` ]{3,}"))) {
                 return false;
             }
         }

@@ -1,5 +1,6 @@
 package dev.posterra.tables;
 
+import java.util.ArrayList;
 import dev.posterra.documents.Text;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -111,7 +112,11 @@ public final class Soundings {
                 .filter(other -> sheet.others.get(other) instanceof Table.Numbers)
                 .toList();
         if (sheet.has("sounding")) {
-            List<String> sites = sheet.words("sounding");
+            List<String> sites = new ArrayList<>(sheet.words("sounding"));
+            // A sheet often names a site only in its first row.
+            for (int row = 1; row < sites.size(); row++) {
+                sites.set(row, sites.get(sites.get(row).isEmpty() ? row - 1 : row));
+            }
             long count = sites.stream().distinct().limit(100_000).count();
             if (name.isPresent()) {
                 sheet.keep(

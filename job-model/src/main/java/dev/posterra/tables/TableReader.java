@@ -29,15 +29,30 @@ final class TableReader {
                 .sheet(start.separator() == ';');
     }
 
-    /** A program's table of the first {@code least} or more of these columns, with a header or none. */
-    static Sheet withColumns(Lines lines, List<String> names, int least, Intake intake) {
+    /**
+     * A program's table. Unless a header says otherwise, it has the given columns, perhaps then an error, and velocities
+     * in m/s.
+     */
+    static Sheet withColumns(Lines lines, String names, Intake intake) {
         HeaderSearch search = HeaderSearch.of(lines);
-        HeaderSearch.Start start = search.findRows(Header.named(String.join(",", names.subList(0, least))), intake);
-        int width = Delimited.split(lines.head().get(start.skipped()), start.separator())
-                .map(cells -> new Row(0, cells).filled())
-                .orElse(least);
-        Header header = Header.ofOption(intake)
-                .orElseGet(() -> Header.named(String.join(",", names.subList(0, Math.max(least, Math.min(width, names.size()))))));
-        return sheet(lines, search.findRows(header, intake), intake);
+        Header usual = Header.named(names);
+        HeaderSearch.Start start = Header.ofOption(intake)
+                .map(given -> search.findRows(given, intake))
+                .or(() -> search.find().filter(found -> found.header().subject() == usual.subject()))
+                .orElseGet(() -> {
+                    HeaderSearch.Start rows = search.findRows(usual, intake);
+                    boolean wider = Delimited.split(lines.head().get(rows.skipped()), rows.separator())
+                            .filter(cells -> new Row(0, cells).filled() > usual.width())
+                            .isPresent();
+                    return wider ? search.findRows(Header.named(names + ",sigma"), intake) : rows;
+                });
+        Header header = start.header().map(heading -> {
+            if (!heading.name().equals("velocity") || !heading.unit().isEmpty() || intake.has(UploadOption.VELOCITY_UNIT)) {
+                return heading;
+            }
+            intake.warn("The velocities were taken as m/s, as this format has them. Give velocityUnit= if they are not.");
+            return heading.in("m/s");
+        });
+        return sheet(lines, new HeaderSearch.Start(header, start.separator(), start.skipped()), intake);
     }
 }

@@ -60,7 +60,7 @@ class SoundingFilesTest {
         assertColumn(Uploads.read(BESIDE, "sounding=South"), RHO, 20);
         assertRefused(BESIDE, "sounding=East").hasMessageContaining("'North'");
 
-        String stacked = "site,ab2,mn2,rhoa\nP,3,1,10\nP,5,1,11\nQ,3,1,20\n";
+        String stacked = "site,ab2,mn2,rhoa\nP,3,1,10\n,5,1,11\nQ,3,1,20\n";
         assertRefused(stacked, "").hasMessageContainingAll("'P', 'Q'", "sounding=");
         assertColumn(Uploads.read(stacked, "sounding=Q"), RHO, 20);
 

@@ -40,6 +40,7 @@ class WaveFilesTest {
         assertRefused("Period,Love group velocity\n1,2", "wave=rayleigh").hasMessageContaining("No row has");
         assertRefused("1\t2.5\n3\t2.6", LOVE).hasMessageContainingAll("line 1: '1 2.5'", "columns=");
         assertColumn(Uploads.read("1\t2.5\n3\t2.6", LOVE + "&columns=period,velocity"), "velocity", 2.5, 2.6);
+        assertRefused("l\t2.5\n3\t2.6", LOVE + "&columns=period,velocity").hasMessageContaining("Line 1");
     }
 
     @Test
@@ -69,6 +70,8 @@ class WaveFilesTest {
         assertRefused(fixture("swprepost.csv"), "").hasMessageContaining("mode=");
         assertThat(Uploads.read(fixture("swprepost.csv"), "mode=1").table().row(0).values())
                 .containsExactly("love", "phase", 0.25, 1.0, 400.0, 20.0);
+        String edited = "#swprepost v2\n#Velocity (km/s),Frequency (Hz)\n0.4,4";
+        assertColumn(Uploads.read(edited, "lengthUnit=m"), "velocity", 400);
     }
 
     @Test

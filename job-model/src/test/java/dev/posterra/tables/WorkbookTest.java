@@ -45,6 +45,7 @@ class WorkbookTest {
         assertRefused(workbook("<a>".repeat(100) + "</a>".repeat(100)), "").hasMessageContaining("nests");
         assertRefused(workbook("x".repeat(3_000_000)), "").hasMessageContaining("a row or a text");
         assertRefused(zip(Map.of("a.xml", "<!DOCTYPE a><a/>")), "").hasMessageContaining("document type");
+        assertRefused(zip(Map.of("a.xml", "<worksheet><c r='ZZZZZZ1'/></worksheet>")), "").hasMessageContaining("last column");
         assertRefused(zip(Map.of("a.npy", "1")), "").hasMessageContaining("not an XLSX");
         for (int declared : new int[] {2_000_000_000, 10}) {
             ByteBuffer file = ByteBuffer.wrap(zip(Map.of("a.xml", "<a/>".repeat(100)))).order(ByteOrder.LITTLE_ENDIAN);

@@ -1,5 +1,8 @@
 package dev.posterra.command;
 
+import dev.posterra.tables.Content;
+import dev.posterra.tables.UploadOption;
+import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +14,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,17 +24,20 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A spec on disk, in which {@code {file: name}} stands for a file beside it. */
+/** A spec on disk, in which {@code {file: name}} stands for a file beside it. Its other members are the upload's options. */
 final class SpecFile {
     private static final List<String> NAMES = List.of("job.yaml", "job.yml", "job.json");
+    private static final List<String> STATION_LISTS = List.of(UploadOption.STATIONS.key(), UploadOption.RECEIVERS.key());
 
     private final Path path;
     private final JsonNode document;
     private final List<Reference> references = new ArrayList<>();
-    private final Map<Path, String> uploaded = new LinkedHashMap<>();
+    private final Map<Upload, String> uploaded = new LinkedHashMap<>();
 
-    /** Data are a table, and anything else a list of values. */
-    private record Reference(ObjectNode holder, Path file, boolean isData) {}
+    /** Data and lists of stations are tables, and anything else is a list of values. */
+    private record Reference(ObjectNode holder, Path file, boolean isTable) {}
+
+    private record Upload(Path file, Map<UploadOption, String> options) {}
 
     /** Reads the spec and finds its files, so that a slip is reported before anything starts. */
     SpecFile(Path fileOrFolder) throws IOException {
@@ -71,15 +78,17 @@ final class SpecFile {
         return specs.get(0);
     }
 
-    private void findFiles(JsonNode node, boolean isData) {
+    /** A file that an option names comes before the one that needs it. */
+    private void findFiles(JsonNode node, boolean isTable) {
+        for (Map.Entry<String, JsonNode> member : node.properties()) {
+            findFiles(member.getValue(), STATION_LISTS.contains(member.getKey()));
+        }
         if (node instanceof ObjectNode holder && holder.path("file").isString()) {
             Path file = path.resolveSibling(holder.path("file").asString());
             if (!Files.isRegularFile(file)) {
                 throw new CommandFailure(path + " names the file " + file + ", which is not there.");
             }
-            references.add(new Reference(holder, file, isData));
-        } else if (node.isObject()) {
-            node.forEach(member -> findFiles(member, isData));
+            references.add(new Reference(holder, file, isTable));
         }
     }
 
@@ -95,10 +104,11 @@ final class SpecFile {
     JsonNode submit(ApiClient api, Consumer<String> warn) throws IOException {
         try {
             for (Reference reference : references) {
-                if (!uploaded.containsKey(reference.file)) {
-                    uploaded.put(reference.file, upload(api, reference, warn));
+                Upload upload = new Upload(reference.file, takeOptions(reference));
+                if (!uploaded.containsKey(upload)) {
+                    uploaded.put(upload, upload(api, upload, warn));
                 }
-                reference.holder.put("dataset", uploaded.get(reference.file)).remove("file");
+                reference.holder.put("dataset", uploaded.get(upload)).remove("file");
             }
             return api.post("/v1/jobs", "application/json", Documents.JSON.writeValueAsBytes(document));
         } catch (CommandFailure refused) {
@@ -109,17 +119,43 @@ final class SpecFile {
         }
     }
 
-    private static String upload(ApiClient api, Reference reference, Consumer<String> warn) throws IOException {
-        byte[] content = Files.readAllBytes(reference.file);
-        String format = reference.isData ? "" : "&format=" + Reading.formatOfValues(content);
-        String name = URLEncoder.encode(String.valueOf(reference.file.getFileName()), UTF_8);
+    /** Removes them from the spec. Any other member stays, for the server to name. */
+    private static Map<UploadOption, String> takeOptions(Reference reference) throws IOException {
+        Map<UploadOption, String> options = new EnumMap<>(UploadOption.class);
+        for (UploadOption option : UploadOption.values()) {
+            JsonNode value = reference.holder.remove(option.key());
+            if (value != null && !value.isNull()) {
+                options.put(option, text(value));
+            }
+        }
+        if (!reference.isTable && !options.containsKey(UploadOption.FORMAT) && !options.containsKey(UploadOption.COLUMNS)) {
+            try (Content content = Content.open(reference.file)) {
+                options.put(UploadOption.FORMAT, Reading.formatOfValues(content));
+            } catch (InvalidInputException unreadable) {
+                throw new CommandFailure(reference.file + ": " + unreadable.getMessage());
+            }
+        }
+        return options;
+    }
+
+    private static String text(JsonNode value) {
+        if (value.isArray()) {
+            return value.valueStream().map(SpecFile::text).collect(Collectors.joining(","));
+        }
+        JsonNode plain = value.has("dataset") ? value.path("dataset") : value;
+        return plain.isContainer() ? plain.toString() : plain.asString();
+    }
+
+    private static String upload(ApiClient api, Upload upload, Consumer<String> warn) throws IOException {
+        StringBuilder query = new StringBuilder("?name=" + URLEncoder.encode(String.valueOf(upload.file.getFileName()), UTF_8));
+        upload.options.forEach((option, value) -> query.append("&" + option.key() + "=" + URLEncoder.encode(value, UTF_8)));
         try {
-            JsonNode dataset = api.post("/v1/datasets?name=" + name + format, "application/octet-stream", content);
+            JsonNode dataset = api.upload("/v1/datasets" + query, upload.file);
             dataset.path("warnings")
-                    .forEach(warning -> warn.accept(reference.file.getFileName() + ": " + warning.asString()));
+                    .forEach(warning -> warn.accept(upload.file.getFileName() + ": " + warning.asString()));
             return dataset.path("id").asString();
         } catch (CommandFailure refused) {
-            throw new CommandFailure(reference.file + ": " + refused.getMessage());
+            throw new CommandFailure(upload.file + ": " + refused.getMessage());
         }
     }
 }
