@@ -31,11 +31,6 @@ public final class Text {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    /** Whether {@link #decode} has to guess at a code page. */
-    public static boolean isGuessed(byte[] bytes) {
-        return charsetOf(bytes).equals(GUESS);
-    }
-
     private static Charset charsetOf(byte[] bytes) {
         if (bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1) {
             return StandardCharsets.UTF_16;

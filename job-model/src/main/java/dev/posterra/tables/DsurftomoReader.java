@@ -126,7 +126,7 @@ final class DsurftomoReader {
         for (String wave : List.of("rayleighphase", "rayleighgroup", "lovephase", "lovegroup")) {
             periods.put(wave, table.where(row -> key.apply(row).equals(wave)).numbers("period"));
         }
-        return periods;
+        return Map.copyOf(periods);
     }
 
     private static Reading readParameters(Lines lines, Intake intake) {

@@ -122,7 +122,7 @@ final class Gatherer {
         if (row.isEmpty()) {
             return;
         }
-        if ((row.cells().size() != header.width()) && !header.hasWidthOf(row)) {
+        if (row.cells().size() != header.width() && !header.hasWidthOf(row)) {
             error(
                     row.line(),
                     "there are " + row.cells().size() + " cells, but " + header.width() + " columns are named."

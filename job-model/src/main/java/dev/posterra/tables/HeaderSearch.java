@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 /** Finds where a table starts among the first lines of a file, below any titles, and how its cells are separated. */
 final class HeaderSearch {
     private static final int LONGEST_HEADER = 20_000;
+    private static final int MOST_WORDS_SEARCHED = 5000;
     private static final int LONGEST_LONE_NAME = 30;
     private static final int MOST_LINES_IN_A_HEADER = 10;
     private static final Pattern WORD = Pattern.compile("[^\\s(\\[]++(?: *+[(\\[][^)\\]]{0,30}+[)\\]])?+\\S*+|\\S++");
@@ -114,27 +115,43 @@ final class HeaderSearch {
 
     /** The first header that rows fit. Failing that, the fullest, so that the error names the row. */
     Optional<Start> find() {
-        Start best = null;
-        int bestScore = -1;
-        for (int index = 0; index < head.size(); index++) {
+        Candidate best = null;
+        long words = 0;
+        for (int index = 0; index < head.size() && words < MOST_WORDS_SEARCHED; index++) {
             for (Start start : candidates(index)) {
                 int data = nextData(start.skipped, start.separator);
-                boolean fits = data < head.size() && start.header.fits(head.row(data, start.separator));
-                int rank = (start.header.subject().isWeak() ? 0 : 2) + (fits ? 1 : 0);
-                int score = rank * 10_000 + start.header.names().size();
-                // Of several comments above the same rows, the nearest names them.
-                boolean sameRows = best != null && data == nextData(best.skipped, best.separator);
-                if (best == null || rank > bestScore / 10_000 || (score > bestScore && (sameRows || !fits))
-                        || (score == bestScore && sameRows && start.header.line() > best.header.line())) {
-                    best = start;
-                    bestScore = score;
-                }
+                Candidate candidate =
+                        new Candidate(start, data, data < head.size() && start.header.fits(head.row(data, start.separator)));
+                best = best == null || candidate.beats(best) ? candidate : best;
             }
-            if (best != null && bestScore >= 30_000 && index >= nextData(best.skipped, best.separator)) {
+            if (best != null && best.rank() == Candidate.TOP_RANK && index >= best.data) {
                 break;
             }
+            for (char separator : separators.toCharArray()) {
+                words += head.row(index, separator).cells().stream().filter(Heading::mayBeName).count();
+            }
         }
-        return Optional.ofNullable(best);
+        return Optional.ofNullable(best).map(Candidate::start);
+    }
+
+    /** {@code data} is the index of the first row below it. */
+    private record Candidate(Start start, int data, boolean fits) {
+        static final int TOP_RANK = 3;
+
+        int rank() {
+            return (start.header.subject().isWeak() ? 0 : 2) + (fits ? 1 : 0);
+        }
+
+        /** Of two tables the first counts, and of two comments above the same rows the fuller or else the nearer. */
+        boolean beats(Candidate earlier) {
+            if (rank() != earlier.rank()) {
+                return rank() > earlier.rank();
+            }
+            int more = start.header.names().size() - earlier.start.header.names().size();
+            return data == earlier.data
+                    ? more > 0 || (more == 0 && start.header.line() > earlier.start.header.line())
+                    : more > 0 && !fits;
+        }
     }
 
     private List<Start> candidates(int index) {

@@ -139,7 +139,7 @@ final class Lines {
     private void check(boolean hasZero) {
         if (hasZero) {
             throw InvalidInputException.unusable(
-                    "This is not a text file, a workbook, SEG-Y or .npy. Save it as one of those.");
+                    "This is not a text file, a workbook, SEG-Y or .npy. Save it as one of those, or give format=segy if it is that.");
         }
         if (line.length() > LONGEST) {
             throw Intake.refusal(decoded + 1L, "it is longer than " + LONGEST + " characters. Break it into rows.");

@@ -81,7 +81,7 @@ final class NpyReader {
     }
 
     private static List<Integer> shape(String tuple) {
-        List<String> counts = Arrays.stream(tuple.replace("L", "").split(","))
+        List<String> counts = Arrays.stream(tuple.replace("L", "").split(",", -1))
                 .map(String::strip)
                 .filter(count -> !count.isEmpty())
                 .toList();

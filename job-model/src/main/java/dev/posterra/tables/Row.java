@@ -45,10 +45,10 @@ record Row(int line, List<String> cells, BitSet typed) {
         return filled() > 0 && cells.stream().allMatch(cell -> cell.isEmpty() || Numerals.looksNumeric(cell));
     }
 
-    /** A blank row, or a rule such as the one below the header of a Markdown table. */
+    /** A blank row, a row of dashes for no units, or a rule such as the one below the header of a Markdown table. */
     boolean isEmpty() {
         for (String cell : cells) {
-            if (!cell.isEmpty() && (Character.isLetterOrDigit(cell.charAt(cell.length() - 1)) || !cell.matches("[-=_:+` ]{3,}"))) {
+            if (!cell.chars().allMatch(letter -> "-=_:+` ".indexOf(letter) >= 0) || (cells.size() == 1 && cell.equals("-"))) {
                 return false;
             }
         }

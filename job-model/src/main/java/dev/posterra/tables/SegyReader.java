@@ -28,7 +28,7 @@ final class SegyReader {
     private final Intake intake;
     private final SegyHeader file;
     private final ByteBuffer first;
-    private final int[] positions = Stream.of(FIELDS).mapToInt(field -> field.position).toArray();
+    private final Map<TraceField, Integer> moved = new EnumMap<>(TraceField.class);
 
     /** A field has a column only once a trace gives it a value. */
     private final Map<TraceField, double[]> fields = new EnumMap<>(TraceField.class);
@@ -43,9 +43,9 @@ final class SegyReader {
         Intake.checkRows((double) file.traces());
         first = ByteBuffer.wrap(content.bytes(file.firstTrace(), SegyHeader.TRACE_HEADER_BYTES))
                 .order(file.order());
-        intake.number(UploadOption.INLINE_BYTE).ifPresent(at -> positions[TraceField.INLINE.ordinal()] = at.intValue() - 1);
+        intake.number(UploadOption.INLINE_BYTE).ifPresent(at -> moved.put(TraceField.INLINE, at.intValue() - 1));
         intake.number(UploadOption.CROSSLINE_BYTE)
-                .ifPresent(at -> positions[TraceField.CROSSLINE.ordinal()] = at.intValue() - 1);
+                .ifPresent(at -> moved.put(TraceField.CROSSLINE, at.intValue() - 1));
     }
 
     static Reading read(Content content, Intake intake) {
@@ -127,7 +127,7 @@ final class SegyReader {
         int size = SegyHeader.TRACE_HEADER_BYTES;
         boolean extended = file.headerBytes() > size && trace.slice(2 * size - 8, 8).equals(ByteBuffer.wrap(FIRST_EXTENSION));
         for (TraceField field : FIELDS) {
-            double value = trace.getInt(positions[field.ordinal()]);
+            double value = trace.getInt(moved.getOrDefault(field, field.position));
             if (field.isCoordinate() || field.isVertical()) {
                 value = TraceField.scaled(
                         value,

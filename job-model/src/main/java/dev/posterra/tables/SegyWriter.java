@@ -26,7 +26,8 @@ public final class SegyWriter {
         double microseconds = Double.isNaN(traces.step()) ? 0 : traces.step() * 1e6;
         char interval = (char) (microseconds <= Character.MAX_VALUE ? Math.round(microseconds) : 0);
         char samples = (char) (traces.length() <= Character.MAX_VALUE ? traces.length() : 0);
-        ByteBuffer header = ByteBuffer.allocate(SegyHeader.BYTES).put(text());
+        ByteBuffer header = ByteBuffer.allocate(SegyHeader.BYTES);
+        header.put(text());
         header.putChar(SegyHeader.INTERVAL, interval).putChar(SegyHeader.SAMPLES, samples);
         header.putShort(SegyHeader.FORMAT, (short) SampleFormat.IEEE_32.code);
         header.putShort(SegyHeader.MEASUREMENT_SYSTEM, (short) (table.lengthUnit() == null ? 0 : 1));

@@ -40,7 +40,7 @@ final class SgtReader {
         int sensors = Numerals.count(rows.get(0).get(0));
         // A list of stations may start with its count too, but has no second one.
         return sensors < rows.size() - 1
-                ? rows.get(sensors + 1).size() == 1 && rows.get(sensors).size() > 1
+                ? (rows.get(sensors + 1).size() == 1 && rows.get(sensors).size() > 1)
                         || head.stream().anyMatch(line -> line.length() < 200 && PICK_NAMES.matcher(line).matches())
                 : sensors > rows.size() && head.stream().anyMatch(line -> POSITION_NAMES.matcher(line).matches());
     }

@@ -67,8 +67,8 @@ enum Subject {
     }
 
     boolean accepts(Set<String> names) {
-        Predicate<String> all = list -> names.containsAll(List.of(list.split(" ")));
-        Predicate<String> any = list -> Stream.of(list.split(" ")).anyMatch(names::contains);
+        Predicate<String> all = list -> names.containsAll(List.of(list.split(" ", -1)));
+        Predicate<String> any = list -> Stream.of(list.split(" ", -1)).anyMatch(names::contains);
         return switch (this) {
             case TRAVELTIME -> all.test("sourceX receiverX") || all.test("sourceLat sourceLon receiverLat receiverLon");
             case SOUNDING ->

@@ -80,7 +80,7 @@ record Unit(String symbol, Dimension dimension, double size) {
     }
 
     private static void add(Dimension dimension, double size, String spellings) {
-        List<String> all = List.of(spellings.split(" "));
+        List<String> all = List.of(spellings.split(" ", -1));
         Unit unit = new Unit(all.get(0), dimension, size);
         for (String spelling : all) {
             BY_SPELLING.put(bare(spelling), unit);

@@ -39,6 +39,8 @@ public enum UploadOption {
 
     private final String key;
     private final String what;
+
+    @SuppressWarnings("ImmutableEnumChecker") // None of the tests has state.
     private final Predicate<String> test;
 
     UploadOption(String key, List<String> choices) {

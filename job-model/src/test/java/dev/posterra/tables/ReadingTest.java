@@ -41,6 +41,8 @@ class ReadingTest {
                                 CLEAN.replace("\n", "\r\n"),
                                 CLEAN.replace("\n", "\r"),
                                 CLEAN.strip(),
+                                CLEAN.replace("sigma\n", "sigma\n-,-,-,-,-,-\n"),
+                                "Lat,Lon\n5.3,-4\n\n" + CLEAN.replace("1500", "１５００"),
                                 CLEAN.replace(",", "\t"),
                                 CLEAN.replace(",", "   "),
                                 CLEAN.replace(",", " , "),

@@ -1,5 +1,11 @@
 package dev.posterra.store;
 
+import dev.posterra.store.datasets.DatasetStore;
+import dev.posterra.tables.Reading;
+import dev.posterra.tables.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -71,6 +77,26 @@ class StoreTest {
                 .sql("select count(*) from " + table)
                 .query(Long.class)
                 .single();
+    }
+
+    @Test
+    void aSimulatedTableIsStoredExactlyWithAFileToMatch() throws IOException {
+        DatasetStore datasets = context.getBean(DatasetStore.class);
+        Table gather = new Table(2, Map.of(), "km")
+                .with("receiverX", new double[] {1 / 3.0, 2})
+                .with("trace", Table.Traces.of(2, 0, 1 / 300.0, new double[] {1, 2, 3, 4}));
+
+        UUID id = datasets.add("gather", gather).id();
+
+        Table stored = datasets.table(id).orElseThrow();
+        assertThat(stored.numbers("receiverX")).containsExactly(1 / 3.0, 2);
+        assertThat(stored.lengthUnit()).isEqualTo("km");
+        assertThat(stored.traces("trace").step()).isEqualTo(1 / 300.0);
+        try (InputStream content = datasets.content(id).orElseThrow()) {
+            Table inFile = Reading.of(Reading.SEGY, content.readAllBytes()).table();
+            assertThat(inFile.numbers("receiverX")).containsExactly(333.3333, 2000);
+            assertThat(inFile.traces("trace").cell(1)).containsExactly(3, 4);
+        }
     }
 
     @Test
