@@ -100,7 +100,9 @@ final class HeaderSearch {
         List<String> words = WORD.matcher(line).results().map(MatchResult::group).toList();
         List<String> merged = new ArrayList<>();
         for (String word : words.subList(0, Math.min(words.size(), Header.MOST_COLUMNS))) {
-            String both = merged.isEmpty() ? "" : merged.get(merged.size() - 1) + " " + word;
+            String last = merged.isEmpty() ? "" : merged.get(merged.size() - 1);
+            // A unit ends a name.
+            String both = last.isEmpty() || last.endsWith(")") || last.endsWith("]") ? "" : last + " " + word;
             if (Heading.mayBeName(word) && !both.isEmpty() && Stream.of(Subject.values()).anyMatch(subject -> Heading.read(both, subject).term() != null)) {
                 merged.set(merged.size() - 1, both);
             } else {

@@ -135,7 +135,7 @@ enum Subject {
                 of("frequency", FREQUENCY, "frequencies|frequence|frequenz|freqs?|frq|f"),
                 of("velocity", VELOCITY, SPEED + "|pathvelocity"),
                 of("slowness", SLOWNESS, SLOW),
-                of(Layout.SIGMA, NONE, ERROR),
+                of(Layout.SIGMA, NONE, ERROR + "|d[cuv]"),
                 sigmaOf("velocity", VELOCITY, SPEED),
                 sigmaOf("slowness", SLOWNESS, SLOW));
     }

@@ -34,6 +34,7 @@ class SoundingFilesTest {
                 "A,B,M,N,V,I\n0,6,2,4,200,20")) {
             assertColumn(Uploads.read(text, ""), RHO, 40 * Math.PI);
         }
+        assertColumn(Uploads.read("AB/2 (m) MN/2 (m) App. Res. (Ohm m)\n3 1 100", ""), RHO, 100);
         assertColumn(Uploads.read("a,n,R\n2,3,1", "array=dipole-dipole"), RHO, Math.PI * 2 * 3 * 4 * 5);
         assertColumn(Uploads.read("AB/2,K,rhoa\n3,12.566370614359172,1", ""), "mn2", 1);
     }
