@@ -100,7 +100,7 @@ record MarchingKernel(Mesh mesh, List<List<Shot>> groups) implements EikonalKern
 
         private void advance(int row, int column, double[] slowness) {
             int node = row * mesh.columns + column;
-            if (!inside(row, column) || given[node] || time[node] < Upwind.FAR) {
+            if (!inside(row, column) || given[node] || time[node] < Upwind.FAR || row < mesh.firstSolved[column]) {
                 return;
             }
             if (Double.isNaN(factor[node])) {

@@ -4,11 +4,11 @@ import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import java.util.Arrays;
 
-/** The slowness on the mesh, s = 1 / (B_y V B_xᵀ), from node velocities V; and its adjoint. One thread's own. */
-final class MeshSlowness {
+/** The slowness on the mesh, s = 1 / (B_y V B_xᵀ), from node velocities V. */
+final class MeshSlowness implements Slowness {
     private static final int TAPS = 4;
 
-    final double[] values;
+    private final double[] values;
 
     private final Taps alongY;
     private final Taps alongX;
@@ -30,8 +30,13 @@ final class MeshSlowness {
         model = new double[grid.size()];
     }
 
-    /** Returns false if a velocity is not positive and finite. */
-    boolean update(double[] velocity) {
+    @Override
+    public double[] values() {
+        return values;
+    }
+
+    @Override
+    public boolean update(double[] velocity) {
         // The parts of one model usually come one after another.
         if (Arrays.equals(velocity, model)) {
             return physical;
@@ -73,8 +78,8 @@ final class MeshSlowness {
         }
     }
 
-    /** Adds to the gradient by velocity what a gradient by slowness gives. */
-    void pullBack(double[] bySlowness, double[] byVelocity) {
+    @Override
+    public void pullBack(double[] bySlowness, double[] byVelocity) {
         for (double[] row : refinedRows) {
             Arrays.fill(row, 0);
         }

@@ -30,14 +30,15 @@ final class Shot {
         this.source = source;
         row = mesh.y.position(source.y());
         column = mesh.x.position(source.x());
+        Distances distances = mesh.from(source);
         startNodes = Arrays.stream(near(row, mesh.rows))
                 .flatMap(i -> Arrays.stream(near(column, mesh.columns)).map(j -> i * mesh.columns + j))
                 .toArray();
         startTimes = Arrays.stream(startNodes)
-                .mapToObj(node -> straightRay(mesh, node))
+                .mapToObj(node -> straightRay(mesh, distances, node))
                 .toArray(NodeSum[]::new);
         receivers = receiverByDatum.entrySet().stream()
-                .map(entry -> receiver(mesh, entry.getKey(), entry.getValue()))
+                .map(entry -> receiver(mesh, distances, entry.getKey(), entry.getValue()))
                 .toArray(Receiver[]::new);
     }
 
@@ -53,10 +54,10 @@ final class Shot {
     }
 
     /** Simpson's rule, which is exact for bilinear slowness within a cell. */
-    private NodeSum straightRay(Mesh mesh, int node) {
-        double length = mesh.distance(source, node);
+    private NodeSum straightRay(Mesh mesh, Distances distances, int node) {
         int nodeRow = node / mesh.columns;
         int nodeColumn = node % mesh.columns;
+        double length = distances.toNode(nodeRow, nodeColumn);
         Map<Integer, Double> weights = new HashMap<>();
         for (int half = 0; half <= 2; half++) {
             NodeSum point = mesh.bilinear(row + (nodeRow - row) * half / 2, column + (nodeColumn - column) * half / 2);
@@ -68,16 +69,16 @@ final class Shot {
         return NodeSum.of(weights);
     }
 
-    private Receiver receiver(Mesh mesh, int datum, Station station) {
+    private static Receiver receiver(Mesh mesh, Distances distances, int datum, Station station) {
         double receiverRow = mesh.y.position(station.y());
         double receiverColumn = mesh.x.position(station.x());
-        double distance = mesh.surface.distance(source, station);
+        double distance = distances.to(station);
         NodeSum corners = mesh.bilinear(receiverRow, receiverColumn);
         Map<Integer, Double> fromTimes = new HashMap<>();
         Map<Integer, Double> fromSlowness = new HashMap<>();
         for (int k = 0; k < corners.nodes().length; k++) {
             int node = corners.nodes()[k];
-            double toNode = mesh.distance(source, node);
+            double toNode = distances.toNode(node / mesh.columns, node % mesh.columns);
             double share = distance * corners.weights()[k];
             if (toNode < ON_NODE * mesh.columnSpacing[node / mesh.columns]) {
                 fromSlowness.put(node, share);

@@ -105,8 +105,12 @@ final class SweepingKernel implements EikonalKernel {
             checkWanted();
             factor.moveTo(group.get(lane).source);
             for (int node = 0; node < mesh.size(); node++) {
-                table[tiling.offset(node) + lane] =
-                        (float) (Upwind.REACH * mesh.rowSpacing * factor.at(node / mesh.columns, node % mesh.columns));
+                int row = node / mesh.columns;
+                int column = node % mesh.columns;
+                // The air is given the horizon as its time, like the border.
+                if (row >= mesh.firstSolved[column]) {
+                    table[tiling.offset(node) + lane] = (float) (Upwind.REACH * mesh.rowSpacing * factor.at(row, column));
+                }
             }
             for (int node : group.get(lane).startNodes) {
                 table[tiling.offset(node) + lane] = GIVEN;

@@ -22,7 +22,7 @@ public final class TraveltimePhysics implements Physics {
     private final Mesh mesh;
     private final EikonalKernel kernel;
 
-    /** Velocities are in {@code lengthUnit} per second. */
+    /** Velocities are in {@code lengthUnit} per second. A station in the air is put on the ground under it. */
     public TraveltimePhysics(Medium medium, String lengthUnit, List<StationPair> pairs, Kernel kernel) {
         this(medium, lengthUnit, pairs, kernel, () -> false);
     }
@@ -36,7 +36,7 @@ public final class TraveltimePhysics implements Physics {
         this.medium = medium;
         fields = List.of(velocityField(medium, lengthUnit));
         dataCount = pairs.size();
-        mesh = new Mesh(medium.surface(), medium.grid(), medium.refinement());
+        mesh = new Mesh(medium);
         List<Shot> shots = Reciprocity.sources(pairs.stream().map(this::onGrid).toList()).entrySet().stream()
                 .map(entry -> new Shot(mesh, entry.getKey(), entry.getValue()))
                 .toList();
@@ -62,7 +62,10 @@ public final class TraveltimePhysics implements Physics {
                 .wrapsAround(unwrapped.source().x(), unwrapped.receiver().x())) {
             throw new IllegalArgumentException("The shortest path of " + pair + " leads round the back of the grid");
         }
-        return unwrapped;
+        Topography ground = medium.topography();
+        return ground == null
+                ? unwrapped
+                : new StationPair(ground.grounded(unwrapped.source()), ground.grounded(unwrapped.receiver()));
     }
 
     @Override
@@ -90,14 +93,16 @@ public final class TraveltimePhysics implements Physics {
 
     @Override
     public Solver newSolver() {
-        MeshSlowness slowness = new MeshSlowness(medium.grid(), medium.interpolation(), medium.refinement());
+        Slowness everywhere = new MeshSlowness(medium.grid(), medium.interpolation(), medium.refinement());
+        Slowness slowness =
+                mesh.fringe == null ? everywhere : new GroundSlowness(everywhere, medium, mesh, mesh.fringe);
         EikonalKernel.Workspace workspace = kernel.newWorkspace();
         double[] bySlowness = new double[mesh.size()];
         return new Solver() {
             @Override
             public void predict(int part, double[] model, double[] predicted) {
                 if (slowness.update(model)) {
-                    workspace.solve(part, slowness.values, predicted);
+                    workspace.solve(part, slowness.values(), predicted);
                 } else {
                     Arrays.fill(predicted, Double.NaN);
                 }
@@ -106,7 +111,7 @@ public final class TraveltimePhysics implements Physics {
             @Override
             public void pullBack(double[] weights, double[] gradient) {
                 Arrays.fill(bySlowness, 0);
-                workspace.pullBack(weights, slowness.values, bySlowness);
+                workspace.pullBack(weights, slowness.values(), bySlowness);
                 slowness.pullBack(bySlowness, gradient);
             }
         };

@@ -86,7 +86,7 @@ class KernelTwinTest {
                 .isEqualTo(new TraveltimePhysics(medium, "km", pairs, Kernel.VECTOR).predict(model));
     }
 
-    private static void assertTwins(
+    static void assertTwins(
             String label, Medium medium, List<StationPair> pairs, double[] model, Random random) {
         Physics plain = new TraveltimePhysics(medium, "km", pairs, Kernel.PLAIN);
         Physics vector = new TraveltimePhysics(medium, "km", pairs, Kernel.VECTOR);
