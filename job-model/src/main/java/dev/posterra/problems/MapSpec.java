@@ -13,11 +13,9 @@ import dev.posterra.traveltime.Station;
 import dev.posterra.traveltime.StationPair;
 import dev.posterra.traveltime.Surface;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 
 /** The map that stations stand on: the horizontal part of a problem's grid, with how it is solved. */
 record MapSpec(Medium medium, LengthUnit unit) {
@@ -89,7 +87,10 @@ record MapSpec(Medium medium, LengthUnit unit) {
 
     private static boolean fitsTheGlobe(Node grid, Axis lat, Axis lon) {
         if (lat.start() <= -90 || lat.end() >= 90) {
-            grid.at("lat").error("The latitudes run from " + range(lat) + ", but must stay between the poles.");
+            boolean swapped = Math.max(-lat.start(), lat.end()) > 90 && lon.start() > -90 && lon.end() < 90;
+            grid.at("lat")
+                    .error("The latitudes run from " + range(lat) + ", but must stay between the poles."
+                            + (swapped ? " Are latitude and longitude swapped?" : ""));
             return false;
         }
         if (lon.end() - lon.start() > 360) {
@@ -99,7 +100,7 @@ record MapSpec(Medium medium, LengthUnit unit) {
         return true;
     }
 
-    private static String range(Axis axis) {
+    static String range(Axis axis) {
         return Text.number(axis.start()) + " to " + Text.number(axis.end());
     }
 
@@ -109,11 +110,12 @@ record MapSpec(Medium medium, LengthUnit unit) {
 
     /** Each row's stations, in the grid's convention of longitude. A station off the grid is named once. */
     List<StationPair> pairs(DataRows data) {
-        Set<Station> checked = new HashSet<>();
+        List<StationPair> given = Stations.pairs(data.table(), medium.surface());
+        Placement placement = new Placement(this, data, given);
         List<StationPair> pairs = new ArrayList<>();
         for (int row = 0; row < data.table().rowCount(); row++) {
-            Station source = station(data, row, "source", checked);
-            Station receiver = station(data, row, "receiver", checked);
+            Station source = placement.place(row, "source", given.get(row).source());
+            Station receiver = placement.place(row, "receiver", given.get(row).receiver());
             if (medium.surface().wrapsAround(source.x(), receiver.x())) {
                 data.error(
                         row,
@@ -124,27 +126,6 @@ record MapSpec(Medium medium, LengthUnit unit) {
             pairs.add(new StationPair(source, receiver));
         }
         return pairs;
-    }
-
-    private Station station(DataRows data, int row, String end, Set<Station> checked) {
-        String[] columns = {end + (isGeographic() ? "Lat" : "Y"), end + (isGeographic() ? "Lon" : "X")};
-        double[] given = {data.table().numbers(columns[0])[row], data.table().numbers(columns[1])[row]};
-        Station station = medium.unwrap(new Station(given[0], given[1]));
-        if (checked.add(station)) {
-            for (int k = 0; k < 2; k++) {
-                Axis axis = medium.grid().axis(k);
-                if (!axis.contains(k == 0 ? station.y() : station.x())) {
-                    data.error(
-                            row,
-                            columns[k],
-                            "The " + end + " at " + axis.name() + " = " + Text.number(given[k])
-                                    + " lies outside the grid, which runs from " + range(axis)
-                                    + ". Widen /problem/grid/"
-                                    + axis.name() + " or correct the station.");
-                }
-            }
-        }
-        return station;
     }
 
     /** The cost of the traveltimes on one map. */
@@ -158,9 +139,14 @@ record MapSpec(Medium medium, LengthUnit unit) {
                 "Lower /problem/refinement or use a coarser grid.");
     }
 
-    /** Whether the solver's own error matters, on some maps of velocity. */
-    List<String> accuracyWarnings(List<StationPair> pairs, Noise noise, List<double[]> models, String origin) {
-        return DiscretisationError.measure(medium, pairs, noise, models, ACCURACY_BUDGET_NODES)
+    /** On some maps of velocity. */
+    Optional<DiscretisationError> solverError(List<StationPair> pairs, Noise noise, List<double[]> models) {
+        return DiscretisationError.measure(medium, pairs, noise, models, ACCURACY_BUDGET_NODES);
+    }
+
+    /** A warning, if the solver's own error matters. */
+    List<String> accuracyWarnings(Optional<DiscretisationError> measured, String origin) {
+        return measured
                 .filter(error -> !error.isTolerable())
                 .map(error -> "At refinement " + medium.refinement() + " the solver's own error is about "
                         + Text.number(error.errorOverNoise(), 2) + " times the noise, on models drawn from the "

@@ -12,6 +12,7 @@ import dev.posterra.surfacewave.Arrival;
 import dev.posterra.surfacewave.SurfaceWavePhysics;
 import dev.posterra.surfacewave.Volume;
 import dev.posterra.tables.Layout;
+import dev.posterra.traveltime.DiscretisationError;
 import dev.posterra.traveltime.StationPair;
 import java.util.Collection;
 import java.util.Collections;
@@ -70,7 +71,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
                 .boxed()
                 .collect(Collectors.groupingBy(measurements::get, LinkedHashMap::new, Collectors.toList()))
                 .values();
-        return new Survey() {
+        return new MeshedSurvey() {
             @Override
             public Physics physics(Use use, BooleanSupplier abandoned) {
                 return new SurfaceWavePhysics(volume, arrivals, MapSpec.kernel(use), abandoned);
@@ -101,26 +102,28 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
                 return total;
             }
 
-            /** On the map of the shortest period, which is the roughest. */
             @Override
             public List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
+                return map.accuracyWarnings(solverError(noise, models), origin);
+            }
+
+            /** On the map of the shortest period, which is the roughest. */
+            @Override
+            public Optional<DiscretisationError> solverError(Noise noise, List<double[]> models) {
                 List<Integer> rows = Collections.min(
                         rowsByMap,
                         Comparator.comparingDouble(
                                 ofMap -> measurements.get(ofMap.get(0)).period()));
                 if ((double) volume.field().size() * models.size() * DispersionSpec.SECONDS_PER_LAYER > 0.5) {
-                    return List.of();
+                    return Optional.empty();
                 }
                 List<double[]> maps = models.stream()
                         .flatMap(model ->
                                 SurfaceWavePhysics.velocityMap(volume, measurements.get(rows.get(0)), model).stream())
                         .toList();
                 double[] sigma = rows.stream().mapToDouble(noise::sigma).toArray();
-                return map.accuracyWarnings(
-                        rows.stream().map(pairs::get).toList(),
-                        new Noise(new double[sigma.length], sigma),
-                        maps,
-                        origin);
+                return map.solverError(
+                        rows.stream().map(pairs::get).toList(), new Noise(new double[sigma.length], sigma), maps);
             }
         };
     }

@@ -5,7 +5,9 @@ import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import dev.posterra.tables.Layout;
+import dev.posterra.traveltime.DiscretisationError;
 import dev.posterra.traveltime.StationPair;
+import dev.posterra.traveltime.Topography;
 import dev.posterra.traveltime.TraveltimePhysics;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,11 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
     static Optional<ProblemSpec> read(Node problem) {
         Optional<MapSpec> map = MapSpec.read(problem);
         problem.at("grid").rejectUnknown();
-        return map.map(TraveltimeSpec::new);
+        Node line = problem.at(TopographySpec.NAME);
+        Optional<Topography> ground = TopographySpec.read(line);
+        return map.map(flat ->
+                        ground.map(known -> TopographySpec.layOver(flat, known, line)).orElse(flat))
+                .map(TraveltimeSpec::new);
     }
 
     @Override
@@ -30,9 +36,14 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
     }
 
     @Override
+    public boolean isIdle(Field field, int node) {
+        return field.name().equals(TraveltimePhysics.VELOCITY) && map.medium().isInAir(node);
+    }
+
+    @Override
     public Survey survey(DataRows data) {
         List<StationPair> pairs = map.pairs(data);
-        return new Survey() {
+        return new MeshedSurvey() {
             @Override
             public Physics physics(Use use, BooleanSupplier abandoned) {
                 return new TraveltimePhysics(map.medium(), map.unit().symbol, pairs, MapSpec.kernel(use), abandoned);
@@ -45,7 +56,12 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
 
             @Override
             public List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
-                return map.accuracyWarnings(pairs, noise, models, origin);
+                return map.accuracyWarnings(solverError(noise, models), origin);
+            }
+
+            @Override
+            public Optional<DiscretisationError> solverError(Noise noise, List<double[]> models) {
+                return map.solverError(pairs, noise, models);
             }
         };
     }
