@@ -1,0 +1,38 @@
+package dev.posterra.proposals;
+
+import java.util.stream.IntStream;
+
+/** Layers that thicken by a constant factor, as resolution falls off, between the depths that the data sense. */
+record Ladder(int layers, double top, double bottom) {
+    private static final int LEAST_LAYERS = 3;
+    private static final int MOST_LAYERS = 7;
+    private static final double LAYERS_PER_DECADE = 2;
+    /** A thickness may differ from its rung's by this factor. */
+    private static final double PLAY = 2;
+
+    /** With no more unknowns than data, unless even two layers have. */
+    static Ladder between(double top, double bottom, int data, int needed) {
+        int byRange = (int) Math.round(1 + LAYERS_PER_DECADE * Math.log10(bottom / top));
+        int wanted = Math.min(MOST_LAYERS, Math.max(LEAST_LAYERS, Math.max(byRange, needed)));
+        return new Ladder(Math.max(2, Math.min(wanted, (data + 1) / 2)), top, Math.max(bottom, 2 * top));
+    }
+
+    /** The base of layer k is expected between the rungs k and k + 1. */
+    double rung(int k) {
+        return top * Math.pow(bottom / top, (double) k / (layers - 1));
+    }
+
+    void setThicknesses(Draft draft, String reason) {
+        draft.set(
+                "/prior/thickness",
+                Draft.bounds(
+                        "log-uniform",
+                        IntStream.range(0, layers - 1)
+                                .mapToDouble(k -> Rounding.down(rung(k) / PLAY))
+                                .toArray(),
+                        IntStream.range(0, layers - 1)
+                                .mapToDouble(k -> Rounding.up(Math.min(bottom, PLAY * rung(k + 1))))
+                                .toArray()),
+                reason);
+    }
+}
