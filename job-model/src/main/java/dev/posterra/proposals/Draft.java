@@ -1,11 +1,14 @@
 package dev.posterra.proposals;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.spec.Environment;
 import dev.posterra.spec.JobSpec;
+import dev.posterra.tables.Soundings;
 import dev.posterra.tables.Table;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -24,13 +27,16 @@ final class Draft {
     /** No wave in rock reaches this many km/s, and hardly any in soil is as slow as this many m/s. */
     private static final double UNITS_PART_AT = 15;
 
+    private final Table uploaded;
+    /** With one sounding chosen. */
     private final Table table;
+
     private final long memoryBytes;
     private final ObjectNode spec = Documents.JSON.createObjectNode();
     private final Map<String, String> reasons = new LinkedHashMap<>();
 
     Draft(Proposal.Dataset dataset, long memoryBytes) {
-        table = dataset.table();
+        uploaded = dataset.table();
         this.memoryBytes = memoryBytes;
         if (dataset.name() != null && Text.isLine(dataset.name(), Text.LONGEST_NAME)) {
             spec.put("name", dataset.name());
@@ -39,6 +45,19 @@ final class Draft {
         spec.putObject("data").put("dataset", dataset.id().toString());
         spec.putObject("noise");
         spec.putObject("prior");
+        List<String> soundings = Soundings.sideBySide(uploaded);
+        if (soundings.isEmpty()) {
+            table = uploaded;
+        } else {
+            String chosen = requireNonNullElse(dataset.sounding(), soundings.get(0));
+            table = Soundings.choose(uploaded, chosen);
+            spec.withObject("/data").put("sounding", chosen);
+            reasons.put(
+                    "/data",
+                    "The column " + Text.quote(chosen) + " is taken as the apparent resistivity, of "
+                            + Text.quote(String.join(", ", soundings), 200)
+                            + ". For another, ask again with the option sounding.");
+        }
     }
 
     Table table() {
@@ -61,7 +80,7 @@ final class Draft {
     }
 
     JobSpec check(int threads) {
-        return JobSpec.read(spec, new Environment(id -> Optional.of(table), memoryBytes, threads));
+        return JobSpec.read(spec, new Environment(id -> Optional.of(uploaded), memoryBytes, threads));
     }
 
     void set(String pointer, Object value, String reason) {

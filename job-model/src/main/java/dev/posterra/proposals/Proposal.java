@@ -4,6 +4,7 @@ import dev.posterra.documents.InvalidInputException;
 import dev.posterra.spec.Estimate;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.tables.Layout;
+import dev.posterra.tables.Soundings;
 import dev.posterra.tables.Table;
 import java.util.List;
 import java.util.UUID;
@@ -20,15 +21,19 @@ public record Proposal(
     /** Why the spec has what it has at a JSON pointer. */
     public record Reason(String pointer, String detail) {}
 
-    /** What a proposal is made from. The {@code format} is that of the file, and the name becomes the job's. */
-    public record Dataset(UUID id, @Nullable String name, String format, Table table) {}
+    /**
+     * What a proposal is made from.
+     *
+     * @param name becomes the job's
+     * @param format that of the file
+     * @param sounding one of the table's {@link Soundings#sideBySide}; null for the first, if it has any
+     */
+    public record Dataset(UUID id, @Nullable String name, String format, Table table, @Nullable String sounding) {}
 
     /** Throws {@link InvalidInputException} if the dataset is not enough for a job, or has a fault. */
     public static Proposal of(Dataset dataset, long memoryBytes, int threads) {
-        Table table = dataset.table();
-        Layout layout = layoutOf(table);
         Draft draft = new Draft(dataset, memoryBytes);
-        switch (layout.kind()) {
+        switch (layoutOf(draft.table()).kind()) {
             case "sounding" -> SoundingRules.apply(draft);
             case "dispersion" -> DispersionRules.apply(draft);
             case "surface-wave" -> VolumeRules.apply(draft, Paths.of(draft));
@@ -55,9 +60,9 @@ public record Proposal(
                             + " or pick the first arrivals and start from those.");
         }
         Layout layout = Layout.of(table.columns().keySet())
-                .filter(found -> !found.kind().equals(Layout.VALUES))
+                .filter(found -> List.of("traveltime", "surface-wave", "dispersion", "sounding").contains(found.kind()))
                 .orElseThrow(() -> InvalidInputException.unusable(
-                        "This is a plain list, which says neither what was measured nor between which places. It can"
+                        "This is a plain list, which does not say both what was measured and where. Values can"
                                 + " serve as a model, as bounds or as the data of a spec of type external. A proposal"
                                 + " needs a table of traveltimes, a dispersion curve or a sounding: if this is one,"
                                 + " name its columns with the option columns."));

@@ -65,8 +65,8 @@ final class SectionRules {
         draft.set(
                 "/problem/grid",
                 Draft.object("y", Draft.axis(y), "x", Draft.axis(x)),
-                "It reaches a quarter of the longest offset, " + Text.number(offset, 3) + " " + unit
-                        + ", below the ground; rays hardly go deeper. Cells are flat, since velocity changes most"
+                "It reaches " + Text.number(depth, 2) + " " + unit
+                        + " below the ground, a quarter of the longest offset; rays hardly go deeper. Cells are flat, since velocity changes most"
                         + " with depth.");
         List<Station> corners = corners(line);
         double[] cornerXs = corners.stream().mapToDouble(Station::x).toArray();
@@ -75,6 +75,10 @@ final class SectionRules {
                 "/problem/topography",
                 Draft.object("x", cornerXs, "y", cornerYs),
                 "The ground runs straight from station to station, and no ray travels above it.");
+        draft.set(
+                "/problem/interpolation",
+                "bilinear",
+                "A spline would blur the thin slow top, and its nodes would swing to make up for that.");
         Trend trend = new Trend(paths.distances(), paths.velocities(), paths.rows());
         Topography ground = new Topography(cornerXs, cornerYs);
         boolean flat = ys.width() <= DEPTH_PER_OFFSET * depth;

@@ -6,8 +6,11 @@ import dev.posterra.proposals.Proposal;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
+import dev.posterra.tables.Soundings;
 import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Optional;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
@@ -24,11 +27,14 @@ class ProposalRoutes {
 
     @GetMapping("/v1/datasets/{id}/proposal")
     Proposal propose(@PathVariable String id, HttpServletRequest request) {
-        new Query(request).finish();
         DatasetInfo info = Refusal.orNotFound("dataset", id, datasets::find);
         Table table = Refusal.orNotFound("dataset", id, datasets::table);
+        Query query = new Query(request);
+        List<String> soundings = Soundings.sideBySide(table);
+        Optional<String> sounding = soundings.isEmpty() ? Optional.empty() : query.choice("sounding", soundings);
+        query.finish();
         return Proposal.of(
-                new Proposal.Dataset(info.id(), info.name(), info.format(), table),
+                new Proposal.Dataset(info.id(), info.name(), info.format(), table, sounding.orElse(null)),
                 environment.memoryBytes(),
                 environment.threads());
     }
