@@ -25,8 +25,35 @@ paths:
         - {name: name, in: query, schema: {type: string, maxLength: 255}}
         - name: format
           in: query
-          description: A table with a header, or rows of numbers with none.
-          schema: {type: string, enum: [csv, matrix], default: csv}
+          description: Detected from the content if left out. docs/files.md explains the formats and every option.
+          schema:
+            type: string
+            enum: [csv, xlsx, matrix, npy, segy, surf96, dinver, swprepost, sgt, seislib, dsurftomo, geoeas, fmst]
+        - {name: columns, in: query, description: 'A name for each column, or - to skip it', schema: {type: string}}
+        - {name: sheet, in: query, description: Of a workbook, schema: {type: string}}
+        - {name: encoding, in: query, description: Of a text file, schema: {type: string}}
+        - {name: decimal, in: query, schema: {type: string, enum: [point, comma]}}
+        - {name: lengthUnit, in: query, schema: {type: string, enum: [m, km, cm, ft]}}
+        - {name: timeUnit, in: query, schema: {type: string, enum: [s, ms, us, ns]}}
+        - {name: velocityUnit, in: query, schema: {type: string, enum: [m/s, km/s, ft/s, m/ns]}}
+        - {name: wave, in: query, schema: {type: string, enum: [rayleigh, love]}}
+        - {name: kind, in: query, schema: {type: string, enum: [phase, group]}}
+        - {name: mode, in: query, schema: {type: integer, minimum: 0, maximum: 999}}
+        - {name: period, in: query, description: In seconds, schema: {type: number}}
+        - {name: periods, in: query, description: "DSurfTomo's periods, or a dataset of them", schema: {type: string}}
+        - {name: sounding, in: query, description: One of several in the file, schema: {type: string}}
+        - {name: spacing, in: query, description: What AB and MN mean, schema: {type: string, enum: [half, full]}}
+        - {name: array, in: query, schema: {type: string, enum: [schlumberger, wenner, dipole-dipole]}}
+        - {name: mn2, in: query, description: For all rows, schema: {type: number}}
+        - {name: stations, in: query, description: The dataset of a matrix's stations, schema: {type: string}}
+        - {name: receivers, in: query, description: If they are not the stations, schema: {type: string}}
+        - {name: transpose, in: query, description: Reverses an array's axes, schema: {type: boolean}}
+        - {name: sampleInterval, in: query, description: In seconds, schema: {type: number}}
+        - {name: startTime, in: query, description: In seconds, schema: {type: number}}
+        - {name: sampleFormat, in: query, schema: {type: string, enum: [ibm, ieee]}}
+        - {name: deadTraces, in: query, schema: {type: string, enum: [keep, drop], default: keep}}
+        - {name: inlineByte, in: query, schema: {type: integer, minimum: 1, maximum: 237, default: 189}}
+        - {name: crosslineByte, in: query, schema: {type: integer, minimum: 1, maximum: 237, default: 193}}
       requestBody:
         description: The file itself. Its Content-Type does not matter.
         required: true
@@ -117,6 +144,45 @@ paths:
           content:
             application/octet-stream:
               schema: {type: string, format: binary}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /v1/datasets/{id}/proposal:
+    get:
+      tags: [datasets]
+      operationId: proposeJob
+      summary: A whole spec for a first job on this dataset, with the reason for each choice
+      description: The `spec` can be submitted as it is. A dataset that is not enough for a job gets 422, which says what is missing.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - {name: sounding, in: query, description: One of several side by side; by default the first, schema: {type: string}}
+      responses:
+        '200':
+          description: The proposal
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [spec, reasons, parameterCount, estimate, warnings]
+                additionalProperties: false
+                properties:
+                  spec: {$ref: '#/components/schemas/JobSpec'}
+                  reasons:
+                    type: array
+                    items:
+                      type: object
+                      required: [pointer, detail]
+                      additionalProperties: false
+                      properties:
+                        pointer: {type: string, description: A JSON pointer into the spec}
+                        detail: {type: string}
+                  parameterCount: {type: integer}
+                  estimate:
+                    type: object
+                    required: [memoryBytes, seconds]
+                    properties:
+                      memoryBytes: {type: integer, format: int64}
+                      seconds: {type: number}
+                  warnings: {type: array, items: {type: string}}
         default: {$ref: '#/components/responses/Problem'}
 
   /v1/jobs:
@@ -436,11 +502,7 @@ paths:
       summary: The mean, standard deviation and quantiles of every node
       parameters:
         - $ref: '#/components/parameters/Id'
-        - name: quantiles
-          in: query
-          description: Up to 99 probabilities, with commas between them.
-          example: 0.05,0.95
-          schema: {type: string}
+        - $ref: '#/components/parameters/Quantiles'
       responses:
         '200':
           description: Flat arrays by field
@@ -474,12 +536,14 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Id'
         - {name: count, in: query, schema: {type: integer, minimum: 1, maximum: 1000000, default: 1}}
-        - {name: seed, in: query, schema: {type: integer, format: int64, default: 1}}
+        - $ref: '#/components/parameters/Seed'
         - {name: offset, in: query, schema: {type: integer, format: int64, minimum: 0, default: 0}}
         - name: field
           in: query
           description: Only this field. Needed for `npy` where there are several.
           schema: {type: string}
+        - $ref: '#/components/parameters/Region'
+        - $ref: '#/components/parameters/Polygon'
         - {name: format, in: query, schema: {type: string, enum: [json, npy], default: json}}
         - name: source
           in: query
@@ -490,9 +554,147 @@ paths:
           description: JSON, or a NumPy array of float64 with the shape (count, nodes)
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Models'}
+              schema: {$ref: '#/components/schemas/Samples'}
             application/octet-stream:
               schema: {type: string, format: binary}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/marginals:
+    get:
+      tags: [posteriors]
+      operationId: getMarginals
+      summary: Histograms at a point or along a profile
+      description: |
+        A profile runs along the one axis that `at` leaves free or gives a range. A layered field runs down `z`.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/Field'
+        - $ref: '#/components/parameters/At'
+        - $ref: '#/components/parameters/Bins'
+        - $ref: '#/components/parameters/Scale'
+        - $ref: '#/components/parameters/Range'
+        - $ref: '#/components/parameters/Quantiles'
+        - $ref: '#/components/parameters/Samples'
+        - $ref: '#/components/parameters/Seed'
+        - $ref: '#/components/parameters/Source'
+      responses:
+        '200':
+          description: One entry for each point, on shared bins
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Marginals'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/joint-marginals:
+    get:
+      tags: [posteriors]
+      operationId: getJointMarginals
+      summary: The joint histogram of two values
+      description: |
+        The parameters that start with `other` are those of the second value.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/Field'
+        - $ref: '#/components/parameters/At'
+        - $ref: '#/components/parameters/OtherField'
+        - {name: otherAt, in: query, schema: {type: string}}
+        - $ref: '#/components/parameters/Bins'
+        - $ref: '#/components/parameters/Scale'
+        - $ref: '#/components/parameters/Range'
+        - {name: otherScale, in: query, schema: {type: string, enum: [linear, log]}}
+        - {name: otherRange, in: query, schema: {type: string}}
+        - $ref: '#/components/parameters/Samples'
+        - $ref: '#/components/parameters/Seed'
+        - $ref: '#/components/parameters/Source'
+      responses:
+        '200':
+          description: The counts
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/JointMarginals'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/correlations:
+    get:
+      tags: [posteriors]
+      operationId: getCorrelations
+      summary: Correlations of a point with a region, or within a region
+      description: |
+        With `at`, of that value of `field` with each node of `otherField` in the region. Without it, the matrix of up
+        to 1,000 nodes.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/Field'
+        - $ref: '#/components/parameters/At'
+        - $ref: '#/components/parameters/OtherField'
+        - $ref: '#/components/parameters/Region'
+        - $ref: '#/components/parameters/Polygon'
+        - $ref: '#/components/parameters/Samples'
+        - $ref: '#/components/parameters/Seed'
+        - $ref: '#/components/parameters/Source'
+      responses:
+        '200':
+          description: Null where a value never varies
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Correlations'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/slices:
+    get:
+      tags: [posteriors]
+      operationId: getSlice
+      summary: The statistics of a part of one field
+      description: |
+        A plane of a 3-D field is `region=z:5`.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/Field'
+        - $ref: '#/components/parameters/Region'
+        - $ref: '#/components/parameters/Polygon'
+        - $ref: '#/components/parameters/Quantiles'
+      responses:
+        '200':
+          description: Flat arrays
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Slice'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/comparison:
+    get:
+      tags: [posteriors]
+      operationId: getComparison
+      summary: Another posterior against this one
+      description: |
+        At this posterior's nodes, and the nearest nodes of the other. Layered fields are compared by depth.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - {name: with, in: query, required: true, description: The id of the other posterior., schema: {type: string}}
+        - $ref: '#/components/parameters/Field'
+        - $ref: '#/components/parameters/Region'
+        - $ref: '#/components/parameters/Polygon'
+      responses:
+        '200':
+          description: Null where the other has no value or a divisor is 0
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Comparison'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/predictive:
+    get:
+      tags: [posteriors]
+      operationId: getPredictive
+      summary: Predicted against observed data
+      description: |
+        The predictions are those that the job made from up to 100 samples. A posterior without any answers 409.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - {name: where, in: query, description: A value or a range for numeric columns., example: 'sourceX:100', schema: {type: string}}
+        - {name: traces, in: query, description: False leaves out the samples of traces., schema: {type: boolean, default: true}}
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page of up to 1,000 rows by default, and fewer of long traces
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Predictive'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/log-density:
     post:
@@ -518,6 +720,70 @@ paths:
                 required: [logDensity]
                 properties:
                   logDensity: {type: array, items: {type: number, nullable: true}}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/interrogations:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    post:
+      tags: [posteriors]
+      operationId: interrogate
+      summary: Put a question to a posterior, and store the answer
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Question'}
+          application/yaml:
+            schema: {$ref: '#/components/schemas/Question'}
+      responses:
+        '201':
+          description: The answer, with its distribution
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Interrogation'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [posteriors]
+      operationId: listInterrogations
+      summary: List a posterior's interrogations, newest first
+      parameters:
+        - $ref: '#/components/parameters/Cursor'
+        - $ref: '#/components/parameters/Limit'
+      responses:
+        '200':
+          description: A page, of 100 by default, without `probabilityMap` and `velocitySaturation`
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: '#/components/schemas/Interrogation'}}
+                  next: {$ref: '#/components/schemas/Next'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/interrogations/{interrogationId}:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+      - {name: interrogationId, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [posteriors]
+      operationId: getInterrogation
+      summary: Get an interrogation
+      responses:
+        '200':
+          description: As it was first answered
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Interrogation'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      tags: [posteriors]
+      operationId: deleteInterrogation
+      summary: Delete an interrogation
+      responses:
+        '204': {description: It is gone}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/figures/{name}.png:
     get:
@@ -545,6 +811,38 @@ components:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     Cursor: {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000}}
+    Field: {name: field, in: query, description: By default the first that is not `thickness`., schema: {type: string}}
+    OtherField: {name: otherField, in: query, description: By default the same as `field`., schema: {type: string}}
+    At:
+      name: at
+      in: query
+      description: Coordinates by axis name, which stand for the nearest node.
+      example: 'x:1.5,y:2'
+      schema: {type: string}
+    Region:
+      name: region
+      in: query
+      description: A range, or a coordinate for the nearest node, on any of the axes.
+      example: 'z:5,x:0:10'
+      schema: {type: string}
+    Polygon:
+      name: polygon
+      in: query
+      description: The corners' coordinates on each of two axes.
+      example: 'x:0:4:2,y:0:0:3'
+      schema: {type: string}
+    Quantiles:
+      name: quantiles
+      in: query
+      description: Up to 99 probabilities, with commas between them.
+      example: 0.05,0.95
+      schema: {type: string}
+    Bins: {name: bins, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 40}}
+    Scale: {name: scale, in: query, description: By default `log` for a resistivity., schema: {type: string, enum: [linear, log]}}
+    Range: {name: range, in: query, description: Of the bins; by default that of the samples., example: '1.5:3', schema: {type: string}}
+    Samples: {name: samples, in: query, description: How many to use., schema: {type: integer, minimum: 2, maximum: 100000}}
+    Seed: {name: seed, in: query, schema: {type: integer, format: int64, default: 1}}
+    Source: {name: source, in: query, schema: {$ref: '#/components/schemas/Source'}}
     IdempotencyKey:
       name: Idempotency-Key
       in: header
@@ -616,9 +914,20 @@ components:
         id: {type: string}
         name: {type: string, nullable: true}
         format: {type: string}
-        kind: {type: string, enum: [traveltime, dispersion, sounding, surface-wave, values]}
+        kind: {type: string, enum: [traveltime, dispersion, sounding, surface-wave, traces, values, stations, periods]}
         rowCount: {type: integer}
         columns: {type: array, items: {type: string}}
+        lengthUnit: {type: string, nullable: true, description: '`m` or `km`, if the file or an option states it'}
+        shape: {type: array, items: {type: integer}, description: Of an array of values}
+        sampling:
+          description: Of traces, in seconds
+          type: object
+          nullable: true
+          required: [start, step, count]
+          properties:
+            start: {type: number}
+            step: {type: number, nullable: true}
+            count: {type: integer}
         warnings: {$ref: '#/components/schemas/Warnings'}
         sizeBytes: {type: integer, format: int64}
         sha256: {type: string}
@@ -767,6 +1076,14 @@ components:
         grid: {$ref: '#/components/schemas/Grid'}
         interpolation: {$ref: '#/components/schemas/Interpolation'}
         refinement: {$ref: '#/components/schemas/Refinement'}
+        topography:
+          description: The ground of a vertical section, straight between points and level beyond the ends. No ray travels above it.
+          type: object
+          required: [x, y]
+          additionalProperties: false
+          properties:
+            x: {type: array, minItems: 1, maxItems: 100000, items: {type: number}, description: Ascending}
+            y: {type: array, minItems: 1, maxItems: 100000, items: {type: number}, description: 'The depth at each x, positive down'}
     AcousticProblem:
       description: Waveforms at constant density, on the axes `z` and `x`, and `y` in 3-D. Its field is `velocity`.
       type: object
@@ -923,6 +1240,7 @@ components:
       additionalProperties: false
       properties:
         dataset: {type: string}
+        sounding: {type: string, description: The column to take from a dataset of several soundings.}
         rows: {type: array, minItems: 1, items: {type: object, additionalProperties: true}}
         sources: {$ref: '#/components/schemas/Points'}
         receivers: {$ref: '#/components/schemas/Points'}
@@ -1045,6 +1363,349 @@ components:
         createdAt: {type: string, format: date-time}
         startedAt: {type: string, format: date-time, nullable: true}
         finishedAt: {type: string, format: date-time, nullable: true}
+    Axes:
+      type: array
+      items:
+        type: object
+        required: [name, unit, start, step, count]
+        properties:
+          name: {type: string}
+          unit: {type: string}
+          start: {type: number}
+          step: {type: number}
+          count: {type: integer}
+    Nodes:
+      description: Where a polygon leaves out nodes of `axes`, the flat index there of each value that is given.
+      type: array
+      items: {type: integer}
+    NumbersOrNulls: {type: array, items: {type: number, nullable: true}}
+    Counts: {type: array, items: {type: array, items: {type: integer}}}
+    Samples:
+      description: With a region, of one field and with its `axes`.
+      type: object
+      required: [fields]
+      properties:
+        axes: {$ref: '#/components/schemas/Axes'}
+        nodes: {$ref: '#/components/schemas/Nodes'}
+        fields: {type: object, additionalProperties: {type: array, items: {$ref: '#/components/schemas/Numbers'}}}
+    Slice:
+      type: object
+      required: [field, unit, axes, mean, std, quantiles]
+      properties:
+        field: {type: string}
+        unit: {type: string}
+        axes: {$ref: '#/components/schemas/Axes'}
+        nodes: {$ref: '#/components/schemas/Nodes'}
+        mean: {$ref: '#/components/schemas/Numbers'}
+        std: {$ref: '#/components/schemas/Numbers'}
+        quantiles: {type: object, additionalProperties: {$ref: '#/components/schemas/Numbers'}}
+    Marginals:
+      type: object
+      required: [field, unit, axes, sampleCount, source, mean, std, quantiles, histogram]
+      properties:
+        field: {type: string}
+        unit: {type: string}
+        axes: {$ref: '#/components/schemas/Axes'}
+        nodes: {$ref: '#/components/schemas/Nodes'}
+        sampleCount: {type: integer}
+        source: {$ref: '#/components/schemas/Source'}
+        mean: {$ref: '#/components/schemas/Numbers'}
+        std: {$ref: '#/components/schemas/Numbers'}
+        quantiles: {type: object, additionalProperties: {$ref: '#/components/schemas/Numbers'}}
+        histogram:
+          description: The counts are by point and then by bin.
+          type: object
+          required: [edges, counts]
+          properties:
+            edges: {$ref: '#/components/schemas/Numbers'}
+            counts: {$ref: '#/components/schemas/Counts'}
+        interfaces:
+          description: In a layered model, the chance of an interface within half a step of each depth.
+          type: array
+          items: {type: number}
+    BinnedValue:
+      type: object
+      required: [field, unit, axes, mean, std, edges]
+      properties:
+        field: {type: string}
+        unit: {type: string}
+        axes: {$ref: '#/components/schemas/Axes'}
+        mean: {type: number}
+        std: {type: number}
+        edges: {$ref: '#/components/schemas/Numbers'}
+    JointMarginals:
+      description: The counts are by bin of the first value and then of the second.
+      type: object
+      required: [sampleCount, source, first, second, correlation, counts]
+      properties:
+        sampleCount: {type: integer}
+        source: {$ref: '#/components/schemas/Source'}
+        first: {$ref: '#/components/schemas/BinnedValue'}
+        second: {$ref: '#/components/schemas/BinnedValue'}
+        correlation: {type: number, nullable: true}
+        counts: {$ref: '#/components/schemas/Counts'}
+    Correlations:
+      type: object
+      required: [field, unit, axes, sampleCount, source, monteCarloError]
+      properties:
+        field: {type: string}
+        unit: {type: string}
+        axes: {$ref: '#/components/schemas/Axes'}
+        nodes: {$ref: '#/components/schemas/Nodes'}
+        sampleCount: {type: integer}
+        source: {$ref: '#/components/schemas/Source'}
+        at:
+          description: The node that stands for the point.
+          type: object
+          required: [field, unit, axes]
+          properties:
+            field: {type: string}
+            unit: {type: string}
+            axes: {$ref: '#/components/schemas/Axes'}
+        correlation: {$ref: '#/components/schemas/NumbersOrNulls'}
+        matrix: {type: array, items: {$ref: '#/components/schemas/NumbersOrNulls'}}
+        monteCarloError: {type: number, description: That of a correlation near 0.}
+        byDistance:
+          description: Means over bands of distance in the unit of length. A matrix counts each pair both ways.
+          type: object
+          required: [distance, mean, rms, pairs]
+          properties:
+            distance: {$ref: '#/components/schemas/Numbers'}
+            mean: {$ref: '#/components/schemas/Numbers'}
+            rms: {$ref: '#/components/schemas/Numbers'}
+            pairs: {type: array, items: {type: integer}}
+    Comparison:
+      description: A difference is the other's mean less this one's, and a ratio the other's spread over this one's.
+      type: object
+      required: [field, unit, axes, posteriors, difference, normalisedDifference, stdRatio]
+      properties:
+        field: {type: string}
+        unit: {type: string}
+        axes: {$ref: '#/components/schemas/Axes'}
+        nodes: {$ref: '#/components/schemas/Nodes'}
+        posteriors:
+          description: This one, then the other.
+          type: array
+          items:
+            type: object
+            required: [id, mean, std]
+            properties:
+              id: {type: string}
+              name: {type: string, nullable: true}
+              method: {type: string}
+              diagnostics: {type: object, additionalProperties: true}
+              mean: {$ref: '#/components/schemas/NumbersOrNulls'}
+              std: {$ref: '#/components/schemas/NumbersOrNulls'}
+        difference: {$ref: '#/components/schemas/NumbersOrNulls'}
+        normalisedDifference: {$ref: '#/components/schemas/NumbersOrNulls'}
+        stdRatio: {$ref: '#/components/schemas/NumbersOrNulls'}
+        rmsDifference: {type: number, nullable: true}
+        rmsNormalisedDifference: {type: number, nullable: true}
+        medianStdRatio: {type: number, nullable: true}
+    Predictive:
+      type: object
+      required: [observed, noiseScale, summary, items, next]
+      properties:
+        observed: {type: string, description: The name of the column that was measured.}
+        noiseScale: {type: number, description: The factor on `sigma` in the residuals; 1 unless it was inferred.}
+        time:
+          description: The sampling of traces.
+          type: object
+          required: [start, step, count]
+          properties:
+            start: {type: number}
+            step: {type: number, nullable: true}
+            count: {type: integer}
+        summary:
+          description: Of all the rows that `where` selects.
+          type: object
+          required: [rowCount, dataCount, meanResidual, rmsResidual, coverage, histogram]
+          properties:
+            rowCount: {type: integer}
+            dataCount: {type: integer, format: int64}
+            meanResidual: {type: number, nullable: true}
+            rmsResidual: {type: number, nullable: true}
+            coverage: {type: number, nullable: true, description: The share within the 90 % band of prediction plus noise.}
+            histogram:
+              type: object
+              required: [edges, counts]
+              properties:
+                edges: {$ref: '#/components/schemas/Numbers'}
+                counts: {type: array, items: {type: integer, format: int64}}
+        items:
+          description: |
+            The data's columns with `predictedLow`, `predictedMedian`, `predictedHigh` and `residual`, which are lists
+            for a trace, and the row's `rmsResidual` and `coverage`.
+          type: array
+          items: {type: object, additionalProperties: true}
+        next: {$ref: '#/components/schemas/Next'}
+    Point:
+      description: A coordinate for each axis, by its name. It stands for the nearest node.
+      type: object
+      additionalProperties: {type: number}
+      example: {z: 1200, x: 2500}
+    Span:
+      description: A range with both of its ends, or one coordinate for the nearest node.
+      oneOf:
+        - {type: number}
+        - {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+    Region:
+      description: A span for any of the field's axes, by name. An axis that is left out is taken whole.
+      type: object
+      properties:
+        polygon:
+          description: The corners' coordinates on each of two axes.
+          type: object
+          minProperties: 2
+          maxProperties: 2
+          additionalProperties: {type: array, items: {type: number}, minItems: 3, maxItems: 2000}
+      additionalProperties: {$ref: '#/components/schemas/Span'}
+      example: {z: [1000, 1400], x: [2000, 3200]}
+    Uncertain:
+      description: A known value, or a normal distribution that is cut off where the value is impossible.
+      oneOf:
+        - {type: number}
+        - type: object
+          required: [mean, std]
+          properties:
+            mean: {type: number}
+            std: {type: number, minimum: 0}
+    Source: {type: string, enum: [stored, fit], description: An ensemble's own samples or draws from the parametric fit.}
+    QuestionType:
+      type: string
+      enum: [body-size, co2-volume, region-mean, depth-to-value, time-averaged-velocity, conductance, transverse-resistance]
+    Question:
+      description: docs/questions.md says which members each type takes.
+      type: object
+      required: [type]
+      properties:
+        type: {$ref: '#/components/schemas/QuestionType'}
+        name: {type: string, maxLength: 255, nullable: true}
+        field: {type: string, description: By default the first that is not `thickness`.}
+        region: {$ref: '#/components/schemas/Region'}
+        at: {$ref: '#/components/schemas/Point'}
+        depths: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+        layer: {type: integer, minimum: 0}
+        threshold:
+          description: A value; or, for a body, points that are surely inside it and surely outside.
+          oneOf:
+            - {type: number}
+            - type: object
+              required: [inside, outside]
+              properties:
+                inside: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 1, maxItems: 50}
+                outside: {type: array, items: {$ref: '#/components/schemas/Point'}, minItems: 1, maxItems: 50}
+        side: {type: string, enum: [below, above], description: By default `below` for a body and `above` for a depth.}
+        connectivity: {type: string, enum: [faces, corners], default: faces}
+        includeFixed: {type: boolean, default: false, description: Lets a body take in nodes that the prior fixes.}
+        rock:
+          description: Moduli in GPa, densities in g/cm³, and porosity as a fraction.
+          type: object
+          required:
+            - mineralBulkModulus
+            - dryBulkModulus
+            - dryShearModulus
+            - waterBulkModulus
+            - co2BulkModulus
+            - mineralDensity
+            - waterDensity
+            - co2Density
+            - porosity
+          properties:
+            mineralBulkModulus: {$ref: '#/components/schemas/Uncertain'}
+            dryBulkModulus: {$ref: '#/components/schemas/Uncertain'}
+            dryShearModulus: {$ref: '#/components/schemas/Uncertain'}
+            waterBulkModulus: {$ref: '#/components/schemas/Uncertain'}
+            co2BulkModulus: {$ref: '#/components/schemas/Uncertain'}
+            mineralDensity: {$ref: '#/components/schemas/Uncertain'}
+            waterDensity: {$ref: '#/components/schemas/Uncertain'}
+            co2Density: {$ref: '#/components/schemas/Uncertain'}
+            porosity: {$ref: '#/components/schemas/Uncertain'}
+            brieExponent: {$ref: '#/components/schemas/Uncertain'}
+        independentCells: {type: boolean, default: false, description: Draws each cell's CO₂ on its own.}
+        exceeds: {type: number, description: Also gives the chance that the answer is above this.}
+        samples: {type: integer, minimum: 2, maximum: 100000}
+        seed: {type: integer, format: int64, default: 1}
+        source: {$ref: '#/components/schemas/Source'}
+        quantiles: {type: array, items: {type: number}, maxItems: 99, default: [0.05, 0.5, 0.95]}
+        bins: {type: integer, minimum: 1, maximum: 1000, default: 40}
+    Interrogation:
+      type: object
+      required:
+        - id
+        - posteriorId
+        - createdAt
+        - name
+        - type
+        - answer
+        - unit
+        - std
+        - monteCarloError
+        - quantiles
+        - histogram
+        - sampleCount
+        - effectiveSampleCount
+        - source
+        - warnings
+        - question
+      properties:
+        id: {type: string}
+        posteriorId: {type: string}
+        createdAt: {type: string, format: date-time}
+        name: {type: string, nullable: true}
+        type: {$ref: '#/components/schemas/QuestionType'}
+        answer: {type: number, description: The mean over the samples.}
+        unit: {type: string}
+        std: {type: number}
+        monteCarloError: {type: number, description: The standard error of `answer`.}
+        quantiles: {type: object, additionalProperties: {type: number}}
+        histogram:
+          type: object
+          required: [edges, counts]
+          properties:
+            edges: {$ref: '#/components/schemas/Numbers'}
+            counts: {type: array, items: {type: integer}}
+        chance:
+          type: object
+          required: [exceeds, probability, monteCarloError]
+          properties:
+            exceeds: {type: number}
+            probability: {type: number}
+            monteCarloError: {type: number}
+        sampleCount: {type: integer}
+        effectiveSampleCount: {type: number}
+        source: {$ref: '#/components/schemas/Source'}
+        threshold: {type: number, description: As it was given or found.}
+        separation: {type: number, description: How often the given points lie on their own side of a threshold that was found.}
+        emptyShare: {type: number, description: The samples that have no body.}
+        unreachedShare: {type: number, description: The samples that never reach the value and are left out.}
+        offCurve:
+          description: The cells of all samples' bodies, and those with a velocity that none of the rocks can have.
+          type: object
+          required: [cells, faster, slower, share, slowestVelocity, fastestVelocity]
+          properties:
+            cells: {type: integer, format: int64}
+            faster: {type: integer, format: int64}
+            slower: {type: integer, format: int64}
+            share: {type: number}
+            slowestVelocity: {type: number}
+            fastestVelocity: {type: number}
+        probabilityMap:
+          description: For each node of the whole field, its chance of belonging to the body.
+          type: array
+          items: {type: number}
+        velocitySaturation:
+          description: The mean rock's curve, and the joint probability by bin of velocity and then of saturation.
+          type: object
+          required: [saturations, velocities, saturationEdges, velocityEdges, probability]
+          properties:
+            saturations: {$ref: '#/components/schemas/Numbers'}
+            velocities: {$ref: '#/components/schemas/Numbers'}
+            saturationEdges: {$ref: '#/components/schemas/Numbers'}
+            velocityEdges: {$ref: '#/components/schemas/Numbers'}
+            probability: {type: array, items: {$ref: '#/components/schemas/Numbers'}}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+        question: {$ref: '#/components/schemas/Question'}
     Posterior:
       type: object
       required: [id, jobId, name, kind, method, partial, parameterCount, hasDensity, fields, diagnostics, warnings, figures]
@@ -1082,17 +1743,7 @@ components:
             properties:
               unit: {type: string}
               shape: {type: array, items: {type: integer}}
-              axes:
-                type: array
-                items:
-                  type: object
-                  required: [name, unit, start, step, count]
-                  properties:
-                    name: {type: string}
-                    unit: {type: string}
-                    start: {type: number}
-                    step: {type: number}
-                    count: {type: integer}
+              axes: {$ref: '#/components/schemas/Axes'}
         diagnostics:
           type: object
           required: [elbo, chiSquaredPerDatum, converged, stopReason]

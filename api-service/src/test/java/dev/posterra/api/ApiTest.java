@@ -23,6 +23,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -44,13 +45,20 @@ class ApiTest {
     static void start() {
         context = new SpringApplicationBuilder(ApiApplication.class)
                 .run(TestDatabase.create()
-                        .arguments(folder, "--posterra.limits.body=200KB", "--posterra.job.memory=500MB"));
+                        .arguments(folder, "--posterra.limits.body=200KB", "--posterra.limits.file=200KB", "--posterra.job.memory=500MB"));
         api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
     }
 
     @AfterAll
     static void stop() {
         context.close();
+    }
+
+    @Nested
+    class Questions extends PosteriorQuestions {
+        Questions() {
+            super(context, api);
+        }
     }
 
     private static List<String> allIds(String path) {

@@ -55,6 +55,11 @@ public interface ProblemSpec {
         return field.name().equals(Layering.THICKNESS) ? Domain.NOT_NEGATIVE : Domain.POSITIVE;
     }
 
+    /** Whether the physics never reads a node, as of one in the air. It is then no parameter. */
+    default boolean isIdle(Field field, int node) {
+        return false;
+    }
+
     /** Fills in what may be left out of a {@code prior}, or of a simulation's {@code model}. */
     default void fillDefaults(Node fieldMap, List<Field> fields, Survey.Use use) {}
 

@@ -92,6 +92,8 @@ public record JobSpec(
                 setting.datasets().used(),
                 estimate.orElseThrow(),
                 Stream.of(
+                                setting.datasets().warnings(),
+                                PriorCheck.warnings(setting, priors.orElseThrow(), noise.orElseThrow()),
                                 chosen.method().warnings(),
                                 solved.warnings(noise.orElseThrow()),
                                 priors.orElseThrow().warnings(setting, chosen.method()),

@@ -9,6 +9,7 @@ import dev.posterra.prior.Coupling;
 import dev.posterra.prior.Marginal;
 import dev.posterra.problems.Datasets;
 import dev.posterra.problems.Domain;
+import dev.posterra.problems.ProblemSpec;
 import dev.posterra.random.StandardNormal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,8 +59,17 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
                     Optional<PriorSpec> spec =
                             first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings, known)));
                     spec.filter(PriorSpec::hasBounds).ifPresent(bounds -> bounds.checkOrder(field));
-                    return spec.filter(any -> prior.isValid());
+                    return spec.filter(any -> prior.isValid())
+                            .map(valid -> field.map(of -> valid.fixingIdle(of, setting.problem().orElseThrow()))
+                                    .orElse(valid));
                 });
+    }
+
+    /** Idle nodes rest at their median. But a coupling runs through them, and fixing them would bind their neighbours. */
+    private PriorSpec fixingIdle(Field field, ProblemSpec problem) {
+        IntToDoubleFunction values =
+                node -> problem.isIdle(field, node) ? marginal(node).toModel(0) : known.applyAsDouble(node);
+        return couplings.isEmpty() ? new PriorSpec(type, first, second, couplings, values) : this;
     }
 
     private static List<String> settings(String type) {

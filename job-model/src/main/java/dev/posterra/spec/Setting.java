@@ -31,7 +31,8 @@ record Setting(
         Optional<List<Field>> fields,
         Optional<Survey> survey) {
     static Setting read(Node root, Environment environment, Node fieldMap) {
-        Datasets datasets = new Datasets(environment.tables());
+        Datasets datasets = new Datasets(
+                environment.tables(), root.json().path("problem").path("lengthUnit").stringValue(null));
         Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models(), datasets);
         Node node = root.at("data");
         Optional<DataRows> data = problem.flatMap(known -> known.readData(node, datasets));

@@ -79,7 +79,7 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
         Plan plan = plan(measured, 0, 0);
         double affordable = affordable(measured, 0, 0);
         return plan.chains().isPresent()
-                ? Math.min(affordable, MOST_GRADIENTS)
+                ? budget.isGiven() ? affordable : Math.min(affordable, MOST_GRADIENTS)
                 : budget.isGiven() ? Math.min(affordable, ofGaussianAlone) : ofGaussianAlone;
     }
 

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
         name = "posterra",
         description = "Bayesian geophysical inversion.",
         subcommands = {
+            InitCommand.class,
             RunCommand.class,
             ServeCommand.class,
             JobCommands.Jobs.class,

@@ -6,9 +6,11 @@ import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Statistics;
+import dev.posterra.problems.TopographySpec;
 import dev.posterra.tables.Table;
 import dev.posterra.traveltime.Station;
 import dev.posterra.traveltime.Surface;
+import dev.posterra.traveltime.Topography;
 import java.awt.Color;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -53,8 +56,10 @@ final class MapFigure {
         Field field = file.posterior().fields().get(0);
         int rank = field.grid().axes().size();
         boolean sliced = rank == 3;
+        Optional<Topography> ground = TopographySpec.of(file.problem());
         Axis y = field.grid().axis(rank - 2);
         Axis x = field.grid().axis(rank - 1);
+        ground.ifPresent(line -> Section.blankAir(values, line, y, x));
         Surface surface = y.name().equals("lat") ? new Surface.Sphere(1) : new Surface.Plane();
         double aspect = surface.xScale((y.start() + y.end()) / 2)
                 * x.step()
@@ -75,7 +80,8 @@ final class MapFigure {
             int depth = panel * (depths - 1) / Math.max(1, panels - 1);
             int left = Plot.LEFT + panel % SLICES_ACROSS * panelWidth;
             int top = Canvas.HEADING + above + panel / SLICES_ACROSS * panelHeight;
-            Plot plot = new Plot(canvas, new Rectangle2D.Double(left, top, width, height), scale(x), scale(y));
+            Scale up = ground.isPresent() ? Section.downwards(y) : scale(y);
+            Plot plot = new Plot(canvas, new Rectangle2D.Double(left, top, width, height), scale(x), up);
             int nodes = y.count() * x.count();
             drawMap(
                     plot,
@@ -83,6 +89,7 @@ final class MapFigure {
                     x,
                     Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes),
                     label, colours);
+            ground.ifPresent(line -> Section.drawAir(plot, line, x));
             // A waveform posterior keeps only some of its traces, whose stations would mislead.
             if (!file.data().has(Layout.TRACES.observed())) {
                 drawStations(plot, file.data(), surface, x);
