@@ -86,6 +86,11 @@ public final class GaussianPosterior implements ParametricPosterior {
     }
 
     @Override
+    public Sampler sampler(long seed, int[] places) {
+        return new StreamSampler(prior, pattern, mean, factor, seed, places);
+    }
+
+    @Override
     public double unconstrainedLogDensity(double[] theta) {
         return new GaussianDensity(pattern, mean, factor).logDensity(theta, new double[mean.length]);
     }

@@ -22,15 +22,18 @@ class GradientTest {
         new TraceOperator.OffsetMute(30, 300)
     };
 
-    /** The last two are long, so that the wave takes most of the record to fill them. */
+    /** The last three are long, so that the wave takes most of the record to fill them. */
     static Stream<Experiment> experiments() {
         return Stream.of(
                 Experiment.small(2, 4, false),
                 Experiment.small(2, 8, true),
                 Experiment.small(2, 4, true).with(new Wavelet.Ormsby(3, 8, 25, 35, 0.15), PROCESSING),
+                Experiment.small(2, 4, false).sampledAt(0.137, 0.031, 12),
+                Experiment.small(2, 8, false).sampledAt(-0.2, 0.0007, 800),
                 Experiment.small(3, 8, false),
                 Experiment.small(3, 4, true),
                 Experiment.random(3, 8, false, 130, 90, 230),
+                Experiment.random(5, 4, true, 260, 120, 100).covered(),
                 Experiment.random(4, 4, false, 60, 45, 50, 6));
     }
 
@@ -73,12 +76,26 @@ class GradientTest {
     @ParameterizedTest
     @MethodSource("experiments")
     void recomputedEqualsStored(Experiment experiment) {
-        AcousticPlan least =
-                AcousticPlan.of(experiment.medium(), experiment.survey(), Storage.forGradients(1), WaveKernel.VECTOR);
-        AcousticPhysics tight = experiment.physics(Storage.forGradients((long) least.bytesPerThread()));
+        AcousticPhysics tight = experiment.physics(experiment.leastStorage());
         assertThat(tight.plan().checkpoints()).isPositive();
         assertThat(Adjoints.gradient(tight, experiment.model(), experiment.weights()))
                 .isEqualTo(experiment.gradient(Experiment.BAND));
+    }
+
+    /** A 3-D trace goes as one over a length, and a gradient as one more. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void kilometresGiveTheSameAnswersAsMetres(int dimensions) {
+        Experiment metres = Experiment.small(dimensions, 4, true);
+        Experiment kilometres = metres.inUnitOf(1000);
+        double scale = Math.pow(1000, dimensions - 2);
+        double[] traces = metres.physics(Experiment.BAND).predict(metres.model());
+        assertThat(Adjoints.relativeError(
+                        kilometres.physics(Experiment.BAND).predict(kilometres.model()), scaled(traces, scale)))
+                .isLessThan(1e-5);
+        assertThat(Adjoints.relativeError(
+                        kilometres.gradient(Experiment.BAND), scaled(metres.gradient(Experiment.BAND), 1000 * scale)))
+                .isLessThan(1e-4);
     }
 
     @Test
@@ -92,11 +109,13 @@ class GradientTest {
         solver.pullBack(experiment.weights(), once);
         for (double scale : new double[] {0x1p-200, 0, 0x1p200}) {
             double[] again = new double[once.length];
-            solver.pullBack(
-                    Arrays.stream(experiment.weights()).map(w -> w * scale).toArray(), again);
-            assertThat(again)
-                    .containsExactly(Arrays.stream(once).map(g -> g * scale).toArray(), within(0.0));
+            solver.pullBack(scaled(experiment.weights(), scale), again);
+            assertThat(again).containsExactly(scaled(once, scale), within(0.0));
         }
+    }
+
+    private static double[] scaled(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> factor * value).toArray();
     }
 
     /** The scattered field is driven by (δm / m) δ²p, with δm / m = 2 δc / c. */
@@ -104,33 +123,37 @@ class GradientTest {
         Scheme scheme = Scheme.of(experiment.medium(), experiment.survey(), Storage.forTraces(Experiment.AMPLE));
         Timeline timeline = scheme.timeline();
         Acquisition acquisition = new Acquisition(scheme);
-        Probes.Scratch scratch = acquisition.newScratch();
+        Probes.Scratch scratch = acquisition.newScratch(WaveKernel.VECTOR);
         CellVelocities velocities = new CellVelocities(scheme.lattice());
         velocities.set(experiment.model());
         float[] contrast = contrast(scheme.lattice(), experiment.model(), direction);
         Region all = new Region();
-        all.reach(scheme.lattice(), experiment.survey().shots().get(0).source(), 1000);
+        all.cover(scheme.lattice());
         DoubleStream.Builder data = DoubleStream.builder();
         for (int shot = 0; shot < acquisition.sources.length; shot++) {
             ShotLayout layout = experiment.survey().shots().get(shot);
             TraceTable table = new TraceTable(experiment.medium(), experiment.survey());
             table.useFor(layout);
-            Wavefield incident = scheme.newWavefield(WaveKernel.VECTOR.loops());
-            Wavefield scattered = scheme.newWavefield(WaveKernel.VECTOR.loops());
+            Wavefield incident = new Wavefield(scheme, WaveKernel.VECTOR, false);
+            Wavefield scattered = new Wavefield(scheme, WaveKernel.VECTOR, false);
+            incident.memory.reset(velocities.m);
+            scattered.memory.reset(velocities.m);
             float[] before = scheme.lattice().newField();
             for (int n = 0; n < timeline.steps(); n++) {
                 int lag = n - timeline.firstSample();
                 if (lag >= 0 && lag % timeline.substeps() == 0) {
                     int offset = lag / timeline.substeps() * table.pitch();
-                    acquisition.spreads[shot].read(scattered.present(), table.values, offset, scratch);
+                    acquisition.spreads[shot].read(scattered.memory, table.values, offset, scratch);
                 }
-                float[] now = incident.present().clone();
-                incident.step(velocities.m, all, Wavefield.Visitor.NONE);
-                acquisition.sources[shot].inject(
-                        new float[] {acquisition.pulse[n]}, velocities.m, incident.present(), scratch);
-                scattered.step(velocities.m, all, Wavefield.Visitor.NONE);
+                int present = incident.memory.present;
+                float[] now = Arrays.copyOfRange(incident.memory.values, present, present + before.length);
+                incident.step(all, Wavefield.Visitor.NONE);
+                acquisition.sources[shot].inject(acquisition.pulse, n, incident.memory, scratch);
+                scattered.step(all, Wavefield.Visitor.NONE);
                 for (int i = 0; i < now.length; i++) {
-                    scattered.present()[i] += contrast[i] * (incident.present()[i] - now[i] - (now[i] - before[i]));
+                    float next = incident.memory.values[incident.memory.present + i];
+                    scattered.memory.values[scattered.memory.present + i] +=
+                            contrast[i] * (next - now[i] - (now[i] - before[i]));
                 }
                 before = now;
             }

@@ -6,24 +6,36 @@ import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.ensemble.BlockStore;
+import dev.posterra.posterior.Statistics;
+import dev.posterra.questions.Subject;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
 import dev.posterra.store.posteriors.StoredBlocks;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.UUID;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
-/** Keeps recently used posteriors, and blocks of their samples, in memory under one bound. */
+/** Keeps recently used posteriors, their statistics and blocks of their samples in memory under one bound. */
 @Component
 class LoadedPosteriors {
     private final PosteriorStore store;
     private final ObjectStore objects;
+    private final Duration questionLimit;
     /** By object key. */
     private final Cache<String, Loaded> cache;
 
     /** Its weight is in kilobytes, which keeps it within an int. */
     private record Loaded(Object content, int weight) {}
 
-    LoadedPosteriors(PosteriorStore store, ObjectStore objects, Limits limits) {
+    LoadedPosteriors(
+            PosteriorStore store,
+            ObjectStore objects,
+            Limits limits,
+            @Value("${posterra.limits.question:60s}") Duration questionLimit) {
+        this.questionLimit = questionLimit;
         this.objects = objects;
         this.store = store;
         cache = Caffeine.newBuilder()
@@ -36,10 +48,32 @@ class LoadedPosteriors {
         return Refusal.orNotFound("posterior", id, store::summary);
     }
 
+    UUID existing(String id) {
+        return Refusal.orNotFound("posterior", id, key -> store.objectKey(key).map(any -> key));
+    }
+
+    /** The time that a request may take starts now. */
+    Subject subject(String id) {
+        return Subject.of(file(id), questionLimit);
+    }
+
     /** The database is asked every time, since another process may have deleted it. */
     PosteriorFile file(String id) {
         return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", id, store::objectKey), this::load)
                 .content();
+    }
+
+    /** Kept too, since a slider through slices asks for the same ones again and again. */
+    Statistics statistics(String id, double... probabilities) {
+        String key = Refusal.orNotFound("posterior", id, store::objectKey) + Arrays.toString(probabilities);
+        // Not computed within the cache, since that may read blocks through it.
+        Loaded known = cache.getIfPresent(key);
+        if (known == null) {
+            Statistics statistics = file(id).posterior().statistics(probabilities);
+            known = new Loaded(statistics, (2 + probabilities.length) * (1 + statistics.mean().length / 128));
+            cache.put(key, known);
+        }
+        return (Statistics) known.content();
     }
 
     private Loaded load(String key) {
