@@ -39,7 +39,10 @@ export class Relay {
   listener = net.createServer((near) => {
     if (!this.isUp) return void near.destroy();
     const far = net.connect(Number(SERVER.port), SERVER.hostname);
-    for (const [from, to] of [[near, far], [far, near]]) {
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
       this.sockets.add(from);
       from.pipe(to);
       from.on('error', () => to.destroy()).on('close', () => to.end());
@@ -91,7 +94,9 @@ export function visit(page, path) {
 export async function plot(page, title) {
   const canvas = page.getByRole('figure', {name: title, exact: true}).locator('.js-plotly-plot');
   await canvas.locator('.nsewdrag').waitFor();
-  return JSON.parse(await canvas.evaluate((/** @type {Tree} */ div) => JSON.stringify({traces: div.data, layout: div.layout})));
+  return JSON.parse(
+    await canvas.evaluate((/** @type {Tree} */ div) => JSON.stringify({traces: div.data, layout: div.layout})),
+  );
 }
 
 /** @param {Page} page @param {string} title @returns {Promise<(x: number, y: number) => [number, number]>} from shares of its axes to pixels */

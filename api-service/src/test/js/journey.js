@@ -45,14 +45,14 @@ prior: {velocity: {type: uniform, lower: 0.5, upper: 3}}`);
   await button('Form').click();
   await field('/name').fill(MARKUP);
   await field('/method').selectOption('psvi');
-  await field('/hyperparameters/iterations').fill('1000');
+  await field('/hyperparameters/iterations').fill('400');
   await page.getByRole('region', {name: 'Estimate'}).getByText('143', {exact: true}).waitFor();
   await button('Submit').click();
   await link('Open the result').click();
   await page.getByRole('region', {name: 'Verdict'}).waitFor();
   assert.equal(await page.getByRole('heading', {level: 1}).textContent(), MARKUP);
   route = `/v1${new URL(page.url()).pathname}`;
-  assert.equal((await api(route)).diagnostics.iterations, 1000);
+  assert.equal((await api(route)).diagnostics.iterations, 400);
 });
 
 test('the maps are the statistics, and a click gives that node’s marginal', async () => {
@@ -82,7 +82,7 @@ test('samples, the data fit and downloads', async () => {
   await link('Data fit').click();
   assert.equal((await plot(page, 'Residuals')).traces[0].y.length, 120);
   await link('Diagnostics').click();
-  assert.equal((await plot(page, 'Objective')).traces[0].x.at(-1), 1000);
+  assert.equal((await plot(page, 'Objective')).traces[0].x.at(-1), 400);
   await link('Downloads').click();
   const [download] = await Promise.all([page.waitForEvent('download'), button('Posterra file').click()]);
   await link('Posteriors').click();
@@ -107,10 +107,18 @@ test('a drawn region and a threshold give an answer', async () => {
   await eventually(async () => assert.match(await field('/region/x').inputValue(), /^-3\.\d, 3\.\d$/));
   await button('Ask').click();
   const drawn = await plot(page, 'Where the body is');
-  const direct = await api(`${route}/interrogations`, {type: 'body-size', threshold: 1.5, region: {x: [-3, 3], y: [-3, 3]}});
+  const direct = await api(`${route}/interrogations`, {
+    type: 'body-size',
+    threshold: 1.5,
+    region: {x: [-3, 3], y: [-3, 3]},
+  });
   assert.deepEqual(drawn.traces[0].z.flat(), direct.probabilityMap);
   const shown = parseFloat(String(await page.locator('.answer').textContent()));
   assert.ok(Math.abs(shown - direct.answer) < direct.std / 10, `${shown} against ${direct.answer}`);
+
+  await field('/threshold').fill('1.8');
+  await button('Ask').click();
+  await eventually(async () => assert.ok(parseFloat(String(await page.locator('.answer').textContent())) > shown));
 });
 
 test('the prior is replaced, and the two are compared on shared scales', async () => {
@@ -123,10 +131,12 @@ test('the prior is replaced, and the two are compared on shared scales', async (
   await sees('Fit not known');
   await page.getByRole('main').getByRole('link', {name: 'Compare'}).click();
   await page.getByLabel('Add').selectOption(String(route.split('/').at(-1)));
-  const [first, second] = [await plot(page, 'Mean of A · PSVI'), await plot(page, 'Mean of B · PSVI')].map(({traces}) => traces[0]);
+  const [first, second] = [await plot(page, 'Mean of A · PSVI'), await plot(page, 'Mean of B · PSVI')].map(
+    ({traces}) => traces[0],
+  );
   assert.deepEqual([first.zmin, first.zmax], [second.zmin, second.zmax]);
   assert.notDeepEqual(first.z, second.z);
-  await page.getByRole('cell', {name: '2,000'}).waitFor();
+  await page.getByRole('cell', {name: '800'}).waitFor();
 });
 
 test('a running job updates through an outage, and is cancelled from the list', async () => {

@@ -15,9 +15,18 @@ test('layers are a density against depth, with curves and Vs30', async () => {
   const {page} = session;
   const id = await invert({
     ...QUICK,
-    problem: {type: 'dispersion', lengthUnit: 'm', layers: 2, vp: {type: 'ratio', ratio: 2}, density: {type: 'gardner'}},
+    problem: {
+      type: 'dispersion',
+      lengthUnit: 'm',
+      layers: 2,
+      vp: {type: 'ratio', ratio: 2},
+      density: {type: 'gardner'},
+    },
     data: await upload('dispersion-curves/curves.csv'),
-    prior: {thickness: {type: 'uniform', lower: 5, upper: 20}, vs: {type: 'uniform', lower: [100, 400], upper: [350, 1000]}},
+    prior: {
+      thickness: {type: 'uniform', lower: 5, upper: 20},
+      vs: {type: 'uniform', lower: [100, 400], upper: [350, 1000]},
+    },
   });
   await visit(page, `/posteriors/${id}`);
   const {traces, layout} = await plot(page, 'Vs against depth');
@@ -60,7 +69,13 @@ test('waveforms are shown as gathers', async () => {
   const survey = {sources: {z: 10, x: {start: 30, step: 80, count: 4}}, receivers: {z: 170, x: axis(70, 5)}};
   const {datasetId} = await api('/v1/simulations', {problem, data: survey, model: {velocity: 2000}, store: true});
   const prior = {velocity: {type: 'uniform', lower: 1800, upper: 2200}};
-  const id = await invert({...QUICK, problem, data: {...survey, traces: {dataset: datasetId}}, noise: {relative: 0.05}, prior});
+  const id = await invert({
+    ...QUICK,
+    problem,
+    data: {...survey, traces: {dataset: datasetId}},
+    noise: {relative: 0.05},
+    prior,
+  });
   await visit(page, `/posteriors/${id}`);
   assert.deepEqual((await plot(page, 'Mean')).traces.find(({name}) => name === 'Sources')?.x, [30, 110, 190, 270]);
   await link('Data fit').click();

@@ -26,11 +26,17 @@ test('a degree of longitude is half as long at 60°', () => {
 });
 
 test('a regular array of stations is listed', () => {
-  assert.deepEqual(listPoints({z: 5, x: {start: 1, step: 2, count: 2}}), [{z: 5, x: 1}, {z: 5, x: 3}]);
+  assert.deepEqual(listPoints({z: 5, x: {start: 1, step: 2, count: 2}}), [
+    {z: 5, x: 1},
+    {z: 5, x: 3},
+  ]);
 });
 
 test('numbers keep the digits that matter', () => {
-  assert.deepEqual([12345.6, -0.012345, 2e-7, null].map((value) => number(value)), ['12,346', '−0.0123', '2.00e-7', '–']);
+  assert.deepEqual(
+    [12345.6, -0.012345, 2e-7, null].map((value) => number(value)),
+    ['12,346', '−0.0123', '2.00e-7', '–'],
+  );
   assert.deepEqual([plusMinus(1.23456, 0.0123), plusMinus(2345.6, 12.3)], ['1.235 ± 0.012', '2,346 ± 12']);
   assert.deepEqual([duration(12.34), duration(600), bytes(2.5e9), bytes(0)], ['12 s', '10 min', '2.5 GB', '0 B']);
 });

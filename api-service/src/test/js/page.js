@@ -44,12 +44,21 @@ test('an address brings back its view, which works narrow, dark and by keyboard'
   await x.press('ArrowUp');
   await page.waitForURL(/at=y:1,x:4/);
   await button('Use the light theme').press('Enter');
-  await eventually(async () => assert.notEqual((await plot(page, 'Marginal')).layout.template.layout.paper_bgcolor, dark));
+  await eventually(async () =>
+    assert.notEqual((await plot(page, 'Marginal')).layout.template.layout.paper_bgcolor, dark),
+  );
 
-  for (const [path, text] of [[`/posteriors/${id}/questions`, 'All answers'], [`/new?job=${jobId}`, 'Time, about'], ['/', 'Endless']]) {
+  for (const [path, text] of [
+    [`/posteriors/${id}/questions`, 'All answers'],
+    [`/new?job=${jobId}`, 'Time, about'],
+    ['/', 'Endless'],
+  ]) {
     await visit(page, path);
     await sees(text);
-    assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 375, `${path} is wider than the screen`);
+    assert.ok(
+      (await page.evaluate(() => document.documentElement.scrollWidth)) <= 375,
+      `${path} is wider than the screen`,
+    );
   }
 });
 

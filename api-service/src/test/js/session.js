@@ -21,9 +21,15 @@ before(async () => {
   browser = await launch();
   const baseURL = await session.relay.start();
   const page = await browser.newPage({baseURL, viewport: {width: 1280, height: 900}, locale: 'en-GB'});
-  page.on('console', (message) => message.type() === 'error' && errors.push(`${message.text()} ${message.location().url}`));
+  page.on(
+    'console',
+    (message) => message.type() === 'error' && errors.push(`${message.text()} ${message.location().url}`),
+  );
   page.on('pageerror', (error) => errors.push(String(error.stack)));
-  page.on('request', (sent) => /^https?:/.test(sent.url()) && !sent.url().startsWith(baseURL) && errors.push(sent.url()));
+  page.on(
+    'request',
+    (sent) => /^https?:/.test(sent.url()) && !sent.url().startsWith(baseURL) && errors.push(sent.url()),
+  );
   session.page = page;
 });
 

@@ -4,7 +4,7 @@ import {get, isOutage, request, route} from './client.js';
 const RETRY_MILLIS = 1500;
 
 /** A poll pauses this many times as long as it took, so that a large answer cannot keep the server busy. */
-const PAUSE_OVER_COST = 5;
+const PAUSE_OVER_COST = 2;
 
 /**
  * While a new value loads, the last one stays and `stale` is true.

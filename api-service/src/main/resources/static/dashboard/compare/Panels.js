@@ -35,7 +35,7 @@ async function compare({entries: [first, ...others], field}, signal, region) {
 
 /** @param {Api.Comparison} pair */
 function distance({rmsNormalisedDifference, medianStdRatio}) {
-  return `The means differ by ${number(rmsNormalisedDifference, 2)} spreads rms; the spread is ${number(medianStdRatio, 2)} times A’s`;
+  return `The means differ by ${number(rmsNormalisedDifference, 2)} spreads rms; the median spread is ${number(medianStdRatio, 2)} times A’s`;
 }
 
 /** @param {Compared} compared */

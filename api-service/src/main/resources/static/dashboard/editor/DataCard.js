@@ -20,6 +20,17 @@ function pictures({kind, sampling, lengthUnit, rowCount}, rows, problem) {
     const traces = rows.filter((row) => shotOf(row) === shotOf(rows[0])).map((row) => row.trace);
     return h(Plot, {title: 'The first shot', figure: () => gather(traces, sampling, amplitudes(traces), 'Amplitude')});
   }
+  if (kind === 'values' && problem?.time && problem.time.count <= rows.length) {
+    const {count} = problem.time;
+    const values = rows.map((row) => row.value);
+    const traces = Array.from({length: Math.floor(rows.length / count)}, (_, k) =>
+      values.slice(k * count, (k + 1) * count),
+    );
+    return h(Plot, {
+      title: 'The first traces',
+      figure: () => gather(traces, problem.time, amplitudes(traces), 'Amplitude'),
+    });
+  }
   if (kind === 'stations' || kind === 'periods') return null;
   const note = rows.length < rowCount ? `The first ${number(rows.length)} rows` : undefined;
   return [
@@ -126,7 +137,7 @@ export function DataCard({contract, id, problem, choose}) {
       earlier &&
       earlier.items.length > 0 &&
       h(Choice, {
-        label: 'Or one that is here',
+        label: 'Or an earlier upload',
         value: '',
         choose,
         options: [['', '–'], ...earlier.items.map((one) => [one.id, `${nameOf(one)} · ${moment(one.createdAt)}`])],

@@ -45,6 +45,16 @@ function YamlBox({spec, change, fail}) {
   });
 }
 
+/** @param {Tree} spec @param {string} pointer as text, to compare */
+function valueAt(spec, pointer) {
+  return JSON.stringify(
+    pointer
+      .split('/')
+      .slice(1)
+      .reduce((tree, name) => tree?.[name], spec),
+  );
+}
+
 /** @param {Api.Validation} valid */
 function estimate({method, parameterCount, estimate: {memoryBytes, seconds}}) {
   return facts([
@@ -93,6 +103,8 @@ export function Editor({contract, draft}) {
     };
     return el('button', {type: 'button', 'aria-pressed': asYaml === (as === 'yaml'), onClick}, label);
   }
+  // The reason for a proposed value is not one for the user's own.
+  const reasons = draft.reasons?.filter(({pointer}) => valueAt(spec, pointer) === valueAt(draft.spec, pointer));
   const trouble = unreadable ? [{pointer: '', detail: unreadable}] : faults;
   return el(
     'div.stack',
@@ -105,7 +117,7 @@ export function Editor({contract, draft}) {
     draft.advice && el('div.notice', draft.advice),
     asYaml
       ? h(YamlBox, {spec, change, fail: setUnreadable})
-      : h(SpecForm, {contract, spec, filled: filled.current, faults, reasons: draft.reasons, change}),
+      : h(SpecForm, {contract, spec, filled: filled.current, faults, reasons, change}),
     warnings(check?.valid?.warnings ?? []),
     h(Failure, {error}),
     el(

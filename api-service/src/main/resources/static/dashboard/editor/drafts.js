@@ -1,4 +1,4 @@
-import {ApiError, get,  route} from '../api/client.js';
+import {ApiError, get, route} from '../api/client.js';
 import {nameOf} from '../page/format.js';
 
 /** @typedef {{spec: Tree, reasons?: Api.Fault[], advice?: string}} Draft */
@@ -13,7 +13,7 @@ async function proposed(id) {
   try {
     return await get(`${route('datasets', id)}/proposal`);
   } catch (failure) {
-    if (!(failure instanceof ApiError) ||  failure.status !== 422) throw failure;
+    if (!(failure instanceof ApiError) || failure.status !== 422) throw failure;
     return {
       spec: {data: {dataset: id}},
       advice: `No job can be proposed. ${failure.faults.map(({detail}) => detail).join(' ')}`,

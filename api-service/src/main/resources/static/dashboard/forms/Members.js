@@ -79,7 +79,7 @@ function Leaf({form, path, schema, value, filled}) {
     ? el(
         'select',
         {...shared, value: text, onInput},
-        el('option', {value: ''}, usual && value === undefined ? `${usual} (default)` : '–'),
+        el('option', {value: ''}, (value === undefined && usual) || '–'),
         [...new Set([...options, text].filter(Boolean))].map((option) => el('option', {value: option}, option)),
       )
     : el('input', {
@@ -175,8 +175,12 @@ export function Members({form, path, schema: general, value: given, filled, only
     others.length > 0 &&
       el(
         'select.more',
-        {'aria-label': `Add a setting to ${path.join(' ') || 'this'}`, onChange: add},
-        el('option', {value: ''}, '+ More'),
+        {
+          class: others.length === 1 && 'single',
+          'aria-label': `Add a setting to ${path.join(' ') || 'this'}`,
+          onChange: add,
+        },
+        el('option', {value: ''}, `+ ${others.length > 1 ? 'More' : words(others[0])}`),
         others.map((name) => el('option', {value: name}, words(name))),
       ),
     !only && reasonFor(form, pointer),

@@ -17,13 +17,17 @@ function curve(points, name, yaxis) {
     values,
     {color: series(0), width: 1.5},
   );
-  return {traces: [trace], height: 240, layout: {xaxis: axis('Iteration'), yaxis, uirevision: name}};
+  return {
+    traces: [trace],
+    height: 240,
+    layout: {xaxis: axis('Iteration', {exponentformat: 'SI'}), yaxis, uirevision: name},
+  };
 }
 
 /** @param {Api.HistoryPoint[]} points The first steps lie so far below the rest that they would flatten it. */
 function objective(points) {
   const last = points[points.length - 1].iteration;
-  const [least, most] = rangeOf(points.filter((point) => point.iteration >= last / 20).map((point) => point.objective));
+  const [least, most] = rangeOf(points.filter((point) => point.iteration >= last / 8).map((point) => point.objective));
   return curve(
     points,
     'objective',
@@ -33,7 +37,7 @@ function objective(points) {
 
 /** @param {Api.HistoryPoint[]} points */
 function misfit(points) {
-  const figure = curve(points, 'chiSquaredPerDatum', axis('χ² per datum', {type: 'log'}));
+  const figure = curve(points, 'chiSquaredPerDatum', axis('χ² per datum', {type: 'log', minorloglabels: 'complete'}));
   const noise = line([0, points[points.length - 1].iteration], [1, 1], {color: themed('muted'), width: 1, dash: 'dot'});
   return {...figure, traces: [...figure.traces, noise]};
 }

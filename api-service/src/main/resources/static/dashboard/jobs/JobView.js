@@ -1,4 +1,4 @@
-import {download, isOutage, route} from '../api/client.js';
+import {download, get, isOutage, route} from '../api/client.js';
 import {isActive, useGet, useJob} from '../api/hooks.js';
 import {el, h} from '../page/elements.js';
 import {duration, moment, nameOf, number, words} from '../page/format.js';
@@ -27,7 +27,8 @@ function status(job) {
 
 /** @param {string} id */
 async function downloadPredictions(id) {
-  await download(`${route('datasets', id)}/content`, 'predictions');
+  const {format} = await get(route('datasets', id));
+  await download(`${route('datasets', id)}/content`, `predictions.${format}`);
 }
 
 /** @param {{id: string}} props */

@@ -37,10 +37,11 @@ export function literal(text) {
 /** @param {Figure} figure @param {number} room the width that there is */
 function measure({aspect, height, traces, layout}, room) {
   const hasBar = traces.some((trace) => trace.colorbar);
-  const margin = {l: 58, r: hasBar ? 78 : 14, t: layout.showlegend ? 28 : 8, b: 44, autoexpand: !aspect};
+  const margin = {l: 58, r: hasBar ? 82 : 14, t: layout.showlegend ? 42 : 8, b: 44, autoexpand: !aspect};
   if (!aspect) return {width: room, height: height ?? 290, margin};
   const [sides, ends] = [margin.l + margin.r, margin.t + margin.b];
-  const across = Math.max(60, Math.min(room - sides, (height ?? 400) * aspect));
+  const tallest = (height ?? 400) * (aspect < 0.8 ? 1.35 : 1);
+  const across = Math.max(60, Math.min(room - sides, tallest * aspect));
   return {width: across + sides, height: Math.max(90, across / aspect) + ends, margin};
 }
 
@@ -61,7 +62,8 @@ function dress(figure, room) {
   const colorbar = {
     thickness: 11,
     outlinewidth: 0,
-    xpad: 8,
+    x: 1,
+    xpad: 12,
     ypad: 0,
     exponentformat: 'power',
     title: {side: 'right', font: {size: 12}},

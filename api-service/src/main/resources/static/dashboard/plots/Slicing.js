@@ -2,7 +2,7 @@ import {control, el, h, useState} from '../page/elements.js';
 import {number, titled, words} from '../page/format.js';
 import {setQuery, useQuery} from '../page/router.js';
 import {Choice, Slider} from '../page/widgets.js';
-import {coordinate, mainFields, planeOf, readPoint, snap, writePoint} from './grids.js';
+import {coordinate, mainFields, planeOf, readPoint, rounded, snap, writePoint} from './grids.js';
 import {aspectOf} from './maps.js';
 
 /** @typedef {import('./grids.js').Plane} Plane */
@@ -55,11 +55,13 @@ export function coordinateBoxes(axes, point, move) {
   return axes.map((axis) => {
     /** @param {Event} event */
     function onChange(event) {
-      const value = control(event).valueAsNumber;
-      if (Number.isFinite(value)) move({...point, [axis.name]: value});
+      const typed = control(event).valueAsNumber;
+      if (Number.isFinite(typed)) move({...point, [axis.name]: typed});
     }
-    const limits = {min: axis.start, max: coordinate(axis, axis.count - 1), step: axis.step};
-    return h(NumberBox, {label: titled(axis.name, axis.unit), value: point[axis.name], limits, onChange});
+    const [value, step] = [rounded(axis, point[axis.name], 3), rounded(axis, axis.step, 3)];
+    // The arrows count from the least value, so that must be a whole number of rounded steps away.
+    const limits = {min: rounded(axis, value - axis.count * step, 3), step};
+    return h(NumberBox, {label: titled(axis.name, axis.unit), value, limits, onChange});
   });
 }
 

@@ -6,6 +6,8 @@ import {literal} from './Plot.js';
 
 /** @typedef {import('./Plot.js').Figure} Figure */
 
+export const LOGARITHMIC = {type: 'log', exponentformat: 'none', minorloglabels: 'complete', nticks: 4};
+
 /** @param {string} text @param {Tree} [more] */
 export function axis(text, more) {
   return {title: {text: literal(text)}, ...more};
@@ -13,7 +15,7 @@ export function axis(text, more) {
 
 /** @param {string} field @param {string} unit */
 export function valueAxis(field, unit) {
-  return axis(titled(field, unit), field === 'resistivity' ? {type: 'log'} : {});
+  return axis(titled(field, unit), field === 'resistivity' ? LOGARITHMIC : {});
 }
 
 /** @param {number[]} x @param {number[]} y @param {Tree} style @param {string} [name] */

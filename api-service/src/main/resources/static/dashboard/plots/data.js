@@ -1,5 +1,5 @@
 import {number, titled, words} from '../page/format.js';
-import {axis, band, line} from './charts.js';
+import {axis, band, line, LOGARITHMIC} from './charts.js';
 import {series, SIGNED, themed, translucent} from './colours.js';
 import {rangeOf, symmetricRange} from './grids.js';
 import {literal} from './Plot.js';
@@ -41,7 +41,7 @@ function convention(first, length) {
     return {
       observed: 'velocity',
       x: (row) => row.period,
-      xaxis: axis('Period (s)', {type: 'log'}),
+      xaxis: axis('Period (s)', LOGARITHMIC),
       yaxis,
       curveOf: wave,
       joined: true,
@@ -51,8 +51,8 @@ function convention(first, length) {
     return {
       observed: 'apparentResistivity',
       x: (row) => row.ab2 ?? Math.abs(row.electrodeA - row.electrodeM),
-      xaxis: axis(titled('ab2' in first ? 'ab2' : 'spacingFromCurrentElectrode', length), {type: 'log'}),
-      yaxis: axis('Apparent resistivity (Ω·m)', {type: 'log'}),
+      xaxis: axis(titled('ab2' in first ? 'ab2' : 'spacingFromCurrentElectrode', length), LOGARITHMIC),
+      yaxis: axis('Apparent resistivity (Ω·m)', LOGARITHMIC),
       curveOf: (row) => (row.mn2 ? `MN/2 = ${number(row.mn2)}` : ''),
       joined: true,
     };
@@ -80,7 +80,7 @@ export function curves(rows, length, residuals = false) {
   // A Wenner sounding has another MN in every row.
   const names = all.length > 8 && observed !== 'velocity' ? [''] : all;
   /** @type {(name: string, k: number) => Tree[]} */
- const tracesOf = (name, k) => {
+  const tracesOf = (name, k) => {
     const members = names.length > 1 ? placed.filter((row) => curveOf(row) === name) : placed;
     const column = (/** @type {string} */ key) => members.map((row) => row[key]);
     const marker = {color: series(k), size: rows.length > 1000 ? 3 : 5.5};
@@ -104,7 +104,7 @@ export function curves(rows, length, residuals = false) {
           },
         ];
   };
- const shown = residuals ? axis('Residual / σ', {zeroline: true, zerolinecolor: themed('muted')}) : yaxis;
+  const shown = residuals ? axis('Residual / σ', {zeroline: true, zerolinecolor: themed('muted')}) : yaxis;
   return {traces: names.flatMap(tracesOf), layout: {xaxis, yaxis: shown, showlegend: names.length > 1}, height: 340};
 }
 
@@ -184,7 +184,7 @@ export function shotOf(row) {
 /** @param {number[][]} traces @returns {[number, number]} clipped, so that the direct wave leaves colour for the rest */
 export function amplitudes(traces) {
   const peaks = traces.map((trace) => symmetricRange(trace)[1]).sort((a, b) => a - b);
-  const typical = peaks[Math.floor(peaks.length / 2)];
+  const typical = peaks[Math.floor(peaks.length / 2)] / 3;
   return [-typical, typical];
 }
 

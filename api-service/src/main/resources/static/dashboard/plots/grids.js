@@ -17,6 +17,11 @@ export function coordinate(axis, index) {
   return Number((axis.start + index * axis.step).toPrecision(13));
 }
 
+/** @param {Api.Axis} axis @param {number} value @param {number} [digits] of a cell that are kept */
+export function rounded(axis, value, digits = 1) {
+  return Number(value.toFixed(Math.max(0, Math.ceil(digits - Math.log10(axis.step)))));
+}
+
 /** @param {Api.Axis} axis */
 export function coordinates(axis) {
   return Array.from({length: axis.count}, (_, index) => coordinate(axis, index));

@@ -126,10 +126,10 @@ export function fieldMap(
     ...survey(plane, setting),
     marked &&
       stations({...plane, cut: undefined}, [marked], 'Point', {
-        symbol: 'cross',
+        symbol: 'circle-open',
         color: '#ff4fa3',
-        size: 12,
-        line: {color: '#fff', width: 1.2},
+        size: 15,
+        line: {width: 2.5},
       }),
   ].filter(Boolean);
   const frame = {showgrid: false, mirror: true, constrain: 'domain'};

@@ -92,12 +92,14 @@ function Asking({subject, slicing}) {
 
   const schema = schemaOf(subject, contract.components.schemas.Question, question.type);
   const only = Object.keys(schema.properties);
-  const {unit} = posterior.fields[field];
+  const {unit, axes} = posterior.fields[field];
   /** @type {import('../forms/Members.js').Form} */
   const form = {
     faults,
     set: (path, value) => setQuestion(withValue(question, path, value)),
-    unitOf: (path) => ({threshold: unit, depths: setting.problem.lengthUnit, rock: 'GPa, g/cm³'})[path.join()],
+    unitOf: (path) =>
+      ({threshold: unit, depths: setting.problem.lengthUnit, rock: 'GPa, g/cm³'})[path.join()] ??
+      (path.length === 2 ? axes.find(({name}) => name === path[1])?.unit : undefined),
   };
   async function askIt() {
     setFaults([]);
@@ -135,6 +137,16 @@ function Asking({subject, slicing}) {
             }),
             chooser,
           ),
+          only.includes('connectivity') &&
+            el(
+              'p.note',
+              'In each sample, the body is the largest connected part of the region on this side of the threshold.',
+            ),
+          only.includes('rock') &&
+            el(
+              'p.note',
+              'The rock begins as a loose sand full of brine: put in your own. An uncertain value is written {mean: 0.3, std: 0.02}.',
+            ),
           h(Members, {form, path: [], schema, value: question, only}),
           el('div.row', h(Action, {look: 'primary', run: askIt}, 'Ask')),
         ),

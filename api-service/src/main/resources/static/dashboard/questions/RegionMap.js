@@ -1,6 +1,6 @@
 import {el, h, useState} from '../page/elements.js';
 import {Choice, pending} from '../page/widgets.js';
-import {extent} from '../plots/grids.js';
+import {extent, rounded} from '../plots/grids.js';
 import {fieldMap, meanStyle} from '../plots/maps.js';
 import {Plot} from '../plots/Plot.js';
 import {useSlice} from '../result/Maps.js';
@@ -9,11 +9,6 @@ import {useSlice} from '../result/Maps.js';
 
 const PEN = {color: '#ff4fa3', width: 2};
 const MOST_CORNERS = 60;
-
-/** @param {Api.Axis} axis @param {number} value to a tenth of a cell or so */
-function rounded(axis, value) {
-  return Number(value.toFixed(Math.max(0, Math.ceil(1 - Math.log10(axis.step)))));
-}
 
 /** @param {Plane} plane @param {Tree} shape as Plotly reports it @returns {Tree} the members of a region that it sets */
 export function regionDrawn({across, up}, shape) {

@@ -60,12 +60,8 @@ export function questionOf({posterior: {fields}, field}, type, before) {
   const middle = Object.fromEntries(
     axes.slice(1).map((axis) => [axis.name, coordinate(axis, Math.floor(axis.count / 2))]),
   );
-  const usual = {
-    rock: SAND,
-    at: axes.length > 1 ? middle : undefined,
-    side: type === 'depth-to-value' ? 'above' : 'below',
-  };
-  const kept = Object.entries({...usual, ...before}).filter(
+  const usual = {rock: SAND, at: axes.length > 1 ? middle : undefined};
+  const kept = Object.entries({...usual, ...before, side: type === 'depth-to-value' ? 'above' : 'below'}).filter(
     ([name, value]) => members.includes(name) && value !== undefined,
   );
   return {type, field, ...Object.fromEntries(kept)};

@@ -137,8 +137,8 @@ export function DataFit({posterior, setting: {problem}, api}) {
         !time &&
           h(Plot, {title: 'Residuals', note: 'Observed less predicted', figure: () => curves(rows, length, true)}),
         h(Plot, {
-          title: 'Their distribution',
-          note: 'The dotted curve is what the stated noise would give',
+          title: 'Distribution of the residuals',
+          note: 'The dotted curve is what normal noise of that σ would give',
           figure: () => residuals(summary),
         }),
         areTimes && h(Plot, {title: 'Paths', figure: () => paths(rows, length, Boolean(problem.topography))}),

@@ -24,7 +24,7 @@ export function Diagnostics({
   const columns = ['spreadOverPrior', 'leastSpreadOverPrior', 'boundMass', 'nodesAtBound'];
   return [
     card(
-      'Figures',
+      'Diagnostics',
       choice && el('p', choice.reason),
       facts(
         Object.entries(figures)

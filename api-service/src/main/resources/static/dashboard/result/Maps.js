@@ -31,7 +31,7 @@ async function examine({api, field}, plane, point, signal) {
   const free = (/** @type {Api.Axis} */ {name}) =>
     Object.fromEntries(Object.entries(point).filter(([key]) => key !== name));
   const marginals = (/** @type {Api.Point} */ at) =>
-    get(api('marginals', {field, at: writePoint(at), bins: 60}), signal);
+    get(api('marginals', {field, at: writePoint(at), bins: 40}), signal);
   /** @type {[Api.Marginals, Api.Correlations, ...Api.Marginals[]]} */
   const [here, correlations, ...profiles] = await Promise.all([
     marginals(point),
@@ -57,6 +57,8 @@ function AtPoint({subject, plane, point, move, blocky}) {
     move({[shown.across.name]: x, [shown.up.name]: y});
   const isDepth = (/** @type {Api.Axis} */ axis) =>
     axis.name === 'z' || (shown.isSection && axis.name === shown.up.name);
+  // The point's own 1 would wash out the rest.
+  const reach = correlations.correlation.reduce((most, r) => (r < 0.999 ? Math.max(most, Math.abs(r)) : most), 0.25);
   const isFixed = here.std[0] === 0;
   return card(
     'At a point',
@@ -69,7 +71,7 @@ function AtPoint({subject, plane, point, move, blocky}) {
         h(Plot, {
           title: 'Marginal',
           note: `${plusMinus(here.mean[0], here.std[0])} ${here.unit}${isFixed ? ', fixed by the prior' : '; dotted at 5 and 95 %'}`,
-          figure: () => marginal(here),
+          figure: () => ({...marginal(here), height: 352}),
         }),
         !isFixed &&
           h(Plot, {
@@ -80,7 +82,7 @@ function AtPoint({subject, plane, point, move, blocky}) {
                 values: correlations.correlation,
                 label: 'Correlation',
                 colours: SIGNED,
-                range: [-1, 1],
+                range: [-reach, reach],
                 setting: subject.setting,
                 marked: value.point,
                 blocky,

@@ -7,6 +7,8 @@ import {number, percent} from '../page/format.js';
 const POOR_FIT = 3;
 const UNINFORMED = 0.9;
 
+const ROUGH_FIT = 2;
+
 /** @param {Api.Posterior} posterior @returns {Check} */
 function settling({partial, diagnostics: {converged, rHat, change}}) {
   if (partial) return {level: 'bad', title: 'Cancelled', text: 'This is only where the run had got to.'};
@@ -14,27 +16,28 @@ function settling({partial, diagnostics: {converged, rHat, change}}) {
     rHat != null
       ? `The chains have an R-hat of ${number(rHat, 4)}.`
       : change != null
-        ? `It moved ${number(change, 2)} standard deviations in the last half of the run.`
+        ? `It moved ${number(change, 2)} spreads in the latter half of the run.`
         : '';
   return converged
     ? {level: 'good', title: 'Settled', text: evidence}
-    : {level: 'caution', title: 'Not settled', text: evidence};
+    : {level: 'caution', title: evidence ? 'Not settled' : 'Not known to have settled', text: evidence};
 }
 
 /** @param {Api.Posterior} posterior @returns {Check} */
-function fit({diagnostics: {chiSquaredPerDatum: chi}}) {
+function fit({warnings, diagnostics: {chiSquaredPerDatum: chi}}) {
   if (chi == null) return {level: 'unknown', title: 'Fit not known', text: 'No sample was checked against the data.'};
   const text = `χ² is ${number(chi, 2)} per datum; about 1 is a fit to the noise.`;
-  return chi > POOR_FIT
+  if (chi <= POOR_FIT) return {level: 'good', title: chi > ROUGH_FIT ? 'Fits the data roughly' : 'Fits the data', text};
+  // Student-t errors expect outliers, and the server then gives no warning.
+  return warnings.some((warning) => warning.includes('chi-squared'))
     ? {level: 'bad', title: 'Does not fit the data', text}
-    : {level: 'good', title: 'Fits the data', text};
+    : {level: 'caution', title: 'Some data are far from the fit', text};
 }
 
 /** @param {Api.Posterior} posterior @returns {Check[]} */
 function learning({diagnostics: {fields = {}}}) {
-  const least = Math.min(
-    ...Object.values(/** @type {Tree} */ (fields)).map((field) => field.leastSpreadOverPrior ?? Infinity),
-  );
+  const ofModel = Object.entries(/** @type {Tree} */ (fields)).filter(([name]) => name !== 'noiseScale');
+  const least = Math.min(...ofModel.map(([, field]) => field.leastSpreadOverPrior ?? Infinity));
   if (least === Infinity) return [];
   const text = `At best, the spread is ${least < 0.01 ? 'under 1 %' : percent(least)} of the prior’s.`;
   return [

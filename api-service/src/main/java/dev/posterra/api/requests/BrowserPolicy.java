@@ -16,11 +16,16 @@ class BrowserPolicy extends OncePerRequestFilter {
     /** Plotly adds an empty style element, and fills it by script. */
     private static final String EMPTY = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='";
 
+    /** The other style attributes that Plotly writes: those of an exponent, and of an image with sharp pixels. */
+    private static final String ATTRIBUTES = "'sha256-S+l+cz1wXqs2B0FcjqqT7NvjwGmhD1UjJswXjlSkj0s='"
+            + " 'sha256-AR/cKIZjWPcPmBUPDA6oti9XBiTbJvz0Cro2J1VzzS8='";
+
     private static final String POLICY = String.join(
             "; ",
             "default-src 'none'",
             "script-src 'self'",
             "style-src 'self' " + EMPTY,
+            "style-src-attr 'unsafe-hashes' " + EMPTY + " " + ATTRIBUTES,
             "img-src 'self' data: blob:",
             "connect-src 'self'",
             "base-uri 'none'",

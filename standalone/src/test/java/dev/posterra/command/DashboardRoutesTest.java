@@ -1,6 +1,7 @@
 package dev.posterra.command;
 
-import org.springframework.context.ApplicationContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobAttempts;
 import dev.posterra.store.jobs.JobSnapshot;
@@ -22,8 +23,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-/** Checks of the routes that the dashboard rests on, for a test that has a stack running. */
-record DashboardRoutes(ContractClient api, ApplicationContext context) {
+/** The routes that the dashboard rests on, which need no browser. */
+class DashboardRoutesTest {
+    @RegisterExtension
+    static final SharedStack STACK = new SharedStack();
+
+    private final ContractClient api = STACK.api();
+
+    @Test
     void examplesAreThoseOfTheProjectAndRun() throws IOException {
         List<String> ids = api.get("/v1/examples").json(200).path("items").findValuesAsString("id");
         try (Stream<Path> files = Files.walk(Project.root().resolve("examples"))) {
@@ -40,6 +47,7 @@ record DashboardRoutes(ContractClient api, ApplicationContext context) {
         assertThat(api.post("/v1/examples/external-gravity/jobs").status()).isEqualTo(404);
     }
 
+    @Test
     void aSnapshotIsFencedAndGoesWithItsJob() {
         String job = api.submit(Specs.job(100_000_000));
         JsonNode velocity = await().atMost(Duration.ofMinutes(1))
@@ -50,8 +58,8 @@ record DashboardRoutes(ContractClient api, ApplicationContext context) {
         assertThat(velocity.at("/std/17").asDouble()).isBetween(1e-6, 3 / Math.sqrt(12));
 
         UUID id = UUID.fromString(job.substring("/v1/jobs/".length()));
-        SnapshotStore snapshots = context.getBean(SnapshotStore.class);
-        JobAttempts attempts = context.getBean(JobAttempts.class);
+        SnapshotStore snapshots = STACK.bean(SnapshotStore.class);
+        JobAttempts attempts = STACK.bean(JobAttempts.class);
         JobSnapshot snapshot = snapshots.find(id).orElseThrow();
         Claim stalled = attempts.claim(id).orElseThrow();
         assertThat(attempts.claim(id)).isPresent();
@@ -62,6 +70,7 @@ record DashboardRoutes(ContractClient api, ApplicationContext context) {
         assertThat(api.get(job + "/snapshot").status()).isEqualTo(204);
     }
 
+    @Test
     void aSettingHasThePriorsSpreadAndEachStationOnce() {
         JsonNode setting = api.get(api.awaitPosterior(api.submit(Specs.job(10))) + "/setting").json(200);
         assertThat(setting.at("/priorStd/velocity/17").asDouble()).isCloseTo(3 / Math.sqrt(12), within(1e-6));
