@@ -1,5 +1,6 @@
 package dev.posterra.spec;
 
+import java.util.stream.Stream;
 import dev.posterra.grid.Axis;
 import dev.posterra.problems.Domain;
 import dev.posterra.problems.Recording;
@@ -47,7 +48,8 @@ public record SimulationSpec(
         Optional<AddedNoise> addedNoise,
         boolean wantsDataset,
         Set<UUID> datasets,
-        Estimate estimate) {
+        Estimate estimate,
+        List<String> warnings) {
 
     /**
      * A datum that the model cannot give is NaN; the log likelihood is then −∞ and there is no gradient.
@@ -104,7 +106,8 @@ public record SimulationSpec(
                 added,
                 wantsDataset,
                 setting.datasets().used(),
-                new Estimate((long) bytes(cost), cost.seconds()));
+                new Estimate((long) bytes(cost), cost.seconds()),
+ Stream.concat(setting.datasets().warnings().stream(), setting.survey().orElseThrow().solverWarnings().stream()).toList());
     }
 
     private static Optional<IntToDoubleFunction> readField(Node node, Optional<Field> field, Setting setting) {

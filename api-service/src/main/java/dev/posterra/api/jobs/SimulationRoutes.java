@@ -51,7 +51,7 @@ class SimulationRoutes {
         answer.put("predicted", result.table().columns().get(spec.observedColumn()) instanceof Table.Traces traces
                 ? IntStream.range(0, result.table().rowCount()).mapToObj(traces::cell).toList()
                 : JsonNumbers.orNulls(result.predicted()));
-        answer.put("warnings", spec.survey().solverWarnings());
+        answer.put("warnings", spec.warnings());
         result.logLikelihood().ifPresent(value -> answer.put("logLikelihood", Documents.finiteOrNull(value)));
         if (spec.wantsGradient()) {
             answer.put("gradient", result.gradient().orElse(null));

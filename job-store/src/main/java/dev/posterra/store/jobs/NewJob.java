@@ -33,6 +33,6 @@ public record NewJob(
     }
 
     public static NewJob of(SimulationSpec spec) {
-        return new NewJob(JobKind.SIMULATION, spec.name(), null, 1, spec.document(), spec.datasets(), Optional.empty(), spec.survey().solverWarnings());
+        return new NewJob(JobKind.SIMULATION, spec.name(), null, 1, spec.document(), spec.datasets(), Optional.empty(), spec.warnings());
     }
 }
