@@ -117,7 +117,7 @@ final class IncomingDocuments {
                 size *= count;
             }
             values += size;
-            if (values > Integer.MAX_VALUE / 2) {
+            if (values > Integer.MAX_VALUE / 2.0) {
                 field.error("The fields would have " + Text.number(values, 3) + " values, more than a model can.");
             }
             if (field.isValid()) {

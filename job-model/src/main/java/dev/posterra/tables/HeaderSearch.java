@@ -129,7 +129,8 @@ final class HeaderSearch {
             if (best != null && best.rank() == Candidate.TOP_RANK && index >= best.data) {
                 break;
             }
-            for (char separator : separators.toCharArray()) {
+            for (int k = 0; k < separators.length(); k++) {
+            char separator = separators.charAt(k);
                 words += head.row(index, separator).cells().stream().filter(Heading::mayBeName).count();
             }
         }
@@ -158,7 +159,8 @@ final class HeaderSearch {
 
     private List<Start> candidates(int index) {
         List<Start> starts = new ArrayList<>();
-        for (char separator : separators.toCharArray()) {
+        for (int k = 0; k < separators.length(); k++) {
+            char separator = separators.charAt(k);
             for (Names names : head.names(index, separator)) {
                 // A lone name can only be that of values, which is short.
                 if (names.cells.size() == 1 && names.cells.get(0).length() > LONGEST_LONE_NAME) {
@@ -202,7 +204,8 @@ final class HeaderSearch {
     Start findRows(Header given, Intake intake) {
         for (int index = 0; index < head.size(); index++) {
             List<Start> starts = new ArrayList<>();
-            for (char separator : separators.toCharArray()) {
+            for (int k = 0; k < separators.length(); k++) {
+            char separator = separators.charAt(k);
                 Row row = head.row(index, separator);
                 if (!head.isComment(index) && isData(given, row)) {
                     starts.add(given.fits(row) ? 0 : starts.size(), new Start(given, separator, index));

@@ -190,15 +190,15 @@ final class WorkbookReader {
         }
 
         private @Nullable Row read() {
-            return WorkbookReader.<@Nullable Row>guarded(() -> {
+            return WorkbookReader.<Optional<Row>>guarded(() -> {
                 while (source.hasNext()) {
                     Row row = convert(source.next());
                     if (row.filled() > 0) {
-                        return row;
+                        return Optional.of(row);
                     }
                 }
-                return null;
-            });
+                return Optional.empty();
+            }).orElse(null);
         }
     }
 

@@ -24,9 +24,10 @@ class ExampleTracesTest {
             byte[] header = new String(Npy.doublesHeader(traces, values.length / traces), StandardCharsets.ISO_8859_1)
                     .replace("<f8", "<f4")
                     .getBytes(StandardCharsets.ISO_8859_1);
-            ByteBuffer file = Npy.littleEndian(new byte[header.length + Float.BYTES * values.length]).put(header);
+            byte[] bytes = new byte[header.length + Float.BYTES * values.length];
+ ByteBuffer file = Npy.littleEndian(bytes).put(header);
             Arrays.stream(values).forEach(value -> file.putFloat((float) value));
-            Files.write(example.tracesFile(), file.array());
+            Files.write(example.tracesFile(), bytes);
         }
         double[] stored = Reading.of("npy", Files.readAllBytes(example.tracesFile())).table().numbers(Layout.VALUE);
         assertThat(stored).containsExactly(values, within(0.05 * made.table().numbers(Layout.SIGMA)[0]));

@@ -27,6 +27,7 @@ import static dev.posterra.tables.Uploads.segy;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
 class BinaryFilesTest {
     private static final List<ByteOrder> ORDERS = List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN);
 

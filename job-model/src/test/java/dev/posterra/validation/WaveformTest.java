@@ -1,5 +1,8 @@
 package dev.posterra.validation;
 
+import dev.posterra.questions.Interrogation;
+import java.time.Duration;
+import tools.jackson.databind.JsonNode;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.inference.Progress;
@@ -14,6 +17,7 @@ import dev.posterra.spec.WaveformExample;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
 import java.lang.management.ManagementFactory;
+import dev.posterra.questions.Subject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
@@ -31,8 +35,13 @@ class WaveformTest {
     private static final int ACROSS = 64;
     private static final int WATER = 5 * ACROSS;
 
+    private static final String AREA = """
+            {'type': 'body-size', 'region': {'z': [240, 400], 'x': [400, 860]},
+             'threshold': {'inside': [{'z': 300, 'x': 540}, {'z': 320, 'x': 620}, {'z': 300, 'x': 720}],
+                           'outside': [{'z': 320, 'x': 400}, {'z': 400, 'x': 620}, {'z': 320, 'x': 860}]}}""";
+
     /** Of the reservoir example, below the water. */
-    private record Findings(double medianStd, double withinThreeStds, double verticalCorrelation) {
+    private record Findings(double medianStd, double withinThreeStds, double verticalCorrelation, JsonNode area) {
         static Findings of(String method) {
             Inverted result = Inverted.of(WaveformExample.RESERVOIR.read(spec -> spec.put("method", method)));
             double[] truth = WaveformExample.RESERVOIR.truth();
@@ -54,7 +63,8 @@ class WaveformTest {
                             .mapToDouble(i -> Math.abs(mean[i] - truth[i]) < 3 * std[i] ? 1 : 0)
                             .average()
                             .orElseThrow(),
-                    correlation);
+                    correlation,
+                    Interrogation.ask(Specs.json(AREA), new Subject(result.posterior(), "m", Duration.ofMinutes(1))).summary().retain("answer", "std", "quantiles", "threshold"));
             System.out.println("reservoir, " + method + ": " + result + "; " + findings);
             return findings;
         }
@@ -67,6 +77,9 @@ class WaveformTest {
         assertThat(psvi.medianStd).isGreaterThan(1.2 * meanField.medianStd);
         assertThat(psvi.withinThreeStds).isGreaterThan(meanField.withinThreeStds);
         assertThat(psvi.verticalCorrelation).isLessThan(-0.1);
+        double area = 20 * 20 * (double) IntStream.range(0, 28 * ACROSS).filter(node -> WaveformExample.isReservoir(20 * (node % ACROSS), 20 * Math.floorDiv(node, ACROSS))).count();
+        System.out.println("reservoir, true area: " + area);
+        assertThat(area).isBetween(psvi.area.at("/quantiles/0.05").asDouble(), psvi.area.at("/quantiles/0.95").asDouble());
         assertThat(meanField.verticalCorrelation).isCloseTo(0, within(0.02));
     }
 
