@@ -34,8 +34,7 @@ final class Lattice {
     Lattice(AcousticMedium medium) {
         this.medium = medium;
         radius = medium.spaceOrder() / 2;
-        // Sections have thicker layers for their long offsets, where waves graze the top.
-        int thickness = medium.dimensions() == 2 ? 12 : 10;
+        int thickness = thickness(medium);
         depthAxis = 3 - medium.dimensions();
         for (int axis = depthAxis; axis <= COLUMN; axis++) {
             Axis nodes = medium.grid().axis(axis - depthAxis);
@@ -49,6 +48,19 @@ final class Lattice {
         }
         rowPitch = spans[COLUMN].count();
         planePitch = (long) rowPitch * (spans[ROW].count() + radius);
+    }
+
+    /** Long offsets need thick layers, because their waves graze the top. A small grid is mostly layer. */
+    private static int thickness(AcousticMedium medium) {
+        int longest = longestAxis(medium);
+        if (longest <= 64) {
+            return 8;
+        }
+        return longest <= 256 ? 10 : 12;
+    }
+
+    static int longestAxis(AcousticMedium medium) {
+        return medium.grid().axes().stream().mapToInt(Axis::count).max().orElseThrow();
     }
 
     private static Span columns(Axis nodes, int wanted, int radius) {

@@ -9,8 +9,18 @@ final class LayerProfile {
 
     private static final double POWER = 2.5;
 
-    /** α over the wavelet's median angular frequency. More absorbs grazing waves better, and the longest worse. */
-    private static final double SHIFT = 0.18;
+    /** Waves longer than this many cells would reflect from so steep a rise in d, and get less. */
+    private static final double SHORT_WAVELENGTH = 10;
+
+    private static final double EASING_POWER = 0.35;
+    private static final double MOST_EASING = 0.4;
+
+    /** Along an axis of this many nodes, grazing waves need all of d whatever their length. */
+    private static final double LONG_AXIS = 800;
+
+    // α over the wavelet's median angular frequency. It absorbs grazing waves, and falls to absorb the longest too.
+    private static final double INNER_SHIFT = 0.3;
+    private static final double WALL_SHIFT = 0.09;
 
     final int radius;
     /** gₖ, scaled as the {@link Laplacian} is. */
@@ -42,12 +52,16 @@ final class LayerProfile {
         cellGain = new float[count + 1];
         faceDecay = new float[count + 1];
         faceGain = new float[count + 1];
-        double shift = SHIFT * 2 * Math.PI * frequency * step;
+        double wavelength = lattice.medium.maxVelocity() / (frequency * span.spacing());
+        double least = Math.max(MOST_EASING, Lattice.longestAxis(lattice.medium) / LONG_AXIS);
+        double easing = Math.min(1, Math.max(least, StrictMath.pow(SHORT_WAVELENGTH / wavelength, EASING_POWER)));
+        double phase = 2 * Math.PI * frequency * step;
         for (int half = 0; half < 2 * count; half++) {
             double cells = depth.applyAsDouble(half / 2.0);
             if (cells > 0 && cells < span.thickness() + 1) {
                 double share = cells / span.thickness();
-                double damping = WALL_DAMPING * courant * StrictMath.pow(share, POWER);
+                double shift = phase * (INNER_SHIFT + (WALL_SHIFT - INNER_SHIFT) * Math.min(1, share));
+                double damping = easing * WALL_DAMPING * courant * StrictMath.pow(share, POWER);
                 double decay = StrictMath.exp(-damping - shift);
                 (half % 2 == 0 ? cellDecay : faceDecay)[half / 2] = (float) decay;
                 (half % 2 == 0 ? cellGain : faceGain)[half / 2] = (float) (damping / (damping + shift) * (decay - 1));

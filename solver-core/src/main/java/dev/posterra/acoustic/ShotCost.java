@@ -7,7 +7,7 @@ package dev.posterra.acoustic;
 final class ShotCost {
     // Nanoseconds for a chunk, in the second cache.
     private static final double STENCIL_POINT = 0.33;
-    private static final double LAYER = 3.8;
+    private static final double LAYER = 4.4;
     private static final double SNAPSHOT = 10;
     private static final double CHUNK_TAP = 2.5;
 
@@ -19,7 +19,7 @@ final class ShotCost {
     private static final double CACHE_BYTES = 0.7e6;
     private static final double SLOWDOWN_PER_DOUBLING = 0.17;
     private static final double MOST_SLOWDOWN = 2.2;
-    private static final double PLAIN_SLOWDOWN = 15;
+    private static final double PLAIN_SLOWDOWN = 27;
     private static final double SHARE_IN_REACH = 0.85;
 
     private ShotCost() {}

@@ -60,9 +60,9 @@ record Experiment(AcousticMedium medium, AcousticSurvey survey, double[] model, 
     }
 
     /** The smallest budget that gives a gradient. */
-    Storage leastStorage() {
-        AcousticPlan least = AcousticPlan.of(medium, survey, Storage.forGradients(1), WaveKernel.VECTOR);
-        return Storage.forGradients((long) least.bytesPerThread());
+    Storage leastStorage(Storage.Snapshots snapshots) {
+        AcousticPlan least = AcousticPlan.of(medium, survey, new Storage(snapshots, 1), WaveKernel.VECTOR);
+        return new Storage(snapshots, (long) least.bytesPerThread());
     }
 
     /** The same survey at other times, with new weights. */
@@ -111,6 +111,13 @@ record Experiment(AcousticMedium medium, AcousticSurvey survey, double[] model, 
 
     double[] gradient(Storage storage) {
         return Adjoints.gradient(physics(storage), model, weights);
+    }
+
+    /** Names a test's case. */
+    @Override
+    public String toString() {
+        return Arrays.toString(medium.grid().shape()) + " nodes, order " + medium.spaceOrder() + ", "
+                + survey.time().count() + " samples";
     }
 
     private static Location at(Grid grid, DoubleSupplier share) {

@@ -76,7 +76,7 @@ class GradientTest {
     @ParameterizedTest
     @MethodSource("experiments")
     void recomputedEqualsStored(Experiment experiment) {
-        AcousticPhysics tight = experiment.physics(experiment.leastStorage());
+        AcousticPhysics tight = experiment.physics(experiment.leastStorage(Storage.Snapshots.BAND));
         assertThat(tight.plan().checkpoints()).isPositive();
         assertThat(Adjoints.gradient(tight, experiment.model(), experiment.weights()))
                 .isEqualTo(experiment.gradient(Experiment.BAND));
@@ -101,7 +101,7 @@ class GradientTest {
     @Test
     void onePredictionServesSeveralPullBacksAtAnyScale() {
         Experiment experiment = Experiment.small(2, 4, false);
-        AcousticPhysics physics = experiment.physics(new Storage(Storage.Snapshots.EVERY_STEP, 1_700_000));
+        AcousticPhysics physics = experiment.physics(experiment.leastStorage(Storage.Snapshots.EVERY_STEP));
         assertThat(physics.plan().checkpoints()).isGreaterThan(2);
         Physics.Solver solver = physics.newSolver();
         solver.predict(0, experiment.model(), new double[physics.dataCount()]);

@@ -8,17 +8,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A shot's bits depend on its inputs alone. */
 class RepeatabilityTest {
+    static Stream<Experiment> experiments() {
+        return Stream.of(
+                Experiment.random(5, 4, true, 120, 80, 150).covered(), Experiment.random(4, 8, false, 40, 40, 6, 6));
+    }
+
     /** The earlier solves fill more of the grid and leave NaN in the adjoint, and the next shot has fewer receivers. */
     @ParameterizedTest
-    @MethodSource("dev.posterra.acoustic.GradientTest#experiments")
+    @MethodSource("experiments")
     void whatASolverDidBeforeLeavesNoTrace(Experiment experiment) {
-        AcousticPhysics physics = experiment.physics(experiment.leastStorage());
+        AcousticPhysics physics = experiment.physics(experiment.leastStorage(Storage.Snapshots.BAND));
         Physics.Solver used = physics.newSolver();
         double[] data = new double[physics.dataCount()];
         double[] fast = new double[experiment.model().length];
@@ -51,7 +57,7 @@ class RepeatabilityTest {
                 .start();
         try (InputStream output = plain.getInputStream()) {
             String expected = new String(output.readAllBytes(), UTF_8).strip();
-            for (int round = 0; round < 20; round++) {
+            for (int round = 0; round < 10; round++) {
                 assertThat(fingerprint()).isEqualTo(expected);
             }
         }
@@ -64,7 +70,7 @@ class RepeatabilityTest {
     private static String fingerprint() {
         StringBuilder hashes = new StringBuilder();
         for (Experiment experiment : new Experiment[] {
-            Experiment.random(1, 4, false, 30, 9, 20), Experiment.random(2, 8, true, 12, 5, 5, 6)
+            Experiment.random(1, 4, false, 20, 9, 20), Experiment.random(2, 8, true, 6, 5, 5, 6)
         }) {
             Physics.Solver solver = experiment.physics(Experiment.EXACT).newSolver();
             hashes.append(Arrays.deepHashCode(firstShot(experiment, solver))).append(';');

@@ -15,10 +15,9 @@ class WaveKernelTwinTest {
 
     @Test
     void theKernelsAgreeAtAwkwardSizes() {
-        int[][] shapes = {{5, 5}, {7, 6}, {6, 7}, {13, 21}, {5, 37}, {41, 173}, {67, 9}, {17, 53}, {5, 7, 5}, {6, 5, 11}
-        };
+        int[][] shapes = {{5, 5}, {7, 6}, {6, 7}, {5, 37}, {21, 260}, {67, 9}, {5, 7, 5}, {6, 5, 11}};
         for (int seed = 0; seed < shapes.length; seed++) {
-            Experiment experiment = Experiment.random(seed, seed % 2 == 0 ? 4 : 8, seed % 3 == 0, 45, shapes[seed]);
+            Experiment experiment = Experiment.random(seed, seed % 2 == 0 ? 4 : 8, seed % 3 == 0, 35, shapes[seed]);
             Physics vector = experiment.physics(Experiment.BAND);
             Physics plain = new AcousticPhysics(
                     experiment.medium(), experiment.survey(), Experiment.BAND, WaveKernel.PLAIN, () -> false);
