@@ -156,7 +156,7 @@ class BodyQuestionsTest {
         JsonNode asPrinted = ask(section(2045), question.replace("0.81", "8.1"));
         assertThat(asPrinted.at("/offCurve/slower").asInt()).isEqualTo(1500);
         assertThat(asPrinted.at("/warnings/0").asString()).contains("to 2983 m/s", "100 % are slower");
-        assertThat(asPrinted.at("/velocitySaturation/velocities/100").asDouble()).isCloseTo(2560, within(0.5));
+        assertThat(asPrinted.at("/velocitySaturation/velocities/100").asDouble()).isCloseTo(2559.5, within(0.05));
     }
 
     @Test
