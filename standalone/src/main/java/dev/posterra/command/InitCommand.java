@@ -138,7 +138,7 @@ final class InitCommand implements Callable<Integer> {
             if (parts.length < 2 || !keys.contains(parts[0])) {
                 throw new CommandFailure(Text.quote(setting) + " is no OPTION=VALUE. " + Text.suggest(parts[0], keys));
             }
-            if (options.put(UploadOption.values()[keys.indexOf(parts[0])], parts[1]) != null) {
+            if (options.put(List.of(UploadOption.values()).get(keys.indexOf(parts[0])), parts[1]) != null) {
                 throw new CommandFailure("The option " + parts[0] + " is given twice.");
             }
         }
