@@ -9,6 +9,9 @@ final class DispersionRules {
     private static final double SLOWER = 1.4;
 
     private static final double FASTER = 2;
+    /** Curves are often picked far into the level part that a thick top layer gives. */
+    private static final double THICKER = 4;
+
     private static final double USUAL_NOISE = 0.02;
 
     private DispersionRules() {}
@@ -31,6 +34,7 @@ final class DispersionRules {
         shear.setElasticRules(draft);
         ladder.setThicknesses(
                 draft,
+                THICKER,
                 "The waves sense depths from a third of the shortest wavelength to half of the longest, "
                         + Text.number(ladder.bottom(), 2) + " " + unit + ". Deeper layers are thicker.");
         double[] lower = new double[layers];

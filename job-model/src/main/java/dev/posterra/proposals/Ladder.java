@@ -7,8 +7,7 @@ record Ladder(int layers, double top, double bottom) {
     private static final int LEAST_LAYERS = 3;
     private static final int MOST_LAYERS = 7;
     private static final double LAYERS_PER_DECADE = 2;
-    /** A thickness may differ from its rung's by this factor. */
-    private static final double PLAY = 2;
+    private static final double THINNER = 2;
 
     /** With no more unknowns than data, unless even two layers have. */
     static Ladder between(double top, double bottom, int data, int needed) {
@@ -22,16 +21,17 @@ record Ladder(int layers, double top, double bottom) {
         return top * Math.pow(bottom / top, (double) k / (layers - 1));
     }
 
-    void setThicknesses(Draft draft, String reason) {
+    /** A layer may be {@code thicker} times the rung below it. More lets layers trade places, which chains find hard. */
+    void setThicknesses(Draft draft, double thicker, String reason) {
         draft.set(
                 "/prior/thickness",
                 Draft.bounds(
                         "log-uniform",
                         IntStream.range(0, layers - 1)
-                                .mapToDouble(k -> Rounding.down(rung(k) / PLAY))
+                                .mapToDouble(k -> Rounding.down(rung(k) / THINNER))
                                 .toArray(),
                         IntStream.range(0, layers - 1)
-                                .mapToDouble(k -> Rounding.up(Math.min(bottom, PLAY * rung(k + 1))))
+                                .mapToDouble(k -> Rounding.up(Math.min(bottom, thicker * rung(k + 1))))
                                 .toArray()),
                 reason);
     }

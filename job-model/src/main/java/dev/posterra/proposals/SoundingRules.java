@@ -13,6 +13,7 @@ final class SoundingRules {
     /** The curve only leans towards the resistivity of a thin or a deep layer. */
     private static final double WIDER = 10;
 
+    private static final double THICKER = 2;
     private static final double USUAL_NOISE = 0.05;
     /** A smaller turn of the curve, as a factor, may be noise. */
     private static final double LEAST_TURN = 1.3;
@@ -48,7 +49,7 @@ final class SoundingRules {
                 "About two for each decade of the spacings, " + spacing.range() + " " + unit
                         + ", and the half-space; or more if the curve turns often. The method rjmcmc infers the"
                         + " number instead.");
-        ladder.setThicknesses(draft, "The current senses depths of about half the spacings. Deeper layers are thicker.");
+        ladder.setThicknesses(draft, THICKER, "The current senses depths of about half the spacings. Deeper layers are thicker.");
         if (jumps > 0) {
             draft.set(
                     "/problem/segmentShifts",
