@@ -82,7 +82,7 @@ final class SectionRules {
         Trend trend = new Trend(paths.distances(), paths.velocities(), paths.rows());
         Topography ground = new Topography(cornerXs, cornerYs);
         boolean flat = ys.width() <= DEPTH_PER_OFFSET * depth;
-        DoubleUnaryOperator lower = below -> Rounding.down(trend.near(below / DEPTH_PER_OFFSET).quantile(0.02) / WIDER);
+        DoubleUnaryOperator lower = below -> Rounding.down(trend.near(below / DEPTH_PER_OFFSET).quantile(0.1) / WIDER);
         DoubleUnaryOperator upper =
                 below -> Rounding.up(fastest(trend, Math.max(0, below) + down, offset) * WIDER);
         draft.set(
