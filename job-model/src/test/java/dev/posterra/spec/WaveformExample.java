@@ -22,7 +22,7 @@ public enum WaveformExample {
                 return 1500;
             }
             double depth = z - 0.06 * (x - 630);
-            return isReservoir(x, z) ? 1750 : depth < 190 ? 1900 : depth < 270 ? 2100 : depth < 420 ? 2300 : 2550;
+            return isReservoir(x, z) ? 1750 : depth < 150 ? 1900 : depth < 200 ? 2100 : depth < 420 ? 2300 : 2550;
         }
     },
     THRUST("thrust-volume") {

@@ -108,7 +108,7 @@ class AcousticPhysicsTest {
         solve(solver, data, gradient);
         assertThat(threads.getCurrentThreadAllocatedBytes() - made).isLessThan(1000);
         assertThat((double) (made - start)).isCloseTo(physics.plan().bytesPerThread(), withinPercentage(10));
-        assertThat(physics.plan().bytesPerThread()).isLessThanOrEqualTo(budget);
+        assertThat(physics.plan().bytesPerThread()).isLessThanOrEqualTo((double) budget);
     }
 
     @Test

@@ -180,7 +180,7 @@ final class InitCommand implements Callable<Integer> {
     private void write(Proposal proposal, Map<UploadOption, String> options, Path target) throws IOException {
         Path folder = Files.createDirectories(requireNonNull(target.toAbsolutePath().getParent()));
         ObjectNode data = reference(folder, file);
-        data.setAll(((ObjectNode) proposal.spec().path("data")).deepCopy().<ObjectNode>without("dataset"));
+        data.setAll(((ObjectNode) proposal.spec().path("data")).deepCopy().without("dataset"));
         for (Map.Entry<UploadOption, String> option : options.entrySet()) {
             String value = option.getValue();
             if (NAMING_FILES.contains(option.getKey()) && !value.matches("[\\d\\s.,eE+-]*")) {
