@@ -14,7 +14,7 @@ problem:
   time: {start: 0, step: 0.028, count: 40}
 data:
   sources: {z: 0, y: {start: 75, step: 250, count: 3}, x: {start: 75, step: 400, count: 3}}
-  receivers: {z: 0, y: {start: 0, step: 100, count: 7}, x: {start: 0, step: 100, count: 10}}
+  receivers: {z: 0, y: {start: 0, step: 100, count: 7}, x: {start: 0, step: 50, count: 20}}
   traces: {file: traces.npy}
 noise: {relative: 0.02}
 prior:
@@ -23,4 +23,4 @@ prior:
     lower: {byDepth: [2100, 2100, 2100, 2200, 2200, 2300, 2400, 2500, 2600, 2700]}
     upper: {byDepth: [2500, 2900, 3100, 3300, 3500, 3600, 3600, 3600, 3600, 3600]}
 method: psvi
-hyperparameters: {iterations: 600, shotsPerIteration: 1, kernel: 3}
+hyperparameters: {iterations: 800, shotsPerIteration: 1, kernel: 3}

@@ -98,7 +98,7 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
         if (!data.isValid()) {
             return Optional.empty();
         }
-        Table table = new Table((int) count, Map.of());
+        Table table = new Table((int) count, Map.of(), grid.axis(0).unit());
         List<Location> sourceOfRow = IntStream.range(0, positions.size())
                 .boxed()
                 .flatMap(k -> Collections.nCopies(spreads.get(k).size(), positions.get(k)).stream())
