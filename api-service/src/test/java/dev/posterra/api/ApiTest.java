@@ -45,7 +45,11 @@ class ApiTest {
     static void start() {
         context = new SpringApplicationBuilder(ApiApplication.class)
                 .run(TestDatabase.create()
-                        .arguments(folder, "--posterra.limits.body=200KB", "--posterra.limits.file=200KB", "--posterra.job.memory=500MB"));
+                        .arguments(
+                                folder,
+                                "--posterra.limits.body=200KB",
+                                "--posterra.limits.file=200KB",
+                                "--posterra.job.memory=500MB"));
         api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class));
     }
 

@@ -68,7 +68,8 @@ abstract class PosteriorQuestions {
     /** Each parameter has a correlation of 0.6^k with the one k before it. */
     private static Posterior chained(List<Field> fields, IntFunction<Marginal> byPlace) {
         Prior prior = new Prior(
-                fields, IntStream.range(0, Field.totalSize(fields)).mapToObj(byPlace).toList());
+                fields,
+                IntStream.range(0, Field.totalSize(fields)).mapToObj(byPlace).toList());
         int size = prior.dimension();
         double[] factor = IntStream.range(0, size)
                 .boxed()
@@ -112,14 +113,19 @@ abstract class PosteriorQuestions {
         assertThat(well.at("/axes/2/start").asDouble()).isZero();
         assertNumbers(get(posterior + "/marginals?at=x:-2,y:10,z:0").path("std"), 0, 0);
 
-        assertThat(api.get(posterior + "/marginals?at=x:9,q:1&bins=0&samples=x&range=3").errors(400))
+        assertThat(api.get(posterior + "/marginals?at=x:9,q:1&bins=0&samples=x&range=3")
+                        .errors(400))
                 .containsOnlyKeys("/at", "/bins", "/samples", "/range")
                 .extractingByKey("/at")
                 .asString()
                 .contains("x: This is off the grid", "-2 to 2 km", "no field 'q'");
-        assertThat(api.get(posterior + "/marginals?at=x:1").errors(400).get("/at")).contains("z and y free");
-        assertThat(api.get(posterior + "/marginals?at=1,2").errors(400).get("/at")).contains("x:1.5");
-        assertThat(api.get(posterior + "/marginals?at=x:-2,y:10&scale=log").errors(422).get(""))
+        assertThat(api.get(posterior + "/marginals?at=x:1").errors(400).get("/at"))
+                .contains("z and y free");
+        assertThat(api.get(posterior + "/marginals?at=1,2").errors(400).get("/at"))
+                .contains("x:1.5");
+        assertThat(api.get(posterior + "/marginals?at=x:-2,y:10&scale=log")
+                        .errors(422)
+                        .get(""))
                 .contains("above 0");
     }
 
@@ -168,8 +174,8 @@ abstract class PosteriorQuestions {
                     .isCloseTo(Math.pow(0.6, Math.abs(node - 27)), within(0.04));
         }
 
-        JsonNode joint = get(posterior
-                + "/joint-marginals?at=z:2,y:11,x:0&otherAt=z:2,y:11,x:1&bins=2&range=7:47&otherRange=8:48");
+        JsonNode joint = get(
+                posterior + "/joint-marginals?at=z:2,y:11,x:0&otherAt=z:2,y:11,x:1&bins=2&range=7:47&otherRange=8:48");
         double agreeing = 10_000 * (0.25 + Math.asin(0.6) / (2 * Math.PI));
         assertNumbers(joint.at("/counts/0"), 150, agreeing, 5000 - agreeing);
         assertThat(joint.path("correlation").asDouble()).isCloseTo(all.get(28).asDouble(), within(1e-9));
@@ -188,14 +194,18 @@ abstract class PosteriorQuestions {
         JsonNode triangle = get(posterior + "/slices?" + region);
         assertNumbers(triangle.path("mean"), 1e-9, 47, 48, 52);
         assertNumbers(triangle.path("nodes"), 0, 0, 1, 2);
-        double[] whole = Specs.numbers(get(posterior + "/samples?count=3&seed=5").at("/fields/vs/2"));
+        double[] whole =
+                Specs.numbers(get(posterior + "/samples?count=3&seed=5").at("/fields/vs/2"));
         JsonNode part = get(posterior + "/samples?offset=2&seed=5&" + region);
         assertNumbers(part.at("/fields/vs/0"), 0, whole[47], whole[48], whole[52]);
         assertThat(part.path("axes")).isEqualTo(triangle.path("axes"));
-        byte[] npy = api.get(posterior + "/samples?count=3&seed=5&format=npy&" + region).bytes();
+        byte[] npy = api.get(posterior + "/samples?count=3&seed=5&format=npy&" + region)
+                .bytes();
         assertThat(npy).hasSize(128 + 8 * 9);
         assertThat(Npy.littleEndian(npy).getDouble(128 + 8 * 8)).isEqualTo(whole[52]);
-        assertThat(api.get(posterior + "/samples?polygon=x:0:1:0,y:0:0:1").errors(400).get("/polygon"))
+        assertThat(api.get(posterior + "/samples?polygon=x:0:1:0,y:0:0:1")
+                        .errors(400)
+                        .get("/polygon"))
                 .contains("no node");
     }
 
@@ -206,7 +216,9 @@ abstract class PosteriorQuestions {
         String other = store(chained(List.of(narrow), node -> new Marginal.Normal(10 + node, 1.5)), NO_PREDICTIONS);
         String compare = volume() + "/comparison?region=z:0,y:10&with=";
         JsonNode answer = get(compare + other.substring("/v1/posteriors/".length()));
-        assertThat(answer.path("difference").valueStream().map(value -> value.isNull() ? -1 : Math.round(value.asDouble())))
+        assertThat(answer.path("difference")
+                        .valueStream()
+                        .map(value -> value.isNull() ? -1 : Math.round(value.asDouble())))
                 .containsExactly(-1L, 9L, 10L, -1L, -1L);
         assertThat(answer.at("/normalisedDifference/2").asDouble()).isCloseTo(4, within(1e-9));
         assertThat(answer.path("medianStdRatio").asDouble()).isCloseTo(0.75, within(1e-9));
@@ -225,15 +237,17 @@ abstract class PosteriorQuestions {
                 .with("predictedLow", new double[] {1, 1, 2, 2})
                 .with("predictedMedian", new double[] {2, 2, 3, 3})
                 .with("predictedHigh", new double[] {3, 3, 4, 6});
-        String posterior = store(
-                chained(List.of(VOLUME, Noise.SCALE), place -> new Marginal.Normal(2, 0.1)), data);
+        String posterior = store(chained(List.of(VOLUME, Noise.SCALE), place -> new Marginal.Normal(2, 0.1)), data);
         JsonNode first = get(posterior + "/predictive?limit=3");
         assertThat(first.at("/summary/coverage").asDouble()).isEqualTo(0.75);
         assertThat(first.at("/summary/rmsResidual").asDouble()).isCloseTo(Math.sqrt(8.25 / 4), within(1e-9));
         assertThat(first.at("/items/0/residual").asDouble()).isCloseTo(-0.5, within(1e-9));
         assertThat(first.at("/items/2/coverage").asDouble()).isZero();
-        JsonNode rest = get(posterior + "/predictive?cursor=" + first.path("next").asString());
-        assertThat(rest.path("items").findValues("predictedHigh")).map(JsonNode::asDouble).containsExactly(6.0);
+        JsonNode rest =
+                get(posterior + "/predictive?cursor=" + first.path("next").asString());
+        assertThat(rest.path("items").findValues("predictedHigh"))
+                .map(JsonNode::asDouble)
+                .containsExactly(6.0);
         assertThat(rest.path("next").isNull()).isTrue();
         assertThat(api.get(volume() + "/predictive").errors(409).get("")).contains("no predictions");
     }
@@ -278,7 +292,8 @@ abstract class PosteriorQuestions {
                 .isEqualTo(body.path("threshold"));
         ContractClient.Answer mean = api.postText(path, "application/yaml", "{type: region-mean, exceeds: 29.5}");
         assertThat(mean.json(201).at("/chance/probability").asDouble()).isCloseTo(0.5, within(0.015));
-        assertThat(api.post(path, Specs.json("{'type': 'body-size'}")).errors(422)).containsOnlyKeys("/threshold");
+        assertThat(api.post(path, Specs.json("{'type': 'body-size'}")).errors(422))
+                .containsOnlyKeys("/threshold");
 
         JsonNode page = get(path + "?limit=2");
         assertThat(page.at("/items/0")).isEqualTo(mean.json(201));
@@ -286,7 +301,8 @@ abstract class PosteriorQuestions {
                 .containsExactly(((ObjectNode) body.deepCopy()).without("probabilityMap"));
         assertThat(get(elsewhere).path("items")).isEmpty();
         String misplaced = elsewhere + "/" + body.path("id").asString();
-        assertThat(List.of(api.get(misplaced).status(), api.delete(misplaced).status())).containsOnly(404);
+        assertThat(List.of(api.get(misplaced).status(), api.delete(misplaced).status()))
+                .containsOnly(404);
 
         assertThat(api.delete(mean.header("Location")).status()).isEqualTo(204);
         assertThat(api.get(mean.header("Location")).status()).isEqualTo(404);

@@ -28,7 +28,8 @@ public final class PeerRatio {
         }
         int threads = Integer.parseInt(args[1]);
         List<String> peer = List.of(args).subList(2, args.length);
-        if (Arrays.stream(ShotProblem.values()).anyMatch(problem -> problem.name().equals(args[0]))) {
+        if (Arrays.stream(ShotProblem.values())
+                .anyMatch(problem -> problem.name().equals(args[0]))) {
             try (ShotWorkload workload = new ShotWorkload(ShotProblem.valueOf(args[0]), threads, 0)) {
                 printRates(workload.plan(), compare(workload::gradient, threads, peer));
             }

@@ -58,7 +58,8 @@ final class Workload implements AutoCloseable {
         models = IntStream.range(0, MODELS)
                 .mapToObj(index -> spec.prior().draw(random, index))
                 .toList();
-        step = stepper(spec.method().create(new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed())));
+        step = stepper(spec.method()
+                .create(new MethodSpec.Parts(spec.prior(), likelihood, BlockStore.inMemory(), spec.seed())));
     }
 
     private static <S extends Method.State> LongToDoubleFunction stepper(Method<S> method) {

@@ -1,22 +1,23 @@
 package dev.posterra.archive;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.SampleTable;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.tables.Layout;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
+
 /** Checks that the arrays of an incoming file fit its documents and each other, and that every sample is a number. */
 final class IncomingArrays {
     /** Beside the model: its log density and its χ², which are not finite for a model that could not be solved. */
@@ -38,7 +39,9 @@ final class IncomingArrays {
             int values = column.has("array")
                     ? archive.doubles(column.path("array").asString()).length
                     : column.path("words").size();
-            require(values == rows * traceLengths.getOrDefault(name, 1), "its column " + name + " does not have " + rows + " rows");
+            require(
+                    values == rows * traceLengths.getOrDefault(name, 1),
+                    "its column " + name + " does not have " + rows + " rows");
         }
         Layout layout = Optional.of(Layout.TRACES)
                 .filter(traces -> names.containsAll(traces.geometry()))
@@ -60,16 +63,23 @@ final class IncomingArrays {
     static void checkPosterior(Posterior posterior, int blockCount, JsonNode summary) {
         require(
                 summary.path("kind").asString("").equals(posterior instanceof Ensemble ? "ensemble" : "parametric")
-                        && summary.path("parameterCount").intValue(-1) == posterior.prior().dimension()
-                        && summary.path("hasDensity").equals(Documents.JSON.valueToTree(posterior.fit().isPresent())),
+                        && summary.path("parameterCount").intValue(-1)
+                                == posterior.prior().dimension()
+                        && summary.path("hasDensity")
+                                .equals(Documents.JSON.valueToTree(
+                                        posterior.fit().isPresent())),
                 "its summary's kind, parameterCount or hasDensity is not that of its arrays");
         if (posterior instanceof Ensemble ensemble) {
             checkSamples(ensemble, summary.path("sampleCount").asInt());
         } else {
             require(blockCount == 0, "it has blocks of samples, but its manifest has no samples");
         }
-        posterior.fit().map(Posterior::statistics).ifPresent(statistics -> require(
-                isFinite(statistics.mean()) && isFinite(statistics.std()), "its fit gives values that overflow"));
+        posterior
+                .fit()
+                .map(Posterior::statistics)
+                .ifPresent(statistics -> require(
+                        isFinite(statistics.mean()) && isFinite(statistics.std()),
+                        "its fit gives values that overflow"));
     }
 
     private static void checkSamples(Ensemble ensemble, int count) {

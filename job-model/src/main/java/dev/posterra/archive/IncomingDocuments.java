@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
+
 /** Checks the JSON of an incoming file, before anything is allocated by its counts. Members it does not know are kept. */
 final class IncomingDocuments {
     private static final int MOST_FIELDS = 64;
@@ -49,7 +50,10 @@ final class IncomingDocuments {
             long chains = samples.at("chains").integer(1, MOST_SAMPLES);
             long rows = samples.at("rowsPerBlock").integer(1, Integer.MAX_VALUE);
             if (samples.isValid()) {
-                samples.at("count").expect(count >= blocks * rows && count <= (blocks + 1) * rows, "what its " + blocks + " blocks and its tail hold");
+                samples.at("count")
+                        .expect(
+                                count >= blocks * rows && count <= (blocks + 1) * rows,
+                                "what its " + blocks + " blocks and its tail hold");
                 samples.at("chains").expect(count % chains == 0, "a divisor of count");
                 summary.at("sampleCount").integer(count, count);
                 summary.at("chains").integer(chains, chains);
@@ -90,7 +94,8 @@ final class IncomingDocuments {
         diagnostics.expectObject("converged, stopReason and figures");
         diagnostics.at("converged").bool();
         diagnostics.at("stopReason").text(LONGEST_WORD);
-        List.of("elbo", "chiSquaredPerDatum").forEach(name -> diagnostics.at(name).orDefault(0).number());
+        List.of("elbo", "chiSquaredPerDatum")
+                .forEach(name -> diagnostics.at(name).orDefault(0).number());
     }
 
     private static void checkTexts(Node texts) {
@@ -121,7 +126,8 @@ final class IncomingDocuments {
                 field.error("The fields would have " + Text.number(values, 3) + " values, more than a model can.");
             }
             if (field.isValid()) {
-                expected.set("unit", field.at("unit").json()).set("axes", field.at("axes").json());
+                expected.set("unit", field.at("unit").json())
+                        .set("axes", field.at("axes").json());
                 summarised.at(name).expect(expected.equals(summarised.at(name).json()), "as the manifest has it");
             }
         }
@@ -155,8 +161,10 @@ final class IncomingDocuments {
     private static String name(Node holder, Set<String> taken) {
         holder.expectObject("a name");
         String name = holder.at("name").json().stringValue("");
-        holder.at("name").expect(
-                name.matches("[A-Za-z]\\w{0,63}") && taken.add(name), "a name of its own, in letters and digits");
+        holder.at("name")
+                .expect(
+                        name.matches("[A-Za-z]\\w{0,63}") && taken.add(name),
+                        "a name of its own, in letters and digits");
         return name;
     }
 

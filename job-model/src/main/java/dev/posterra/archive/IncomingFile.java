@@ -5,6 +5,7 @@ import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import dev.posterra.ensemble.BlockStore;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +17,6 @@ import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.nio.charset.StandardCharsets;
 
 /** A {@link PortableFile} from outside, of which nothing is handed on until all of it has been checked. */
 public final class IncomingFile {
@@ -65,10 +65,13 @@ public final class IncomingFile {
                 checkMemory(zip.sizes(), mostMemory);
                 incoming = new IncomingFile(zip);
                 summary = incoming.check();
-            } catch (IllegalArgumentException | IndexOutOfBoundsException | ArithmeticException | JacksonException misfit) {
+            } catch (IllegalArgumentException
+                    | IndexOutOfBoundsException
+                    | ArithmeticException
+                    | JacksonException misfit) {
                 // The solver's own constructors know best what they cannot be built from.
-                throw new DamagedArchiveException("it is inconsistent ("
-                        + Text.quote(String.valueOf(misfit.getMessage()), 200) + ")");
+                throw new DamagedArchiveException(
+                        "it is inconsistent (" + Text.quote(String.valueOf(misfit.getMessage()), 200) + ")");
             }
             return incoming.store(summary, destination);
         } catch (DamagedArchiveException damaged) {
@@ -87,17 +90,20 @@ public final class IncomingFile {
                 largestBlock = Math.max(largestBlock, size);
             } else {
                 held += size;
-                memory += (double) size * (entry.getKey().endsWith(".json") ? MEMORY_PER_JSON_BYTE : MEMORY_PER_ARRAY_BYTE);
+                memory += (double) size
+                        * (entry.getKey().endsWith(".json") ? MEMORY_PER_JSON_BYTE : MEMORY_PER_ARRAY_BYTE);
             }
         }
         memory += (double) largestBlock * MEMORY_PER_ARRAY_BYTE;
         if (held + largestBlock > MOST_BESIDE_BLOCKS) {
-            throw new OversizedFileException("Apart from its blocks of samples, a posterior may hold "
-                    + Text.bytes(MOST_BESIDE_BLOCKS) + ", and this holds " + Text.bytes((double) (held + largestBlock)) + ".");
+            throw new OversizedFileException(
+                    "Apart from its blocks of samples, a posterior may hold " + Text.bytes(MOST_BESIDE_BLOCKS)
+                            + ", and this holds " + Text.bytes((double) (held + largestBlock)) + ".");
         }
         if (memory > mostMemory) {
-            throw new OversizedFileException("Reading the file would take about " + Text.bytes(memory)
-                    + " of memory, and this server has " + Text.bytes((double) mostMemory) + " for it. Have its heap raised.");
+            throw new OversizedFileException(
+                    "Reading the file would take about " + Text.bytes(memory) + " of memory, and this server has "
+                            + Text.bytes((double) mostMemory) + " for it. Have its heap raised.");
         }
     }
 
@@ -120,7 +126,8 @@ public final class IncomingFile {
                 throw new DamagedArchiveException("its manifest does not list " + Text.quote(name));
             }
         }
-        blockCount = (int) checksums.propertyNames().stream().filter(IncomingFile::isBlock).count();
+        blockCount = (int)
+                checksums.propertyNames().stream().filter(IncomingFile::isBlock).count();
     }
 
     private byte[] verified(String name) {
@@ -158,7 +165,8 @@ public final class IncomingFile {
             throw new DamagedArchiveException("its summary is longer than " + MOST_SUMMARY_BYTES + " bytes");
         }
         JsonNode summary = Documents.JSON.readTree(text);
-        IncomingDocuments.check(archive.manifest, summary, Documents.JSON.readTree(zip.read(PortableFile.SPEC)), blockCount);
+        IncomingDocuments.check(
+                archive.manifest, summary, Documents.JSON.readTree(zip.read(PortableFile.SPEC)), blockCount);
         IncomingArrays.checkData(archive);
         archive.put(SampleFile.RECEIPTS, new int[blockCount]);
         BlockStore blocks = new BlockStore() {
@@ -181,6 +189,7 @@ public final class IncomingFile {
         Arrays.setAll(receipts, block -> destination.put(block, block(block)));
         archive.put(SampleFile.RECEIPTS, receipts);
         archive.manifest.put("format", PosteriorFile.FORMAT).put("version", PosteriorFile.VERSION);
-        return new Accepted(archive.toBytes(), summary, archive.manifest.path("software").asString());
+        return new Accepted(
+                archive.toBytes(), summary, archive.manifest.path("software").asString());
     }
 }

@@ -3,17 +3,17 @@ package dev.posterra.archive;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.BlockStore;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.io.InputStream;
-import java.util.zip.ZipEntry;
 
 /**
  * The {@code posterra} file: a stored posterior, its blocks and where it came from, in one zip that needs nothing else.
@@ -54,11 +54,18 @@ public final class PortableFile {
             }
             if (provenance.isPresent()) {
                 add(zip, checksums, SUMMARY, readable(provenance.get().summary()));
-                add(zip, checksums, SPEC, Documents.JSON.writeValueAsBytes(provenance.get().spec()));
+                add(
+                        zip,
+                        checksums,
+                        SPEC,
+                        Documents.JSON.writeValueAsBytes(provenance.get().spec()));
                 manifest.set("seed", provenance.get().spec().path("seed"));
                 manifest.putPOJO("datasets", provenance.get().datasets());
             }
-            Archive.store(zip, Archive.MANIFEST, readable(manifest.put("format", FORMAT).put("version", VERSION)));
+            Archive.store(
+                    zip,
+                    Archive.MANIFEST,
+                    readable(manifest.put("format", FORMAT).put("version", VERSION)));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.posterra.archive;
 
 import static java.util.Objects.requireNonNullElse;
+
 /** This program, as files name it. */
 public final class Software {
     private Software() {}

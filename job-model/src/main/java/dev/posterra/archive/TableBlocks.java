@@ -3,6 +3,7 @@ package dev.posterra.archive;
 import dev.posterra.documents.Documents;
 import dev.posterra.tables.Table;
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,13 +11,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.nio.FloatBuffer;
-import java.util.function.BiConsumer;
 
 /**
  * A dataset's table as several files, so that neither storing it nor reading a page takes much memory: a head, blocks
@@ -53,7 +53,11 @@ public final class TableBlocks {
         Map<String, Table.Column> plain = new LinkedHashMap<>();
         table.columns().forEach((name, column) -> {
             if (column instanceof Table.Traces traces) {
-                writeTraces(traces, table.rowCount(), head.manifest.putObject("traces").put("column", name), files);
+                writeTraces(
+                        traces,
+                        table.rowCount(),
+                        head.manifest.putObject("traces").put("column", name),
+                        files);
             } else {
                 plain.put(name, column);
             }
@@ -67,7 +71,8 @@ public final class TableBlocks {
         files.accept(HEAD, head.toBytes());
     }
 
-    private static void writeTraces(Table.Traces traces, int rowCount, ObjectNode entry, BiConsumer<String, byte[]> files) {
+    private static void writeTraces(
+            Table.Traces traces, int rowCount, ObjectNode entry, BiConsumer<String, byte[]> files) {
         int perBlock = Math.max(1, SAMPLES_PER_BLOCK / traces.length());
         entry.put("length", traces.length()).put("start", traces.start());
         entry.put("step", Documents.finiteOrNull(traces.step())).put("rowsPerBlock", perBlock);
@@ -93,7 +98,8 @@ public final class TableBlocks {
 
     public Table table() {
         Table all = rows(0, rowCount());
-        List<Integer> shape = head.path("shape").valueStream().map(JsonNode::asInt).toList();
+        List<Integer> shape =
+                head.path("shape").valueStream().map(JsonNode::asInt).toList();
         return new Table(all.rowCount(), all.columns(), all.lengthUnit(), shape);
     }
 
@@ -114,7 +120,9 @@ public final class TableBlocks {
                     System.arraycopy(some.values(), from, all, start + from - first, to - from);
                 } else {
                     List<String> all = words.computeIfAbsent(name, any -> new ArrayList<>(end - first));
-                    rows.words(name).subList(from, to).forEach(word -> all.add(shared.computeIfAbsent(word, any -> word)));
+                    rows.words(name)
+                            .subList(from, to)
+                            .forEach(word -> all.add(shared.computeIfAbsent(word, any -> word)));
                 }
             });
         }
@@ -159,7 +167,8 @@ public final class TableBlocks {
 
     private ByteBuffer load(int index) {
         byte[] file = files.apply(tracesName(index));
-        if (!Sha256.hex(file).equals(head.path("traces").path("sha256").path(index).asString())) {
+        if (!Sha256.hex(file)
+                .equals(head.path("traces").path("sha256").path(index).asString())) {
             throw new DamagedArchiveException(tracesName(index) + " does not match its checksum");
         }
         return Npy.floatsBody(file);

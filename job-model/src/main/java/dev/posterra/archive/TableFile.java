@@ -69,6 +69,9 @@ public final class TableFile {
         for (JsonNode entry : table.path("columns")) {
             columns.put(entry.path("name").asString(), column(archive, entry));
         }
-        return new Table(table.path("rowCount").asInt(), columns, table.path("lengthUnit").stringValue(null));
+        return new Table(
+                table.path("rowCount").asInt(),
+                columns,
+                table.path("lengthUnit").stringValue(null));
     }
 }

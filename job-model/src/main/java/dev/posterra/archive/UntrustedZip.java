@@ -1,7 +1,11 @@
 package dev.posterra.archive;
 
 import dev.posterra.documents.Text;
+import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -10,10 +14,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import java.io.Closeable;
-import java.io.EOFException;
-import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
@@ -60,7 +60,8 @@ final class UntrustedZip implements Closeable {
         }
         if (Short.toUnsignedInt(end.getShort(10)) > MOST_ENTRIES
                 || Integer.toUnsignedLong(end.getInt(12)) > MOST_DIRECTORY_BYTES) {
-            throw new OversizedFileException("The zip lists more than the " + MOST_ENTRIES + " entries that are taken.");
+            throw new OversizedFileException(
+                    "The zip lists more than the " + MOST_ENTRIES + " entries that are taken.");
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+
 /** A posterior's statistics, or its data, as CSV. */
 public final class CsvExport {
     private static final int ROWS_AT_ONCE = 4096;
@@ -20,10 +21,14 @@ public final class CsvExport {
     private CsvExport() {}
 
     /** A row for each node. Several fields get a column with their name, and empty cells for the axes that they lack. */
-    public static void writeStatistics(Posterior posterior, List<Field> fields, double[] probabilities, OutputStream out)
-            throws IOException {
+    public static void writeStatistics(
+            Posterior posterior, List<Field> fields, double[] probabilities, OutputStream out) throws IOException {
         List<Statistic> statistics = Statistic.of(posterior, probabilities);
-        List<String> axes = fields.stream().flatMap(field -> field.grid().axes().stream()).map(Axis::name).distinct().toList();
+        List<String> axes = fields.stream()
+                .flatMap(field -> field.grid().axes().stream())
+                .map(Axis::name)
+                .distinct()
+                .toList();
         for (Field field : fields) {
             int start = field.offsetIn(posterior.fields());
             for (int first = 0; first < field.size(); first += ROWS_AT_ONCE) {
@@ -36,7 +41,9 @@ public final class CsvExport {
                     table = table.with(axis, coordinates(field, axis, first, rows));
                 }
                 for (Statistic statistic : statistics) {
-                    table = table.with(statistic.column(), Arrays.copyOfRange(statistic.values(), start + first, start + first + rows));
+                    table = table.with(
+                            statistic.column(),
+                            Arrays.copyOfRange(statistic.values(), start + first, start + first + rows));
                 }
                 append(table, first == 0 && field.equals(fields.get(0)), out);
             }
@@ -49,7 +56,9 @@ public final class CsvExport {
             stride /= axis.count();
             int run = stride;
             if (axis.name().equals(name)) {
-                return IntStream.range(first, first + rows).mapToDouble(node -> axis.coordinate(node / run % axis.count())).toArray();
+                return IntStream.range(first, first + rows)
+                        .mapToDouble(node -> axis.coordinate(node / run % axis.count()))
+                        .toArray();
             }
         }
         return DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
@@ -64,7 +73,8 @@ public final class CsvExport {
                 if (column.getValue() instanceof Table.Numbers numbers) {
                     table = table.with(column.getKey(), Arrays.copyOfRange(numbers.values(), first, end));
                 } else if (column.getValue() instanceof Table.Words words) {
-                    table = table.with(column.getKey(), new Table.Words(words.values().subList(first, end)));
+                    table = table.with(
+                            column.getKey(), new Table.Words(words.values().subList(first, end)));
                 }
             }
             append(table, first == 0, out);

@@ -1,11 +1,12 @@
 package dev.posterra.exports;
 
-import dev.posterra.archive.Npy;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.posterra.archive.Npy;
 import io.jhdf.object.message.AttributeMessage;
 import io.jhdf.object.message.DataSpace;
 import io.jhdf.object.message.DataSpaceMessage;
+import java.nio.ByteBuffer;
 
 /**
  * The attribute that ties an HDF5 dataset to its dimensions, which jhdf has no type for. Without it h5netcdf, by which

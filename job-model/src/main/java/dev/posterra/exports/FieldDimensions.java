@@ -1,12 +1,14 @@
 package dev.posterra.exports;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.density.Noise;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /** The NetCDF dimensions of some fields in one group, marked as the CF conventions ask. */
 final class FieldDimensions {
     /** CF's axis and standard name, by our name. */
@@ -28,13 +30,16 @@ final class FieldDimensions {
                 boolean yields = fields.stream()
                         .flatMap(other -> axes(other).stream())
                         .anyMatch(other -> other.name().equals(axis.name()) && other.count() > axis.count());
-                byAxis.computeIfAbsent(axis, any -> declare(group, (yields ? field.name() + "_" : "") + axis.name(), axis));
+                byAxis.computeIfAbsent(
+                        axis, any -> declare(group, (yields ? field.name() + "_" : "") + axis.name(), axis));
             }
         }
     }
 
     private static List<Axis> axes(Field field) {
-        return field.grid().axes().stream().filter(axis -> !axis.equals(OF_SINGLE_VALUE)).toList();
+        return field.grid().axes().stream()
+                .filter(axis -> !axis.equals(OF_SINGLE_VALUE))
+                .toList();
     }
 
     private static NetCdfVariable declare(NetCdfFile.Group group, String name, Axis axis) {
@@ -53,6 +58,8 @@ final class FieldDimensions {
     }
 
     List<NetCdfVariable> of(Field field) {
-        return axes(field).stream().map(axis -> requireNonNull(byAxis.get(axis))).toList();
+        return axes(field).stream()
+                .map(axis -> requireNonNull(byAxis.get(axis)))
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package dev.posterra.exports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.archive.Software;
 import dev.posterra.physics.Field;
@@ -12,17 +14,17 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import tools.jackson.databind.JsonNode;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** One NetCDF-4 file with the maps at its root, for xarray, GMT and QGIS, and the samples and data in ArviZ's groups. */
 public final class NetCdfExport {
     private NetCdfExport() {}
 
     /** Holds the statistics and one sample at a time. The file at {@code path} must be empty or absent. */
-    public static void write(PosteriorFile file, JsonNode summary, double[] probabilities, SampleChoice samples, Path path)
+    public static void write(
+            PosteriorFile file, JsonNode summary, double[] probabilities, SampleChoice samples, Path path)
             throws IOException {
         List<Statistic> statistics = Statistic.of(file.posterior(), probabilities);
         String method = summary.path("method").asString("");
@@ -32,7 +34,9 @@ public final class NetCdfExport {
                     .with("source", Software.nameAndVersion())
                     .with("method", method)
                     .with("posterior_id", summary.path("id").asString(""))
-                    .with("comment", summary.path("partial").asBoolean(false) ? "The job was cancelled before it ended." : "");
+                    .with(
+                            "comment",
+                            summary.path("partial").asBoolean(false) ? "The job was cancelled before it ended." : "");
             if (samples.draws() > 0) {
                 declareSamples(root, samples, method);
             }
@@ -48,12 +52,15 @@ public final class NetCdfExport {
         for (Field field : fields) {
             int start = field.offsetIn(fields);
             for (Statistic statistic : statistics) {
-                DoubleSummaryStatistics range = Arrays.stream(statistic.values(), start, start + field.size()).summaryStatistics();
-                NetCdfVariable map = root.variable(statistic.nameFor(field), NetCdfVariable.Type.DOUBLE, dimensions.of(field))
+                DoubleSummaryStatistics range = Arrays.stream(statistic.values(), start, start + field.size())
+                        .summaryStatistics();
+                NetCdfVariable map = root.variable(
+                                statistic.nameFor(field), NetCdfVariable.Type.DOUBLE, dimensions.of(field))
                         .with("long_name", "posterior " + statistic.words() + " of " + field.name())
                         .with("units", Units.of(field.unit()))
                         .with("actual_range", new double[] {range.getMin(), range.getMax()});
-                root.later(out -> map.fill(out, 0, field.size(), node -> statistic.values()[start + node]));
+                root.later(
+                        out -> map.fill(out, 0, field.size(), node -> statistic.values()[start + node]));
             }
         }
     }
@@ -73,20 +80,23 @@ public final class NetCdfExport {
                         .variable(
                                 field.name(),
                                 NetCdfVariable.Type.DOUBLE,
-                                Stream.concat(leading.stream(), dimensions.of(field).stream()).toList())
+                                Stream.concat(leading.stream(), dimensions.of(field).stream())
+                                        .toList())
                         .with("units", Units.of(field.unit())))
                 .toList();
 
         NetCdfFile.Group stats = root.group("sample_stats");
         List<NetCdfVariable> ofStats = chainAndDraw(stats, samples);
         List<NetCdfVariable> figures = samples.figures(method).stream()
-                .map(figure -> stats.variable(figure.name(), NetCdfVariable.Type.DOUBLE, ofStats).with("long_name", figure.words()))
+                .map(figure -> stats.variable(figure.name(), NetCdfVariable.Type.DOUBLE, ofStats)
+                        .with("long_name", figure.words()))
                 .toList();
         root.later(out -> fillSamples(out, samples, values, figures));
     }
 
     /** Samples are read in the order in which they are stored, round by round, and written chain by chain. */
-    private static void fillSamples(FileChannel out, SampleChoice samples, List<NetCdfVariable> values, List<NetCdfVariable> figures)
+    private static void fillSamples(
+            FileChannel out, SampleChoice samples, List<NetCdfVariable> values, List<NetCdfVariable> figures)
             throws IOException {
         List<Field> fields = samples.source().fields();
         SampleChoice.Reader reader = samples.reader();
@@ -107,7 +117,8 @@ public final class NetCdfExport {
         }
     }
 
-    private static void declareData(NetCdfFile.Group root, String groupName, PosteriorFile file, Predicate<String> wanted) {
+    private static void declareData(
+            NetCdfFile.Group root, String groupName, PosteriorFile file, Predicate<String> wanted) {
         Table data = file.data();
         List<String> names = data.columns().keySet().stream().filter(wanted).toList();
         if (names.isEmpty()) {
@@ -120,7 +131,12 @@ public final class NetCdfExport {
             Table.Column column = data.columns().get(name);
             if (column instanceof Table.Numbers numbers) {
                 NetCdfVariable variable = group.variable(name, NetCdfVariable.Type.DOUBLE, List.of(datum))
-                        .with("units", Units.ofColumn(name, data, file.problem().path("lengthUnit").asString("")));
+                        .with(
+                                "units",
+                                Units.ofColumn(
+                                        name,
+                                        data,
+                                        file.problem().path("lengthUnit").asString("")));
                 group.later(out -> variable.fill(out, 0, data.rowCount(), row -> numbers.values()[row]));
             } else if (column instanceof Table.Traces traces) {
                 NetCdfVariable time = timeAxes.computeIfAbsent(
@@ -135,11 +151,16 @@ public final class NetCdfExport {
     private static NetCdfVariable declareTime(NetCdfFile.Group group, Table.Traces traces) {
         return Double.isNaN(traces.step())
                 ? group.indices("sample", traces.length())
-                : group.dimension("time", NetCdfVariable.Type.DOUBLE, traces.length(), k -> traces.start() + k * traces.step())
+                : group.dimension(
+                                "time",
+                                NetCdfVariable.Type.DOUBLE,
+                                traces.length(),
+                                k -> traces.start() + k * traces.step())
                         .with("units", "s");
     }
 
-    private static void declareTraces(NetCdfFile.Group group, String name, List<NetCdfVariable> dimensions, Table.Traces traces) {
+    private static void declareTraces(
+            NetCdfFile.Group group, String name, List<NetCdfVariable> dimensions, Table.Traces traces) {
         NetCdfVariable variable = group.variable(name, NetCdfVariable.Type.FLOAT, dimensions);
         group.later(out -> {
             for (int row = 0; row < dimensions.get(0).length(); row++) {
@@ -153,7 +174,9 @@ public final class NetCdfExport {
     private static void declareWords(NetCdfFile.Group group, String name, NetCdfVariable datum, List<String> words) {
         int width = words.stream().mapToInt(word -> word.getBytes(UTF_8).length).reduce(1, Math::max);
         NetCdfVariable variable = group.variable(
-                        name, NetCdfVariable.Type.CHAR, List.of(datum, group.bareDimension(name + "_characters", width)))
+                        name,
+                        NetCdfVariable.Type.CHAR,
+                        List.of(datum, group.bareDimension(name + "_characters", width)))
                 .with("_Encoding", "utf-8");
         group.later(out -> {
             for (int row = 0; row < words.size(); row++) {

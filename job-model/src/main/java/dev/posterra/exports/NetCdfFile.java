@@ -1,5 +1,10 @@
 package dev.posterra.exports;
 
+import static java.util.Objects.requireNonNull;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -10,10 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import static java.util.Objects.requireNonNull;
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
-import io.jhdf.api.WritableGroup;
 
 /** NetCDF-4's conventions on top of HDF5. All is declared first, and the values are written when that is done. */
 final class NetCdfFile {
@@ -73,9 +74,14 @@ final class NetCdfFile {
 
         /** A dimension with its coordinates. */
         NetCdfVariable dimension(String name, NetCdfVariable.Type type, int length, IntToDoubleFunction coordinates) {
-            int id = (int) variables.stream().filter(known -> known.getAttribute(DIMENSION_ID) != null).count();
+            int id = (int) variables.stream()
+                    .filter(known -> known.getAttribute(DIMENSION_ID) != null)
+                    .count();
             NetCdfVariable dimension = add(name, type, new int[] {length}, List.of());
-            dimension.with("CLASS", "DIMENSION_SCALE").with("NAME", dimension.getName()).with(DIMENSION_ID, id);
+            dimension
+                    .with("CLASS", "DIMENSION_SCALE")
+                    .with("NAME", dimension.getName())
+                    .with(DIMENSION_ID, id);
             dimensionIds.put(dimension, id);
             later(file -> dimension.fill(file, 0, length, coordinates));
             return dimension;
@@ -91,17 +97,23 @@ final class NetCdfFile {
         }
 
         NetCdfVariable variable(String name, NetCdfVariable.Type type, List<NetCdfVariable> dimensions) {
-            NetCdfVariable variable =
-                    add(name, type, dimensions.stream().mapToInt(NetCdfVariable::length).toArray(), dimensions);
+            NetCdfVariable variable = add(
+                    name,
+                    type,
+                    dimensions.stream().mapToInt(NetCdfVariable::length).toArray(),
+                    dimensions);
             // Without the ids, the NetCDF library tells dimensions apart by their lengths, and swaps equal ones.
             return dimensions.isEmpty()
                     ? variable
                     : variable.with(
                             "_Netcdf4Coordinates",
-                            dimensions.stream().mapToInt(dimension -> requireNonNull(dimensionIds.get(dimension))).toArray());
+                            dimensions.stream()
+                                    .mapToInt(dimension -> requireNonNull(dimensionIds.get(dimension)))
+                                    .toArray());
         }
 
-        private NetCdfVariable add(String name, NetCdfVariable.Type type, int[] shape, List<NetCdfVariable> dimensions) {
+        private NetCdfVariable add(
+                String name, NetCdfVariable.Type type, int[] shape, List<NetCdfVariable> dimensions) {
             NetCdfVariable variable = new NetCdfVariable(unused(name), hdf, type, shape, dimensions);
             hdf.putDataset(variable.getName(), variable);
             variables.add(variable);

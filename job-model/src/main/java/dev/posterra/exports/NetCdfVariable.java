@@ -1,12 +1,5 @@
 package dev.posterra.exports;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import io.jhdf.ObjectHeader;
 import io.jhdf.WritableDatasetImpl;
 import io.jhdf.api.Group;
@@ -19,7 +12,14 @@ import io.jhdf.object.message.DataTypeMessage;
 import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.object.message.Message;
 import io.jhdf.storage.HdfFileChannel;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * An HDF5 dataset for which jhdf only leaves room. Its own datasets are whole arrays in memory; this one is filled in
@@ -112,7 +112,9 @@ final class NetCdfVariable extends WritableDatasetImpl {
     /** Once every dimension has its address. */
     void linkDimensions(FileChannel file) throws IOException {
         if (!dimensions.isEmpty()) {
-            long[] addresses = dimensions.stream().mapToLong(dimension -> dimension.headerAddress).toArray();
+            long[] addresses = dimensions.stream()
+                    .mapToLong(dimension -> dimension.headerAddress)
+                    .toArray();
             writeFully(file, DimensionList.heap(addresses), heapAddress);
         }
     }

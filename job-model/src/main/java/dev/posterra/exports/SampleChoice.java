@@ -8,6 +8,7 @@ import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.List;
+
 /**
  * The samples that go into a file, as chains of equal length: an ensemble's own, thinned evenly, or a fit's as one.
  *
@@ -28,7 +29,9 @@ public record SampleChoice(Posterior source, int chains, int draws, long seed) {
 
     /** How many there are unless the user says. */
     public static int usualCount(Posterior source) {
-        int all = source instanceof Ensemble ensemble ? Math.min(USUAL_OF_STORED, ensemble.table().count()) : USUAL_OF_FIT;
+        int all = source instanceof Ensemble ensemble
+                ? Math.min(USUAL_OF_STORED, ensemble.table().count())
+                : USUAL_OF_FIT;
         return Math.max(1, Math.min(all, USUAL_VALUES / Field.totalSize(source.fields())));
     }
 
@@ -44,7 +47,9 @@ public record SampleChoice(Posterior source, int chains, int draws, long seed) {
 
     /** That they take in a file. */
     public double bytes() {
-        return (double) Double.BYTES * count() * (Field.totalSize(source.fields()) + figures("").size());
+        return (double) Double.BYTES
+                * count()
+                * (Field.totalSize(source.fields()) + figures("").size());
     }
 
     List<Figure> figures(String method) {
@@ -52,7 +57,11 @@ public record SampleChoice(Posterior source, int chains, int draws, long seed) {
             return List.of(new Figure("lp", "log density of the fit, in the model's own units"));
         }
         return List.of(
-                new Figure("lp", method.equals("rjmcmc") ? "log likelihood" : "log density in unconstrained space, but for a constant"),
+                new Figure(
+                        "lp",
+                        method.equals("rjmcmc")
+                                ? "log likelihood"
+                                : "log density in unconstrained space, but for a constant"),
                 new Figure("chiSquaredPerDatum", "chi-squared per datum"));
     }
 
@@ -66,7 +75,8 @@ public record SampleChoice(Posterior source, int chains, int draws, long seed) {
             };
         }
         // A draw gives its density for little, where inverting a flow to find it would not.
-        ParametricPosterior.Draws fit = source.fit().orElseThrow().draws(new RandomStream(seed, RandomStream.Purpose.SAMPLING));
+        ParametricPosterior.Draws fit =
+                source.fit().orElseThrow().draws(new RandomStream(seed, RandomStream.Purpose.SAMPLING));
         Prior prior = source.prior();
         double[] theta = new double[prior.dimension()];
         return (k, model) -> {

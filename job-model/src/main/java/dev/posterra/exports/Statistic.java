@@ -3,9 +3,9 @@ package dev.posterra.exports;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.Statistics;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.math.BigDecimal;
 
 /**
  * One statistic of every value of a model.

@@ -5,6 +5,7 @@ import dev.posterra.grid.Axis;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import java.util.List;
+
 /** Units as UDUNITS spells them, which is what the CF conventions ask for. Empty where there is none, or none is known. */
 final class Units {
     private static final List<String> OBSERVED = List.of("time", "velocity", "apparentResistivity");
@@ -25,7 +26,11 @@ final class Units {
 
     static String ofColumn(String column, Table data, String lengthUnit) {
         if (column.equals(Layout.SIGMA) || PosteriorFile.PREDICTED.contains(column)) {
-            return OBSERVED.stream().filter(data::has).findFirst().map(observed -> ofColumn(observed, data, lengthUnit)).orElse("");
+            return OBSERVED.stream()
+                    .filter(data::has)
+                    .findFirst()
+                    .map(observed -> ofColumn(observed, data, lengthUnit))
+                    .orElse("");
         }
         return switch (column) {
             case "time", "period" -> "s";

@@ -1,9 +1,12 @@
 package dev.posterra.exports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -12,8 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.DataOutputStream;
 
 /** A posterior's statistics as VTK's legacy structured points, for ParaView and VisIt. VTK's z is our depth. */
 public final class VtkExport {
@@ -23,8 +24,11 @@ public final class VtkExport {
 
     /** A file has one grid: the largest field, and those that share its grid. */
     public static List<Field> usualFields(Posterior posterior) {
-        Grid grid = Collections.max(posterior.fields(), Comparator.comparingInt(Field::size)).grid();
-        return posterior.fields().stream().filter(field -> field.grid().equals(grid)).toList();
+        Grid grid = Collections.max(posterior.fields(), Comparator.comparingInt(Field::size))
+                .grid();
+        return posterior.fields().stream()
+                .filter(field -> field.grid().equals(grid))
+                .toList();
     }
 
     /** The fields must share a grid. */

@@ -43,7 +43,8 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
                         scope.dimension(),
                         budget,
                         scope.cost().seconds(),
-                        scope.cores(first.settings().samplesPerIteration()), scope.whyNoChains()));
+                        scope.cores(first.settings().samplesPerIteration()),
+                        scope.whyNoChains()));
     }
 
     private static Budget readBudget(Node budget) {

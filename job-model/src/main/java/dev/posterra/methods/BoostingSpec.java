@@ -1,10 +1,10 @@
 package dev.posterra.methods;
 
-import dev.posterra.reuse.Start;
 import dev.posterra.boosting.Boosting;
 import dev.posterra.boosting.BoostingSettings;
 import dev.posterra.boosting.WeightRule;
 import dev.posterra.documents.Node;
+import dev.posterra.reuse.Start;
 import java.util.List;
 import java.util.Locale;
 
@@ -87,7 +87,13 @@ record BoostingSpec(Family family, BoostingSettings settings) implements MethodS
 
     @Override
     public Boosting create(Parts parts) {
-        return new Boosting(parts.prior(), parts.target(), family.pattern(parts.prior()), settings, parts.seed(), parts.start().map(Start::gaussian));
+        return new Boosting(
+                parts.prior(),
+                parts.target(),
+                family.pattern(parts.prior()),
+                settings,
+                parts.seed(),
+                parts.start().map(Start::gaussian));
     }
 
     @Override

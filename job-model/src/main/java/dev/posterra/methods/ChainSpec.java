@@ -1,6 +1,5 @@
 package dev.posterra.methods;
 
-import dev.posterra.reuse.Start;
 import dev.posterra.automatic.Planner;
 import dev.posterra.automatic.Staged;
 import dev.posterra.chains.ChainSettings;
@@ -9,6 +8,7 @@ import dev.posterra.chains.NutsSettings;
 import dev.posterra.documents.Node;
 import dev.posterra.gaussian.GaussianSettings;
 import dev.posterra.inference.Method;
+import dev.posterra.reuse.Start;
 import java.util.List;
 import java.util.Optional;
 
@@ -126,7 +126,12 @@ record ChainSpec(String name, ChainSettings settings, NutsSettings nuts, Optiona
                     : Staged.microcanonicalFromFit(first, settings);
         }
         Chains.Setup setup = new Chains.Setup(
-                parts.prior(), parts.target(), settings, parts.start().map(Start::density), parts.samples(), parts.seed());
+                parts.prior(),
+                parts.target(),
+                settings,
+                parts.start().map(Start::density),
+                parts.samples(),
+                parts.seed());
         return switch (name) {
             case METROPOLIS -> Chains.metropolis(setup);
             case NUTS -> Chains.nuts(setup, nuts);

@@ -1,17 +1,17 @@
 package dev.posterra.methods;
 
-import dev.posterra.flow.FlowPosterior;
-import dev.posterra.posterior.ParametricPosterior;
-import java.util.Optional;
 import dev.posterra.documents.Node;
+import dev.posterra.flow.FlowPosterior;
 import dev.posterra.flow.FlowSettings;
 import dev.posterra.flow.FlowVi;
 import dev.posterra.flow.LayerSpec;
+import dev.posterra.posterior.ParametricPosterior;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -121,14 +121,18 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
                 samples,
                 (double) samples * (double) iterations(),
                 1e-9 * LayerSpec.flopsPerSample(layersOfFlow, scope.dimension()),
-                4 * weights + 10 * scope.modelSize(), 6 * weights + samples * perSample + 2e6,
+                4 * weights + 10 * scope.modelSize(),
+                6 * weights + samples * perSample + 2e6,
                 "Use fewer or smaller layers, fewer samples per iteration, or the method psvi.");
     }
 
     @Override
     public FlowVi create(Parts parts) {
         Optional<ParametricPosterior> origin = parts.start()
-                .map(start -> start.density() instanceof FlowPosterior flow && flow.layers().equals(layersOfFlow) ? flow : start.gaussian());
+                .map(start -> start.density() instanceof FlowPosterior flow
+                                && flow.layers().equals(layersOfFlow)
+                        ? flow
+                        : start.gaussian());
         return new FlowVi(parts.prior(), parts.target(), layersOfFlow, settings, parts.seed(), origin);
     }
 }

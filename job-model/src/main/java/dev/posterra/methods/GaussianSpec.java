@@ -1,11 +1,11 @@
 package dev.posterra.methods;
 
-import dev.posterra.reuse.Start;
 import dev.posterra.automatic.Staged;
 import dev.posterra.documents.Node;
 import dev.posterra.gaussian.GaussianSettings;
 import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.inference.Choice;
+import dev.posterra.reuse.Start;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +68,13 @@ record GaussianSpec(Family family, GaussianSettings settings, Optional<Choice> c
 
     @Override
     public GaussianVi create(Parts parts) {
-        return new GaussianVi(parts.prior(), parts.target(), family.pattern(parts.prior()), settings, parts.seed(), parts.start().map(Start::gaussian));
+        return new GaussianVi(
+                parts.prior(),
+                parts.target(),
+                family.pattern(parts.prior()),
+                settings,
+                parts.seed(),
+                parts.start().map(Start::gaussian));
     }
 
     /** As the first stage of others. */

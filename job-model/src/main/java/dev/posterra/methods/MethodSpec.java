@@ -1,6 +1,5 @@
 package dev.posterra.methods;
 
-import dev.posterra.reuse.Start;
 import dev.posterra.density.BatchLikelihood;
 import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Target;
@@ -10,6 +9,7 @@ import dev.posterra.inference.Choice;
 import dev.posterra.inference.Method;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
+import dev.posterra.reuse.Start;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +120,13 @@ public interface MethodSpec {
     }
 
     /** What a method runs on. */
-    record Parts(Prior prior, BatchLikelihood likelihood, Target target, BlockStore samples, long seed, Optional<Start> start) {
+    record Parts(
+            Prior prior,
+            BatchLikelihood likelihood,
+            Target target,
+            BlockStore samples,
+            long seed,
+            Optional<Start> start) {
         public Parts(Prior prior, BatchLikelihood likelihood, BlockStore samples, long seed) {
             this(prior, likelihood, new BayesianTarget(prior, likelihood), samples, seed, Optional.empty());
         }

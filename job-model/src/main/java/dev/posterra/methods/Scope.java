@@ -17,7 +17,12 @@ import java.util.Optional;
  * @param whyNoChains a sentence, if {@code auto} must end with its Gaussian fit
  */
 public record Scope(
-        List<Field> fields, long parameters, Optional<ProblemSpec.Range> thickness, Survey.Cost cost, int threads, Optional<String> whyNoChains) {
+        List<Field> fields,
+        long parameters,
+        Optional<ProblemSpec.Range> thickness,
+        Survey.Cost cost,
+        int threads,
+        Optional<String> whyNoChains) {
     /** The parameters, as the solver counts them. */
     int dimension() {
         return (int) Math.max(1, Math.min(Integer.MAX_VALUE, parameters));

@@ -1,8 +1,8 @@
 package dev.posterra.methods;
 
-import dev.posterra.reuse.Start;
 import dev.posterra.chains.ChainSettings;
 import dev.posterra.documents.Node;
+import dev.posterra.reuse.Start;
 import dev.posterra.stein.StochasticSvgd;
 import dev.posterra.stein.StochasticSvgdSettings;
 
@@ -45,6 +45,12 @@ record StochasticSvgdSpec(StochasticSvgdSettings settings, Scope scope) implemen
 
     @Override
     public StochasticSvgd create(Parts parts) {
-        return new StochasticSvgd(parts.prior(), parts.target(), settings, parts.samples(), parts.seed(), parts.start().map(Start::density));
+        return new StochasticSvgd(
+                parts.prior(),
+                parts.target(),
+                settings,
+                parts.samples(),
+                parts.seed(),
+                parts.start().map(Start::density));
     }
 }

@@ -1,7 +1,7 @@
 package dev.posterra.methods;
 
-import dev.posterra.reuse.Start;
 import dev.posterra.documents.Node;
+import dev.posterra.reuse.Start;
 import dev.posterra.stein.Svgd;
 import dev.posterra.stein.SvgdSettings;
 import java.util.List;
@@ -75,7 +75,13 @@ record SvgdSpec(SvgdSettings settings, Scope scope) implements MethodSpec {
 
     @Override
     public Svgd create(Parts parts) {
-        return new Svgd(parts.prior(), parts.target(), settings, parts.samples(), parts.seed(), parts.start().map(Start::density));
+        return new Svgd(
+                parts.prior(),
+                parts.target(),
+                settings,
+                parts.samples(),
+                parts.seed(),
+                parts.start().map(Start::density));
     }
 
     @Override

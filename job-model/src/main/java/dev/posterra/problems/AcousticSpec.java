@@ -1,5 +1,7 @@
 package dev.posterra.problems;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.acoustic.AcousticMedium;
 import dev.posterra.acoustic.Wavelet;
 import dev.posterra.documents.Node;
@@ -16,7 +18,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Problem type {@code acoustic}.
  *
@@ -124,7 +126,8 @@ record AcousticSpec(
     @Override
     public void check(Map<String, Range> rangeByField) {
         Range range = requireNonNull(rangeByField.get(VELOCITY));
-        double most = IntStream.range(0, range.size()).mapToDouble(range.most()).max().orElseThrow();
+        double most =
+                IntStream.range(0, range.size()).mapToDouble(range.most()).max().orElseThrow();
         if (maxVelocity.orElse(most) < most) {
             node.at("maxVelocity")
                     .error("Velocities reach " + Text.number(most, 6) + ", which a step for this bound could not"

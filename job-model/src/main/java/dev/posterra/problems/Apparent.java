@@ -102,7 +102,9 @@ public record Apparent(
                 velocities,
                 Margin.ofWaves(rows),
                 water == null ? NO_WATER : water.velocity(),
-                water == null ? byRow(data, row -> velocities[row] * rows.get(row).period()) : NONE,
+                water == null
+                        ? byRow(data, row -> velocities[row] * rows.get(row).period())
+                        : NONE,
                 NONE);
     }
 

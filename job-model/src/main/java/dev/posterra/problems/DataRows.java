@@ -1,9 +1,9 @@
 package dev.posterra.problems;
 
-import dev.posterra.tables.Soundings;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.tables.Layout;
+import dev.posterra.tables.Soundings;
 import dev.posterra.tables.Table;
 import java.util.Arrays;
 import java.util.Collection;
@@ -91,7 +91,8 @@ public final class DataRows {
             dataset.error(
                     "The dataset has several periods, which this problem would mix. Upload it with period= to choose one, or use the type surface-wave.");
         }
-        return Optional.of(new DataRows(datasets.inProblemUnit(new Table(table.rowCount(), used, table.lengthUnit())), layout, dataset));
+        return Optional.of(new DataRows(
+                datasets.inProblemUnit(new Table(table.rowCount(), used, table.lengthUnit())), layout, dataset));
     }
 
     private static Optional<DataRows> readInline(Node rows, Layout layout) {

@@ -1,20 +1,20 @@
 package dev.posterra.problems;
 
-import dev.posterra.tables.Layout;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
+import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the datasets that one spec names, and remembers which they were and what is to be said of them. */
 public final class Datasets {
@@ -86,7 +86,9 @@ public final class Datasets {
         }
         warn(what + " were converted from " + table.lengthUnit() + " to the problem's " + lengthUnit
                 + ". Numbers in the spec itself are in " + lengthUnit + ".");
-        return Arrays.stream(values).map(value -> factor > 1 ? value * 1000 : value / 1000).toArray();
+        return Arrays.stream(values)
+                .map(value -> factor > 1 ? value * 1000 : value / 1000)
+                .toArray();
     }
 
     public void warn(String warning) {

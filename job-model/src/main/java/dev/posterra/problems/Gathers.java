@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The rows of a table of traces, grouped by where their source is. The rows may be in any order.
  *
@@ -46,7 +47,8 @@ record Gathers(List<ShotLayout> shots, List<int[]> rows, double[] offsets) {
         Map<List<Location>, List<Location>> spreads = new HashMap<>();
         rowsBySource.forEach((source, builder) -> {
             int[] ofShot = builder.build().toArray();
-            List<Location> spread = List.copyOf(Arrays.stream(ofShot).mapToObj(receivers.get()).toList());
+            List<Location> spread =
+                    List.copyOf(Arrays.stream(ofShot).mapToObj(receivers.get()).toList());
             gathers.shots.add(new ShotLayout(source, spreads.computeIfAbsent(spread, first -> first)));
             gathers.rows.add(ofShot);
         });
@@ -59,13 +61,15 @@ record Gathers(List<ShotLayout> shots, List<int[]> rows, double[] offsets) {
             String name = end + axis.name().toUpperCase(Locale.ROOT);
             if (!data.table().has(name)) {
                 data.error("The traces have no " + name + ", which a grid in 3-D needs.");
-            } else if (Arrays.stream(data.checked(name, axis::contains, Spread.inside(axis))).allMatch(axis::contains)) {
+            } else if (Arrays.stream(data.checked(name, axis::contains, Spread.inside(axis)))
+                    .allMatch(axis::contains)) {
                 columns.add(data.table().numbers(name));
             }
         }
         return columns.size() < grid.axes().size()
                 ? Optional.empty()
-                : Optional.of(row -> Spread.location(columns.stream().mapToDouble(column -> column[row]).toArray()));
+                : Optional.of(row -> Spread.location(
+                        columns.stream().mapToDouble(column -> column[row]).toArray()));
     }
 
     /** A section drops y, which would shorten the offsets of a line that does not run along x. */
@@ -74,7 +78,8 @@ record Gathers(List<ShotLayout> shots, List<int[]> rows, double[] offsets) {
                 .filter(data.table()::has)
                 .flatMapToDouble(name -> Arrays.stream(data.table().numbers(name)))
                 .summaryStatistics();
-        if (grid.axes().size() == 2 && across.getMax() - across.getMin() > grid.axis(1).step()) {
+        if (grid.axes().size() == 2
+                && across.getMax() - across.getMin() > grid.axis(1).step()) {
             data.error("The grid is a section along x, but the traces' y runs from " + Text.number(across.getMin())
                     + " to " + Text.number(across.getMax()) + ". Give the grid an axis y; or give sources and receivers"
                     + " by their distance along the line, with traces: {\"dataset\": id}.");

@@ -57,7 +57,8 @@ final class Placement {
                     columns.get(0),
                     "The " + end + " at x = " + Text.number(station.x()) + " is in the air, "
                             + Text.number(height(station), 3) + " " + map.unit().symbol + " above the ground. "
-                            + orSlip("Correct the station or /problem/topography; in both, y is depth, positive down."));
+                            + orSlip(
+                                    "Correct the station or /problem/topography; in both, y is depth, positive down."));
         }
         return station;
     }
@@ -102,7 +103,8 @@ final class Placement {
                     : "";
         }
         if (fitsWhenScaled(1e-3) || fitsWhenScaled(1e3)) {
-            return "The stations seem to be in " + (fitsWhenScaled(1e-3) ? "m and the grid in km" : "km and the grid in m")
+            return "The stations seem to be in "
+                    + (fitsWhenScaled(1e-3) ? "m and the grid in km" : "km and the grid in m")
                     + ". Give both in /problem/lengthUnit, which is " + map.unit().symbol + ".";
         }
         return misfits(station -> new Station(-station.y(), station.x())) == 0
@@ -117,7 +119,8 @@ final class Placement {
     }
 
     private double share(ToDoubleFunction<Station> coordinate, int index) {
-        DoubleSummaryStatistics range = stations.stream().mapToDouble(coordinate).summaryStatistics();
+        DoubleSummaryStatistics range =
+                stations.stream().mapToDouble(coordinate).summaryStatistics();
         Axis axis = medium.grid().axis(index);
         return (range.getMax() - range.getMin()) / (axis.end() - axis.start());
     }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+
 /** A waveform problem with its shots. Its time step and its memory follow from the {@link Survey.Bounds}. */
 public final class Recording implements Survey {
     private static final double LEAST_NODES_PER_WAVELENGTH = 5;
@@ -38,19 +39,25 @@ public final class Recording implements Survey {
 
     static Survey of(AcousticSpec spec, DataRows data) {
         Axis time = TraceData.sampling(spec.node()).orElseThrow();
-        spec.processing().filter().ifPresent(filter -> spec.node()
-                .at("lowPass")
-                .expect(filter.corner() * time.step() < 0.5,
-                        "below the traces' Nyquist frequency of " + Text.number(0.5 / time.step(), 6) + " Hz"));
+        spec.processing()
+                .filter()
+                .ifPresent(filter -> spec.node()
+                        .at("lowPass")
+                        .expect(
+                                filter.corner() * time.step() < 0.5,
+                                "below the traces' Nyquist frequency of " + Text.number(0.5 / time.step(), 6) + " Hz"));
         if (spec.node().isValid() && spec.wavelet().onset() >= time.end()) {
-            spec.node().at("wavelet").error("It begins after the traces end, at " + Text.number(time.end(), 6)
-                    + " s. Its delay and /problem/time are both in seconds.");
+            spec.node()
+                    .at("wavelet")
+                    .error("It begins after the traces end, at " + Text.number(time.end(), 6)
+                            + " s. Its delay and /problem/time are both in seconds.");
         }
         Optional<Gathers> gathers = Gathers.of(data, spec.grid());
         if (gathers.isEmpty() || !spec.node().isValid()) {
             return Survey.UNUSABLE;
         }
-        AcousticSurvey survey = new AcousticSurvey(gathers.get().shots(), spec.wavelet(), time, spec.processing().operators());
+        AcousticSurvey survey = new AcousticSurvey(
+                gathers.get().shots(), spec.wavelet(), time, spec.processing().operators());
         double water = 1.5 * spec.unit().perKilometre;
         return new Recording(spec, gathers.get(), survey, new Bounds(water, water, Double.POSITIVE_INFINITY, false));
     }
@@ -58,19 +65,25 @@ public final class Recording implements Survey {
     @Override
     public Survey within(Bounds given) {
         Recording bounded = new Recording(spec, gathers, survey, given);
-        double finest = spec.grid().axes().stream().mapToDouble(Axis::step).min().orElseThrow();
-        double steps = (survey.time().end() - Math.min(survey.time().start(), spec.wavelet().onset()))
-                * bounded.medium().maxVelocity() / finest;
+        double finest =
+                spec.grid().axes().stream().mapToDouble(Axis::step).min().orElseThrow();
+        double steps = (survey.time().end()
+                        - Math.min(survey.time().start(), spec.wavelet().onset()))
+                * bounded.medium().maxVelocity()
+                / finest;
         Optional<String> refusal = steps > MOST_STEPS
-                ? Optional.of("At velocities up to " + Text.number(bounded.medium().maxVelocity(), 3)
-                        + " a shot would take over " + Text.number(steps, 2) + " time steps. Check the units of the velocities, the grid and the time")
+                ? Optional.of(
+                        "At velocities up to " + Text.number(bounded.medium().maxVelocity(), 3)
+                                + " a shot would take over " + Text.number(steps, 2)
+                                + " time steps. Check the units of the velocities, the grid and the time")
                 : bounded.plan(bounded.storage(Use.SIMULATION, Long.MAX_VALUE)).refusal();
         refusal.ifPresent(reason -> spec.node().error(reason + "."));
         return refusal.isPresent() ? Survey.UNUSABLE : bounded;
     }
 
     private AcousticMedium medium() {
-        double rung = Math.ceil(RUNGS_PER_OCTAVE * StrictMath.log(bounds.most() / spec.unit().perKilometre) / StrictMath.log(2) + 1e-9);
+        double rung = Math.ceil(
+                RUNGS_PER_OCTAVE * StrictMath.log(bounds.most() / spec.unit().perKilometre) / StrictMath.log(2) + 1e-9);
         return new AcousticMedium(
                 spec.grid(),
                 spec.unit().symbol,
@@ -88,7 +101,8 @@ public final class Recording implements Survey {
     /** Within the budget if that can be, and else with the least that will do. */
     private Storage storage(Use use) {
         Storage budgeted = storage(use, (long) Math.max(1, bounds.bytesPerThread()));
-        return storage(use, Math.max(budgeted.bytesPerThread(), (long) Math.ceil(plan(budgeted).bytesPerThread())));
+        return storage(use, Math.max(budgeted.bytesPerThread(), (long)
+                Math.ceil(plan(budgeted).bytesPerThread())));
     }
 
     private AcousticPlan plan(Storage storage) {
@@ -104,7 +118,8 @@ public final class Recording implements Survey {
     @Override
     public Cost cost(Use use) {
         AcousticPlan plan = plan(storage(use));
-        double largest = gathers.rows().stream().mapToInt(rows -> rows.length).max().orElseThrow();
+        double largest =
+                gathers.rows().stream().mapToInt(rows -> rows.length).max().orElseThrow();
         return new Cost(
                 plan.secondsPerShot() * shotCount(),
                 shotCount(),
@@ -158,8 +173,9 @@ public final class Recording implements Survey {
                     + spec.unit().symbol + ", or set /problem/lowPass.");
         }
         if (plan.highestFrequency() * time().step() > 0.5) {
-            warnings.add("The wavelet reaches " + Text.number(plan.highestFrequency(), 3)
-                    + " Hz, beyond the traces' Nyquist frequency, so they are aliased. Use a shorter /problem/time/step.");
+            warnings.add(
+                    "The wavelet reaches " + Text.number(plan.highestFrequency(), 3)
+                            + " Hz, beyond the traces' Nyquist frequency, so they are aliased. Use a shorter /problem/time/step.");
         }
         return warnings;
     }

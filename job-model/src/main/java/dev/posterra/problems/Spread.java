@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Reads sources or receivers: a list of points, or a regular array with an axis or one number for each coordinate. */
 final class Spread {
     static final int MOST_TRACES = 10_000_000;
@@ -62,7 +63,9 @@ final class Spread {
         }
         for (int index = 0; array.isValid() && index < count; index++) {
             double[] coordinates = new double[axes.size()];
-            for (int k = axes.size() - 1, rest = index; k >= 0; rest /= axes.get(k--).count()) {
+            for (int k = axes.size() - 1, rest = index;
+                    k >= 0;
+                    rest /= axes.get(k--).count()) {
                 coordinates[k] = axes.get(k).coordinate(rest % axes.get(k).count());
             }
             points.add(location(coordinates));

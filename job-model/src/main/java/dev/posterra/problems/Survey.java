@@ -24,7 +24,8 @@ public interface Survey {
     record Cost(double seconds, int parts, double sharedBytes, double bytesPerThread, String cure) {
         /** That of a minibatch. */
         public Cost ofShare(double share) {
-            return new Cost(seconds * share, (int) Math.max(1, Math.round(parts * share)), sharedBytes, bytesPerThread, cure);
+            return new Cost(
+                    seconds * share, (int) Math.max(1, Math.round(parts * share)), sharedBytes, bytesPerThread, cure);
         }
     }
 

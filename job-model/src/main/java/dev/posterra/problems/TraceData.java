@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * Reads the {@code data} of a waveform problem as a table with a row for each trace.
  *
@@ -49,7 +50,8 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
     }
 
     private Optional<DataRows> readDataset(Node data) {
-        if (Stream.of("sources", RECEIVERS, "traces").anyMatch(name -> data.at(name).isPresent())) {
+        if (Stream.of("sources", RECEIVERS, "traces")
+                .anyMatch(name -> data.at(name).isPresent())) {
             data.error("A dataset brings its own sources, receivers and traces." + OVERRIDE);
             return Optional.empty();
         }
@@ -58,7 +60,8 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
                 return sampling(problem).isPresent();
             }
             if (traces.step() > 0) {
-                problem.at("time").orDefault(Map.of("start", traces.start(), "step", traces.step(), "count", traces.length()));
+                problem.at("time")
+                        .orDefault(Map.of("start", traces.start(), "step", traces.step(), "count", traces.length()));
             }
             return sampling(problem).filter(axis -> agrees(axis, traces)).isPresent();
         });
@@ -70,11 +73,13 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
                         || (Math.abs(axis.step() - traces.step()) <= 1e-6 * axis.step()
                                 && Math.abs(axis.start() - traces.start()) <= 1e-3 * axis.step()));
         if (!same) {
-            problem.at("time").error("The dataset's traces have " + traces.length() + " samples"
-                    + (traces.step() > 0
-                            ? ", " + Text.number(traces.step()) + " s apart from " + Text.number(traces.start()) + " s. Leave this out, or make it agree."
-                            : ".")
-                    + OVERRIDE);
+            problem.at("time")
+                    .error("The dataset's traces have " + traces.length() + " samples"
+                            + (traces.step() > 0
+                                    ? ", " + Text.number(traces.step()) + " s apart from " + Text.number(traces.start())
+                                            + " s. Leave this out, or make it agree."
+                                    : ".")
+                            + OVERRIDE);
         }
         return same;
     }
@@ -104,24 +109,29 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
                 .flatMap(k -> Collections.nCopies(spreads.get(k).size(), positions.get(k)).stream())
                 .toList();
         table = withPoints(table, "source", sourceOfRow);
-        return Optional.of(
-                withPoints(table, "receiver", spreads.stream().flatMap(List::stream).toList()));
+        return Optional.of(withPoints(
+                table, "receiver", spreads.stream().flatMap(List::stream).toList()));
     }
 
     private Table withPoints(Table table, String end, List<Location> points) {
-        Table wider = table.with(end + "X", points.stream().mapToDouble(Location::x).toArray());
+        Table wider =
+                table.with(end + "X", points.stream().mapToDouble(Location::x).toArray());
         if (grid.axes().size() == 3) {
-            wider = wider.with(end + "Y", points.stream().mapToDouble(Location::y).toArray());
+            wider = wider.with(
+                    end + "Y", points.stream().mapToDouble(Location::y).toArray());
         }
         return wider.with(end + "Z", points.stream().mapToDouble(Location::z).toArray());
     }
 
     private Optional<Table.Traces> readTraces(Node traces, int count, Axis sampling) {
-        String needed = count + " traces of " + sampling.count() + " samples are needed: for each source, one for each of its receivers.";
+        String needed = count + " traces of " + sampling.count()
+                + " samples are needed: for each source, one for each of its receivers.";
         if (!traces.json().isObject()) {
             DoubleStream.Builder values = DoubleStream.builder();
             addInline(traces, sampling.count(), values);
-            return traces.isValid() ? ofValues(traces, values.build().toArray(), count, sampling, needed) : Optional.empty();
+            return traces.isValid()
+                    ? ofValues(traces, values.build().toArray(), count, sampling, needed)
+                    : Optional.empty();
         }
         Optional<Table> table = datasets.read(traces);
         traces.rejectUnknown();
@@ -138,9 +148,11 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
             if (!(found.columns().get(TRACE) instanceof Table.Traces given)) {
                 traces.error("This dataset holds no traces. Upload SEG-Y, .npy or a matrix.");
             } else if (found.rowCount() != count || given.length() != sampling.count()) {
-                traces.error("The dataset has " + found.rowCount() + " traces of " + given.length() + " samples, but " + needed);
+                traces.error("The dataset has " + found.rowCount() + " traces of " + given.length() + " samples, but "
+                        + needed);
             } else {
-                return Optional.of(new Table.Traces(given.length(), sampling.start(), sampling.step(), given.samples()));
+                return Optional.of(
+                        new Table.Traces(given.length(), sampling.start(), sampling.step(), given.samples()));
             }
             return Optional.empty();
         });
@@ -148,20 +160,23 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
 
     /** Traces may be grouped by source, or not. */
     private static void addInline(Node list, int length, DoubleStream.Builder values) {
-        if (!list.expect(list.json().path(0).isArray(), "a list of traces, each a list of numbers; or {\"dataset\": id}")) {
+        if (!list.expect(
+                list.json().path(0).isArray(), "a list of traces, each a list of numbers; or {\"dataset\": id}")) {
             return;
         }
         for (int k = 0; k < list.json().size() && list.isValid(); k++) {
             Node item = list.at(k);
             if (item.json().path(0).isArray()) {
                 addInline(item, length, values);
-            } else if (item.expect(item.json().size() == length, "a trace of " + length + " numbers, as /problem/time says")) {
+            } else if (item.expect(
+                    item.json().size() == length, "a trace of " + length + " numbers, as /problem/time says")) {
                 Arrays.stream(item.numbers()).forEach(values);
             }
         }
     }
 
-    private static Optional<Table.Traces> ofValues(Node traces, double[] values, int count, Axis sampling, String needed) {
+    private static Optional<Table.Traces> ofValues(
+            Node traces, double[] values, int count, Axis sampling, String needed) {
         if (values.length != (long) count * sampling.count()) {
             traces.error("There are " + values.length + " values, but " + needed);
             return Optional.empty();

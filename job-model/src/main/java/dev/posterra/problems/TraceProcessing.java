@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** A problem's low-pass filter and its mutes, which observed and predicted traces both go through, in that order. */
 record TraceProcessing(Optional<TraceOperator.LowPass> filter, List<TraceOperator> mutes) {
     static TraceProcessing read(Node problem) {

@@ -20,8 +20,8 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
         problem.at("grid").rejectUnknown();
         Node line = problem.at(TopographySpec.NAME);
         Optional<Topography> ground = TopographySpec.read(line);
-        return map.map(flat ->
-                        ground.map(known -> TopographySpec.layOver(flat, known, line)).orElse(flat))
+        return map.map(flat -> ground.map(known -> TopographySpec.layOver(flat, known, line))
+                        .orElse(flat))
                 .map(TraveltimeSpec::new);
     }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** Reads a problem's {@code wavelet}. */
 final class Wavelets {
     private static final int MOST_SAMPLES = 100_000;
@@ -32,7 +33,9 @@ final class Wavelets {
     private static Optional<Wavelet> readRicker(Node wavelet) {
         double frequency = wavelet.at("frequency")
                 .number(value -> value >= 1e-6 && value <= 1e9, "a frequency in hertz, from 1e-6 to 1e9");
-        double delay = wavelet.at("delay").orDefault(frequency > 0 ? 1.5 / frequency : 1).number();
+        double delay = wavelet.at("delay")
+                .orDefault(frequency > 0 ? 1.5 / frequency : 1)
+                .number();
         return wavelet.isValid() ? Optional.of(new Wavelet.Ricker(frequency, delay)) : Optional.empty();
     }
 
@@ -59,7 +62,8 @@ final class Wavelets {
                 && (values.length > MOST_SAMPLES
                         || !Arrays.stream(values).allMatch(Double::isFinite)
                         || Arrays.stream(values).allMatch(value -> value == 0))) {
-            list.error("Give up to " + MOST_SAMPLES + " numbers, not all zero: a list, or a dataset of values or of one trace.");
+            list.error("Give up to " + MOST_SAMPLES
+                    + " numbers, not all zero: a list, or a dataset of values or of one trace.");
         }
         return wavelet.isValid() ? Optional.of(new Wavelet.Sampled(start, step, values)) : Optional.empty();
     }

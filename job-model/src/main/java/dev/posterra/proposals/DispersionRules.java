@@ -48,7 +48,8 @@ final class DispersionRules {
         }
         // A mode is trapped only if the half-space is faster than it.
         double fastest = shear.velocities().most();
-        lower[layers - 1] = Rounding.down(Math.max(lower[layers - 1], 0.85 * shear.velocities().quantile(0.9)));
+        lower[layers - 1] = Rounding.down(
+                Math.max(lower[layers - 1], 0.85 * shear.velocities().quantile(0.9)));
         upper[layers - 1] = Math.max(shear.capped(FASTER * fastest), Rounding.up(1.1 * fastest));
         draft.set(
                 "/prior/vs",

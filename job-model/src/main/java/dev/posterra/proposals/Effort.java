@@ -59,7 +59,9 @@ final class Effort {
                 refinement, Math.min(MOST_REFINEMENT, refinement * Math.sqrt(DEAREST_GRADIENT / secondsOf(job))));
         Optional<DiscretisationError> error = measure(job);
         for (int round = 1;
-                round < MEASUREMENTS && refinement < affordable && error.filter(found -> !found.isTolerable()).isPresent();
+                round < MEASUREMENTS
+                        && refinement < affordable
+                        && error.filter(found -> !found.isTolerable()).isPresent();
                 round++) {
             refinement = Math.min(affordable, error.orElseThrow().curingRefinement());
             draft.set(REFINEMENT, refinement, "");

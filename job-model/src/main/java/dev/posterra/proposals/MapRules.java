@@ -38,8 +38,8 @@ final class MapRules {
     static void setGrid(Draft draft, Paths paths, int wanted) {
         Spread ys = paths.ys();
         Spread xs = paths.xs();
-        double stretch = paths.surface().yScale()
-                / paths.surface().xScale(Math.min(85, Math.abs(ys.least() + ys.most()) / 2));
+        double stretch =
+                paths.surface().yScale() / paths.surface().xScale(Math.min(85, Math.abs(ys.least() + ys.most()) / 2));
         double height = ys.width();
         double width = xs.width() / stretch;
         int cells = Math.max(LEAST_NODES, wanted);

@@ -35,13 +35,18 @@ final class NoiseRules {
         double[] residuals = IntStream.of(paths.rows())
                 .mapToDouble(row -> times[row] - paths.distances()[row] / trendVelocity.applyAsDouble(row))
                 .toArray();
-        double[] usable = IntStream.of(paths.rows()).mapToDouble(row -> times[row]).toArray();
+        double[] usable =
+                IntStream.of(paths.rows()).mapToDouble(row -> times[row]).toArray();
         double absolute = scatter(residuals, k -> 1);
         double relative = scatter(residuals, k -> usable[k]);
         double typical = Math.exp(Arrays.stream(usable).map(Math::log).average().orElseThrow());
         String basis = "half the scatter of the times about " + trend;
         if (relative * typical < absolute && Arrays.stream(times).allMatch(time -> time > 0)) {
-            infer(draft, "relative", Math.max(LEAST_RELATIVE, UNEXPLAINED * relative), basis + ", which grows with them");
+            infer(
+                    draft,
+                    "relative",
+                    Math.max(LEAST_RELATIVE, UNEXPLAINED * relative),
+                    basis + ", which grows with them");
         } else {
             infer(draft, "sigma", Math.max(LEAST_RELATIVE * typical, UNEXPLAINED * absolute), basis);
         }

@@ -28,7 +28,12 @@ public record Proposal(
      * @param format that of the file
      * @param sounding one of the table's {@link Soundings#sideBySide}; null for the first, if it has any
      */
-    public record Dataset(UUID id, @Nullable String name, String format, Table table, @Nullable String sounding) {}
+    public record Dataset(
+            UUID id,
+            @Nullable String name,
+            String format,
+            Table table,
+            @Nullable String sounding) {}
 
     /** Throws {@link InvalidInputException} if the dataset is not enough for a job, or has a fault. */
     public static Proposal of(Dataset dataset, long memoryBytes, int threads) {
@@ -60,7 +65,8 @@ public record Proposal(
                             + " or pick the first arrivals and start from those.");
         }
         Layout layout = Layout.of(table.columns().keySet())
-                .filter(found -> List.of("traveltime", "surface-wave", "dispersion", "sounding").contains(found.kind()))
+                .filter(found -> List.of("traveltime", "surface-wave", "dispersion", "sounding")
+                        .contains(found.kind()))
                 .orElseThrow(() -> InvalidInputException.unusable(
                         "This is a plain list, which does not say both what was measured and where. Values can"
                                 + " serve as a model, as bounds or as the data of a spec of type external. A proposal"

@@ -36,7 +36,8 @@ final class SectionRules {
                 && (format.equals("sgt")
                         || paths.ys().width() <= MOST_RELIEF * paths.xs().width())
                 && IntStream.range(1, line.size())
-                        .allMatch(k -> Math.abs(line.get(k).y() - line.get(k - 1).y())
+                        .allMatch(k -> Math.abs(
+                                        line.get(k).y() - line.get(k - 1).y())
                                 <= STEEPEST * (line.get(k).x() - line.get(k - 1).x()));
     }
 
@@ -60,7 +61,8 @@ final class SectionRules {
         double step = Rounding.step(xs.width() / Math.max(8, Math.min(MOST_COLUMNS, line.size() - 1)));
         double depth = DEPTH_PER_OFFSET * offset;
         Axis x = Rounding.covering("x", xs.least(), xs.most(), step);
-        double down = Rounding.step(Math.max(Math.min(step / 2, depth / 8), Math.max(step / 20, (ys.width() + depth) / 30)));
+        double down =
+                Rounding.step(Math.max(Math.min(step / 2, depth / 8), Math.max(step / 20, (ys.width() + depth) / 30)));
         Axis y = Rounding.covering("y", ys.least(), ys.most() + Math.max(depth, down), down);
         draft.set(
                 "/problem/grid",
@@ -82,9 +84,9 @@ final class SectionRules {
         Trend trend = new Trend(paths.distances(), paths.velocities(), paths.rows());
         Topography ground = new Topography(cornerXs, cornerYs);
         boolean flat = ys.width() <= DEPTH_PER_OFFSET * depth;
-        DoubleUnaryOperator lower = below -> Rounding.down(trend.near(below / DEPTH_PER_OFFSET).quantile(0.1) / WIDER);
-        DoubleUnaryOperator upper =
-                below -> Rounding.up(fastest(trend, Math.max(0, below) + down, offset) * WIDER);
+        DoubleUnaryOperator lower =
+                below -> Rounding.down(trend.near(below / DEPTH_PER_OFFSET).quantile(0.1) / WIDER);
+        DoubleUnaryOperator upper = below -> Rounding.up(fastest(trend, Math.max(0, below) + down, offset) * WIDER);
         draft.set(
                 "/prior/velocity",
                 Draft.bounds(
@@ -94,7 +96,8 @@ final class SectionRules {
                 "Apparent velocities are " + paths.apparent().range() + " " + unit + "/s. A depth's bounds reach"
                         + " from the slowest at an offset four times as large to that of the curve's slope beyond,"
                         + " and are then widened.");
-        NoiseRules.ofTimes(draft, paths, row -> trend.near(paths.distances()[row]).median(), "their trend with offset");
+        NoiseRules.ofTimes(
+                draft, paths, row -> trend.near(paths.distances()[row]).median(), "their trend with offset");
     }
 
     /** An apparent velocity averages over the slow top. That where rays turn shows in the slope of the curve beyond. */

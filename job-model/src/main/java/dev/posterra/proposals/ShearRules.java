@@ -69,7 +69,9 @@ final class ShearRules {
                 "/problem/vp",
                 rock ? Draft.object("type", "brocher") : Draft.object("type", "ratio", "ratio", 2),
                 "Surface waves say little of Vp, so it follows Vs: "
-                        + (rock ? "by Brocher's fit to crustal rock." : "at a usual ratio for soil. Wet soil has a larger one."));
+                        + (rock
+                                ? "by Brocher's fit to crustal rock."
+                                : "at a usual ratio for soil. Wet soil has a larger one."));
         draft.set(
                 "/problem/density",
                 rock ? Draft.object("type", "brocher") : Draft.object("type", "constant", "value", 1.9),

@@ -49,7 +49,8 @@ final class SoundingRules {
                 "About two for each decade of the spacings, " + spacing.range() + " " + unit
                         + ", and the half-space; or more if the curve turns often. The method rjmcmc infers the"
                         + " number instead.");
-        ladder.setThicknesses(draft, THICKER, "The current senses depths of about half the spacings. Deeper layers are thicker.");
+        ladder.setThicknesses(
+                draft, THICKER, "The current senses depths of about half the spacings. Deeper layers are thicker.");
         if (jumps > 0) {
             draft.set(
                     "/problem/segmentShifts",

@@ -32,8 +32,8 @@ final class Trend {
         int first = from < to ? from : from - 1;
         int end = from < to ? to : to + 1;
         int stride = 1 + (end - first) / MOST_NEIGHBOURS;
-        return new Spread(IntStream.iterate(first, k -> k < end, k -> k + stride)
-                .mapToDouble(k -> values[k]));
+        return new Spread(
+                IntStream.iterate(first, k -> k < end, k -> k + stride).mapToDouble(k -> values[k]));
     }
 
     private int countBelow(double scale) {

@@ -31,7 +31,8 @@ final class VolumeRules {
                         row -> mapOf(table, row),
                         Collectors.collectingAndThen(
                                 Collectors.toList(),
-                                rows -> new Spread(rows.stream().mapToDouble(row -> paths.velocities()[row])).median())));
+                                rows -> new Spread(rows.stream().mapToDouble(row -> paths.velocities()[row]))
+                                        .median())));
         if (medianByMap.size() == 1) {
             MapRules.apply(draft, paths);
             return;
@@ -59,7 +60,8 @@ final class VolumeRules {
         double[] upper = new double[depths];
         for (int k = 0; k < depths; k++) {
             lower[k] = Rounding.down(shear.sensing(z.coordinate(k)).quantile(0.05) / SLOWER);
-            upper[k] = shear.capped(shear.sensing(z.coordinate(k) + z.step() / 2).quantile(0.95) * FASTER);
+            upper[k] =
+                    shear.capped(shear.sensing(z.coordinate(k) + z.step() / 2).quantile(0.95) * FASTER);
         }
         // One column with no trapped mode loses a whole map, so the half-space is never slower than what lies on it.
         double lid = Arrays.stream(upper, 0, depths - 1).max().orElseThrow();

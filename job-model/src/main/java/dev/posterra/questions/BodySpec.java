@@ -30,8 +30,9 @@ record BodySpec(
 
     static Optional<BodySpec> read(Node request, Subject subject, Field field) {
         if (field.grid().axes().size() < 2) {
-            request.at("field").error("A body needs a field of two or three axes, and " + field.name()
-                    + " has one. Of layers, ask for depth-to-value.");
+            request.at("field")
+                    .error("A body needs a field of two or three axes, and " + field.name()
+                            + " has one. Of layers, ask for depth-to-value.");
             return Optional.empty();
         }
         Places places = new Places(subject, field);
@@ -126,7 +127,9 @@ record BodySpec(
     /** Reports on the body, once it has seen the samples. */
     void describe(LargestBody body, Report report) {
         report.summary
-                .put("unit", subject.lengthUnit() + (region.field().grid().axes().size() == 2 ? "²" : "³"))
+                .put(
+                        "unit",
+                        subject.lengthUnit() + (region.field().grid().axes().size() == 2 ? "²" : "³"))
                 .put("threshold", body.threshold())
                 .put("emptyShare", body.emptyShare());
         report.details.putPOJO("probabilityMap", body.probabilityMap());

@@ -32,15 +32,23 @@ final class DepthSpecs {
         Side side = QuestionSpec.readSide(request, "above");
         Optional<Span> depths = request.at("depths").isPresent()
                 ? readDepths(request.at("depths"), subject, field)
-                : Optional.of(new Span(subject.layers(field).isPresent() ? 0 : field.grid().axis(0).start(), Double.MAX_VALUE));
+                : Optional.of(new Span(
+                        subject.layers(field).isPresent()
+                                ? 0
+                                : field.grid().axis(0).start(),
+                        Double.MAX_VALUE));
         String reach = Text.number(level) + " " + field.unit() + " or " + (side == Side.ABOVE ? "more" : "less");
         return strata.flatMap(known -> depths.map(span -> (sampling, report) -> {
             Answer answer = Answer.of(Questions.depthTo(known, level, side, span), sampling.set())
                     .orElseThrow(() -> Report.refusal(
                             "/threshold",
-                            "No sample has " + reach + " at any of the depths. Check the threshold, its unit and its side."));
+                            "No sample has " + reach
+                                    + " at any of the depths. Check the threshold, its unit and its side."));
             double missed = (double) answer.unanswered() / sampling.set().count();
-            report.summary.put("unit", subject.lengthUnit()).put("threshold", level).put("unreachedShare", missed);
+            report.summary
+                    .put("unit", subject.lengthUnit())
+                    .put("threshold", level)
+                    .put("unreachedShare", missed);
             if (missed > 0) {
                 report.warnings.add(Report.percent(missed) + " of the samples never have " + reach
                         + ". The answer is that of the others.");
@@ -50,14 +58,15 @@ final class DepthSpecs {
     }
 
     static Optional<QuestionSpec> readVelocity(Node request, Subject subject, Field field) {
-        if (!hasDepth(request, subject, field) || !isOfKind(request, field, field.unit().endsWith("/s"), "a velocity")) {
+        if (!hasDepth(request, subject, field)
+                || !isOfKind(request, field, field.unit().endsWith("/s"), "a velocity")) {
             return Optional.empty();
         }
         Optional<Strata> strata = new Places(subject, field).strata(request.at("at"));
         Optional<Span> depths =
                 readDepths(request.at("depths").orDefault(List.of(0, VS30_METRES / subject.metres())), subject, field);
-        return strata.flatMap(
-                known -> depths.map(span -> QuestionSpec.of(Questions.timeAveragedVelocity(known, span), field.unit())));
+        return strata.flatMap(known ->
+                depths.map(span -> QuestionSpec.of(Questions.timeAveragedVelocity(known, span), field.unit())));
     }
 
     /** Σ h / ρ. */
@@ -99,7 +108,8 @@ final class DepthSpecs {
 
     /** The first axis of a grid is its depth, unless that is a latitude. */
     private static boolean hasDepth(Node request, Subject subject, Field field) {
-        boolean gridded = Geometry.isSpatial(field.grid()) && !field.grid().axis(0).name().equals(Lattice.LATITUDE);
+        boolean gridded =
+                Geometry.isSpatial(field.grid()) && !field.grid().axis(0).name().equals(Lattice.LATITUDE);
         return isOfKind(request, field, gridded || subject.layers(field).isPresent(), "a field that varies with depth");
     }
 
@@ -121,8 +131,11 @@ final class DepthSpecs {
         double top = Math.min(0, down.start());
         if (span.isPresent()
                 && (span.get().lower() < top
-                        || (!layered && span.get().upper() > down.end() && !down.contains(span.get().upper())))) {
-            depths.error("These depths leave the model, which runs from " + Text.number(top) + " " + subject.lengthUnit()
+                        || (!layered
+                                && span.get().upper() > down.end()
+                                && !down.contains(span.get().upper())))) {
+            depths.error("These depths leave the model, which runs from " + Text.number(top) + " "
+                    + subject.lengthUnit()
                     + (layered ? " down." : " to " + Text.number(down.end()) + " " + subject.lengthUnit() + "."));
         }
         return span.filter(any -> depths.isValid());

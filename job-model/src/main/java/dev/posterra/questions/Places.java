@@ -125,7 +125,9 @@ public final class Places {
         for (Axis axis : field.grid().axes()) {
             Node given = box.at(axis.name());
             if (given.isPresent() && given.isValid()) {
-                Shapes.span(given).filter(span -> holdsNodes(given, span, axis)).ifPresent(span -> spans.put(axis.name(), span));
+                Shapes.span(given)
+                        .filter(span -> holdsNodes(given, span, axis))
+                        .ifPresent(span -> spans.put(axis.name(), span));
             }
         }
         Optional<Polygon> outline = Shapes.polygon(polygon, field);
@@ -153,7 +155,8 @@ public final class Places {
     }
 
     private void close(Node box) {
-        if (box.isPresent() && box.expectObject("coordinates by axis: " + String.join(", ", Lattice.names(field.grid())))) {
+        if (box.isPresent()
+                && box.expectObject("coordinates by axis: " + String.join(", ", Lattice.names(field.grid())))) {
             box.rejectUnknown();
         }
     }

@@ -31,9 +31,8 @@ public record PredictedData(Table table, String observed, double noiseScale) {
         if (!PosteriorFile.PREDICTED.stream().allMatch(table::has)) {
             return Optional.empty();
         }
-        Layout layout = table.columns().get(Layout.TRACES.observed()) instanceof Table.Traces
-                ? Layout.TRACES
-                : layoutOf(file);
+        Layout layout =
+                table.columns().get(Layout.TRACES.observed()) instanceof Table.Traces ? Layout.TRACES : layoutOf(file);
         List<Field> fields = file.posterior().fields();
         double scale = fields.contains(Noise.SCALE) ? statistics.get().mean()[Noise.SCALE.offsetIn(fields)] : 1;
         return Optional.of(new PredictedData(table, layout.observed(), scale));

@@ -25,8 +25,10 @@ interface QuestionSpec {
 
     static Map<String, Reader> readers() {
         Map<String, Reader> readers = new LinkedHashMap<>();
-        readers.put("body-size", (request, subject, field) -> BodySpec.read(request, subject, field)
-                .map(body -> body));
+        readers.put(
+                "body-size",
+                (request, subject, field) ->
+                        BodySpec.read(request, subject, field).map(body -> body));
         readers.put("co2-volume", Co2Spec::read);
         readers.put("region-mean", QuestionSpec::readMean);
         readers.put("depth-to-value", DepthSpecs::readDepthTo);
@@ -60,7 +62,11 @@ interface QuestionSpec {
     }
 
     static Side readSide(Node request, String usual) {
-        return request.at("side").orDefault(usual).choice(List.of("below", "above")).orElse(usual).equals("below")
+        return request.at("side")
+                        .orDefault(usual)
+                        .choice(List.of("below", "above"))
+                        .orElse(usual)
+                        .equals("below")
                 ? Side.BELOW
                 : Side.ABOVE;
     }

@@ -44,8 +44,8 @@ public record Sampling(SampleSet set, long seed) {
                 ? SampleSet.stored((Ensemble) posterior, count)
                 : SampleSet.drawn(posterior.fit().orElseThrow(), seed, count);
         if (set.count() > most) {
-            samples.error(count + " samples are too much for one request, with a model of " + modelSize
-                    + " values" + (kept > 1 ? " and " + kept + " points" : "") + ". Ask for at most " + most + ".");
+            samples.error(count + " samples are too much for one request, with a model of " + modelSize + " values"
+                    + (kept > 1 ? " and " + kept + " points" : "") + ". Ask for at most " + most + ".");
         }
         return new Sampling(subject.timed(set), seed);
     }
@@ -67,7 +67,8 @@ public record Sampling(SampleSet set, long seed) {
                 .map(STORED::equals)
                 .orElse(ensemble);
         if (stored ? !ensemble : posterior.fit().isEmpty()) {
-            source.error("This posterior has no " + (stored ? "stored samples" : "parametric fit") + ". Leave this out.");
+            source.error(
+                    "This posterior has no " + (stored ? "stored samples" : "parametric fit") + ". Leave this out.");
             return ensemble;
         }
         return stored;

@@ -21,7 +21,9 @@ public final class Shapes {
         if (!given.isValid()) {
             return Optional.empty();
         }
-        double[] ends = given.json().isArray() ? given.numbers() : new double[] {given.number(), given.json().asDouble(0)};
+        double[] ends = given.json().isArray()
+                ? given.numbers()
+                : new double[] {given.number(), given.json().asDouble(0)};
         boolean usable = given.isValid()
                 && given.expect(ends.length == 2, "a coordinate, or a range of two")
                 && given.expect(Math.abs(ends[0]) + Math.abs(ends[1]) <= FARTHEST, "within ±1e15");
@@ -43,7 +45,8 @@ public final class Shapes {
         List<String> named =
                 axes.stream().filter(name -> polygon.at(name).isPresent()).toList();
         polygon.rejectUnknown();
-        List<double[]> corners = named.stream().map(name -> corners(polygon.at(name))).toList();
+        List<double[]> corners =
+                named.stream().map(name -> corners(polygon.at(name))).toList();
         if (polygon.isValid() && (named.size() != 2 || corners.get(0).length != corners.get(1).length)) {
             polygon.error("Give " + form + ". The two lists must be of one length.");
         }

@@ -67,10 +67,10 @@ public final class Subject {
         return samples.watchedBy(done -> {
             if (System.nanoTime() - began > allowed.toNanos()) {
                 throw Report.refusal(
-                                "/samples",
-                                "The " + Text.number(allowed.toMillis() / 1e3) + " s that one request may take ran out at"
-                                        + " sample " + done + " of " + samples.count()
-                                        + ". Ask for fewer samples, or have posterra.limits.question raised.");
+                        "/samples",
+                        "The " + Text.number(allowed.toMillis() / 1e3) + " s that one request may take ran out at"
+                                + " sample " + done + " of " + samples.count()
+                                + ". Ask for fewer samples, or have posterra.limits.question raised.");
             }
         });
     }

@@ -6,6 +6,7 @@ import dev.posterra.random.RandomStream;
 import dev.posterra.tables.Layout;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+
 /** Errors that a simulation adds to its predictions, of the kind and size that its {@code noise} describes. */
 public final class AddedNoise {
     private final NoiseSpec spec;
@@ -36,7 +37,8 @@ public final class AddedNoise {
     double[] addTo(double[] predicted) {
         int length = predicted.length / data.table().rowCount();
         double[] sizes = data.layout().equals(Layout.TRACES)
-                ? TraceNoise.sizes(spec, TraceNoise.peaks(predicted, length), data.table().rowCount())
+                ? TraceNoise.sizes(
+                        spec, TraceNoise.peaks(predicted, length), data.table().rowCount())
                 : predicted;
         double[] sigma = spec.sigmas(data, ones(data)).orElseThrow();
         RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
+
 /**
  * A stored posterior that a spec may build on.
  *
@@ -20,12 +21,14 @@ public record Earlier(UUID id, PosteriorFile file, JsonNode spec) {
     /** Reads the member {@code posterior} of an object. */
     static Optional<Earlier> read(Node holder, Environment environment) {
         Node id = holder.at("posterior");
-        if (!holder.expectObject("the id of a posterior") || !id.expect(id.json().isString(), "the id of a posterior")) {
+        if (!holder.expectObject("the id of a posterior")
+                || !id.expect(id.json().isString(), "the id of a posterior")) {
             return Optional.empty();
         }
         Optional<Earlier> found = Datasets.parseId(id.json().asString()).flatMap(environment.posteriors());
         if (found.isEmpty()) {
-            id.error("There is no posterior " + Text.quote(id.json().asString()) + ". Give the posteriorId of a job that has ended.");
+            id.error("There is no posterior " + Text.quote(id.json().asString())
+                    + ". Give the posteriorId of a job that has ended.");
         }
         return found;
     }
@@ -38,7 +41,8 @@ public record Earlier(UUID id, PosteriorFile file, JsonNode spec) {
         Optional<Earlier> earlier = read(start, environment);
         start.rejectUnknown();
         earlier.map(known -> known.file.posterior().fields())
-                .filter(old -> !fields.isEmpty() && Start.counterpart(old, fields.get(0)).isEmpty())
+                .filter(old -> !fields.isEmpty()
+                        && Start.counterpart(old, fields.get(0)).isEmpty())
                 .ifPresent(old -> start.at("posterior")
                         .error("This posterior has " + describe(old) + ", and the problem has " + describe(fields)
                                 + ". Their grids may differ, but not their fields, units or axes."));
@@ -48,7 +52,9 @@ public record Earlier(UUID id, PosteriorFile file, JsonNode spec) {
     static String describe(List<Field> fields) {
         return fields.stream()
                 .map(field -> field.name() + (field.unit().isEmpty() ? "" : " in " + field.unit()) + " over "
-                        + field.grid().axes().stream().map(axis -> axis.count() + " " + axis.name()).collect(Collectors.joining(" × ")))
+                        + field.grid().axes().stream()
+                                .map(axis -> axis.count() + " " + axis.name())
+                                .collect(Collectors.joining(" × ")))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -13,12 +13,16 @@ import java.util.function.Function;
  * What a spec is checked against.
  *
  * @param tables finds a dataset by its id
-  * @param posteriors finds a posterior by its id
+ * @param posteriors finds a posterior by its id
  * @param memoryBytes the most that one job may need
  * @param threads the cores that one job gets
  */
 public record Environment(
-        Function<UUID, Optional<Table>> tables, Function<UUID, Optional<Earlier>> posteriors, ExternalModels models, long memoryBytes, int threads) {
+        Function<UUID, Optional<Table>> tables,
+        Function<UUID, Optional<Earlier>> posteriors,
+        ExternalModels models,
+        long memoryBytes,
+        int threads) {
     /** With no posteriors. */
     public Environment(Function<UUID, Optional<Table>> tables, ExternalModels models, long memoryBytes, int threads) {
         this(tables, id -> Optional.empty(), models, memoryBytes, threads);

@@ -1,6 +1,5 @@
 package dev.posterra.spec;
 
-import dev.posterra.problems.Survey;
 import dev.posterra.dispersion.Layering;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
@@ -10,6 +9,7 @@ import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import dev.posterra.problems.Domain;
 import dev.posterra.problems.ProblemSpec;
+import dev.posterra.problems.Survey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +37,10 @@ record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
         int size = fields.get(0).size();
         return new Survey.Bounds(
                 IntStream.range(0, size).mapToDouble(first::least).min().orElse(0),
-                IntStream.range(0, size).mapToDouble(node -> first.reach(node, FARTHEST_STDS)).max().orElse(0),
+                IntStream.range(0, size)
+                        .mapToDouble(node -> first.reach(node, FARTHEST_STDS))
+                        .max()
+                        .orElse(0),
                 environment.memoryBytes() / 2.0 / environment.threads(),
                 true);
     }

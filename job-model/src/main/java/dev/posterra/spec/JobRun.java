@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+
 /** A spec made ready to run: its physics on some threads, and its method in a driver. */
 public final class JobRun implements AutoCloseable {
     private final @Nullable Physics physics;
@@ -28,20 +29,30 @@ public final class JobRun implements AutoCloseable {
         physics = spec.simulates() ? spec.survey().physics(Survey.Use.INVERSION, abandoned) : null;
         likelihood = physics == null ? null : new ThreadedLikelihood(physics, spec.noise(), threads, abandoned);
         try {
-            Optional<Start> start = spec.earlier().map(known -> Start.from(known.file().posterior(), spec.prior()));
+            Optional<Start> start =
+                    spec.earlier().map(known -> Start.from(known.file().posterior(), spec.prior()));
             Optional<MethodSpec.Parts> implied = spec.replacement()
-                    .map(known -> new MethodSpec.Parts(spec.prior(), new ImpliedLikelihood(known.fit()), samples, spec.seed()).from(start));
+                    .map(known -> new MethodSpec.Parts(
+                                    spec.prior(), new ImpliedLikelihood(known.fit()), samples, spec.seed())
+                            .from(start));
             MethodSpec.Parts whole = likelihood == null
                     ? implied.orElseThrow()
                     : new MethodSpec.Parts(spec.prior(), likelihood, samples, spec.seed());
             Optional<Minibatches> minibatches = spec.shotsPerIteration().stream()
-                    .mapToObj(shots -> new Minibatches(whole.target(), spec.survey().shotCount(), shots, spec.method().stepsPerMinibatch(), spec.seed()))
+                    .mapToObj(shots -> new Minibatches(
+                            whole.target(),
+                            spec.survey().shotCount(),
+                            shots,
+                            spec.method().stepsPerMinibatch(),
+                            spec.seed()))
                     .findFirst();
             MethodSpec.Parts real = minibatches.map(whole::on).orElse(whole);
             target = whole.target();
             Method<?> method = implied.isEmpty()
                     ? spec.method().create(real.from(start))
-                    : new Replacement(spec.method().create(implied.get()), spec.refinement().map(second -> refinement(second, real)));
+                    : new Replacement(
+                            spec.method().create(implied.get()),
+                            spec.refinement().map(second -> refinement(second, real)));
             driver = new Driver<>(method, iteration -> minibatches.ifPresent(known -> known.moveTo(iteration)));
         } catch (RuntimeException | Error failure) {
             close();

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+
 /**
  * An inversion that has passed every check.
  *
@@ -60,13 +61,16 @@ public record JobSpec(
         Optional<Noise> noise = given.readNoise(root, environment);
         List<Field> fields = given.fields().orElse(List.of());
         Optional<FieldPriors> priors = FieldPriors.read(map, given);
-        Setting setting = priors.map(known -> given.within(known.bounds(environment))).orElse(given);
+        Setting setting =
+                priors.map(known -> given.within(known.bounds(environment))).orElse(given);
         Optional<Earlier> start = Earlier.readStart(root.at("start"), environment, fields);
         Optional<MethodChoice> choice = MethodChoice.read(root, setting, priors, replacement, environment);
         long seed = Setting.readSeed(root);
-        Optional<Integer> layers = choice.flatMap(known -> known.method().layers()).filter(any -> root.isValid());
+        Optional<Integer> layers =
+                choice.flatMap(known -> known.method().layers()).filter(any -> root.isValid());
         Setting solved = layers.map(setting::withLayers).orElse(setting);
-        Optional<Estimate> estimate = choice.map(known -> known.estimate(root, environment, solved.cost(Survey.Use.INVERSION)));
+        Optional<Estimate> estimate =
+                choice.map(known -> known.estimate(root, environment, solved.cost(Survey.Use.INVERSION)));
         root.rejectUnknown();
         root.throwIfInvalid();
 
@@ -130,7 +134,9 @@ public record JobSpec(
     public List<String> accuracyWarnings(IntFunction<double[]> draw, String origin) {
         return simulates()
                 ? survey.accuracyWarnings(
-                        noise, IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList(), origin)
+                        noise,
+                        IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList(),
+                        origin)
                 : List.of();
     }
 }

@@ -1,17 +1,18 @@
 package dev.posterra.spec;
 
-import dev.posterra.methods.Scope;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.methods.Demand;
 import dev.posterra.methods.MethodSpec;
+import dev.posterra.methods.Scope;
 import dev.posterra.physics.Field;
 import dev.posterra.problems.Survey;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import tools.jackson.databind.node.ObjectNode;
+
 /**
  * A spec's method as it suits the rest: with any minibatches, and any refinement after a prior replacement.
  *
@@ -30,7 +31,11 @@ record MethodChoice(
 
     /** Nothing, if too much is wrong to tell what the job would need. */
     static Optional<MethodChoice> read(
-            Node root, Setting setting, Optional<FieldPriors> priors, Optional<ReplacementSpec> replacement, Environment environment) {
+            Node root,
+            Setting setting,
+            Optional<FieldPriors> priors,
+            Optional<ReplacementSpec> replacement,
+            Environment environment) {
         Node map = root.at("prior");
         List<Field> fields = setting.fields().orElse(List.of());
         long parameters = priors.map(FieldPriors::parameters).orElse((long) Field.totalSize(fields));
@@ -48,8 +53,10 @@ record MethodChoice(
                 ofImplied.orElseGet(() -> setting.cost(Survey.Use.INVERSION).ofShare(share)),
                 environment.threads(),
                 replacement.isPresent()
-                        ? Optional.of("A prior replacement gives a fit, since chains would only follow the errors of the earlier one.")
-                        : Optional.of("Chains need all shots in every gradient, so with minibatches the Gaussian fit is the result.")
+                        ? Optional.of(
+                                "A prior replacement gives a fit, since chains would only follow the errors of the earlier one.")
+                        : Optional.of(
+                                        "Chains need all shots in every gradient, so with minibatches the Gaussian fit is the result.")
                                 .filter(any -> shots.isPresent()));
         return MethodSpec.read(root, scope).map(method -> {
             priors.ifPresent(known -> known.check(map, method));
@@ -78,8 +85,10 @@ record MethodChoice(
 
     private static void check(Node root, MethodSpec method, OptionalInt shots, boolean replaces) {
         if (shots.isPresent() && method.stepsPerMinibatch() == 0) {
-            root.at(HYPERPARAMETERS).at(SHOTS).error("The method " + method.name()
-                    + " needs all shots in every step. Remove this, or use a variational fit, svgd or ssvgd.");
+            root.at(HYPERPARAMETERS)
+                    .at(SHOTS)
+                    .error("The method " + method.name()
+                            + " needs all shots in every step. Remove this, or use a variational fit, svgd or ssvgd.");
         }
         if (replaces && !method.isParametric()) {
             root.at("method").error("A prior replacement is a fit. Use auto, flow, boosting or a Gaussian method.");
@@ -91,12 +100,16 @@ record MethodChoice(
     /** The same method, for exactly so many steps. */
     private static Optional<MethodSpec> readRefinement(Node root, long steps, Scope scope) {
         if (root.at("method").json().asString().equals("boosting")) {
-            root.at(ReplacementSpec.NAME).at("refinementIterations").error(
-                    "Boosting does not move a finished component, so it cannot refine. Use a Gaussian method or flow.");
+            root.at(ReplacementSpec.NAME)
+                    .at("refinementIterations")
+                    .error(
+                            "Boosting does not move a finished component, so it cannot refine. Use a Gaussian method or flow.");
             return Optional.empty();
         }
         ObjectNode second = ((ObjectNode) root.json().deepCopy()).retain("method", HYPERPARAMETERS);
-        second.withObjectProperty(HYPERPARAMETERS).put("iterations", steps).remove(List.of("budget", "tolerance", SHOTS));
+        second.withObjectProperty(HYPERPARAMETERS)
+                .put("iterations", steps)
+                .remove(List.of("budget", "tolerance", SHOTS));
         return MethodSpec.read(Node.root(second), scope);
     }
 
@@ -106,7 +119,8 @@ record MethodChoice(
         Estimate first = estimate(root, environment, ofImplied.orElse(cost), method.demand());
         return refinement
                 .map(second -> estimate(root, environment, cost, second.demand()))
-                .map(second -> new Estimate(Math.max(first.memoryBytes(), second.memoryBytes()), first.seconds() + second.seconds()))
+                .map(second -> new Estimate(
+                        Math.max(first.memoryBytes(), second.memoryBytes()), first.seconds() + second.seconds()))
                 .orElse(first);
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A model from SEG-Y, in which a trace is the column of nodes below one place on the surface. */
 final class ModelTraces {
     private static final List<List<String>> PLACES = List.of(
@@ -51,7 +52,8 @@ final class ModelTraces {
         Optional<Order> order = new ModelTraces(table, shape).order();
         if (order.isEmpty()) {
             dataset.error("The trace headers do not place the traces on " + (columns / shape[shape.length - 1])
-                    + " lines of " + shape[shape.length - 1] + ", with y or the inline first. Match the grid's y and x to"
+                    + " lines of " + shape[shape.length - 1]
+                    + ", with y or the inline first. Match the grid's y and x to"
                     + " the file, or upload it with inlineByte= and crosslineByte=; swap those if the inline is x.");
             return Optional.empty();
         }

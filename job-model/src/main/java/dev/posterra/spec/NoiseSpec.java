@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * A spec's {@code noise}, which with the data gives the likelihood.
  *
@@ -43,7 +44,8 @@ record NoiseSpec(String rule, Node setting, double degreesOfFreedom, boolean isO
         if (!noise.isPresent() || !noise.expectObject("one of sigma, relative and scale")) {
             return Optional.empty();
         }
-        if (noise.at(DISTRIBUTION).isPresent() && Stream.of(SIGMA, RELATIVE).noneMatch(name -> noise.at(name).isPresent())) {
+        if (noise.at(DISTRIBUTION).isPresent()
+                && Stream.of(SIGMA, RELATIVE).noneMatch(name -> noise.at(name).isPresent())) {
             noise.at(SCALE).orDefault(1);
         }
         List<String> given = Stream.of(SIGMA, RELATIVE, SCALE)
@@ -64,8 +66,11 @@ record NoiseSpec(String rule, Node setting, double degreesOfFreedom, boolean isO
 
     private static double readDegrees(Node noise) {
         Node distribution = noise.at(DISTRIBUTION);
-        if (distribution.isPresent() && distribution.choice(List.of("normal", STUDENT_T)).equals(Optional.of(STUDENT_T))) {
-            return noise.at(DEGREES).orDefault(4).number(value -> value >= 0.1 && value <= 1e6, "a number from 0.1 to 1e6");
+        if (distribution.isPresent()
+                && distribution.choice(List.of("normal", STUDENT_T)).equals(Optional.of(STUDENT_T))) {
+            return noise.at(DEGREES)
+                    .orDefault(4)
+                    .number(value -> value >= 0.1 && value <= 1e6, "a number from 0.1 to 1e6");
         }
         if (noise.at(DEGREES).isPresent() && distribution.isValid()) {
             noise.at(DEGREES)
@@ -82,7 +87,8 @@ record NoiseSpec(String rule, Node setting, double degreesOfFreedom, boolean isO
             return Optional.empty();
         }
         Optional<NoiseSpec> spec = readForm(noise.orDefault(Map.of(SCALE, 1)));
-        boolean takesAmplitude = data.layout().equals(Layout.TRACES) && noise.at(RELATIVE).isPresent();
+        boolean takesAmplitude =
+                data.layout().equals(Layout.TRACES) && noise.at(RELATIVE).isPresent();
         if (spec.isPresent() && !takesAmplitude && noise.at(AMPLITUDE).isPresent()) {
             noise.at(AMPLITUDE).error("Only the relative noise of traces has this. Remove it.");
         }
@@ -94,12 +100,14 @@ record NoiseSpec(String rule, Node setting, double degreesOfFreedom, boolean isO
         String column = data.layout().observed();
         boolean ofTraces = data.layout().equals(Layout.TRACES);
         if (!data.table().has(column)) {
-            data.error("The data have no " + (ofTraces ? "traces" : "column " + column) + ", so there is nothing to fit.");
+            data.error(
+                    "The data have no " + (ofTraces ? "traces" : "column " + column) + ", so there is nothing to fit.");
             return Optional.empty();
         }
         if (ofTraces) {
             return survey instanceof Recording recording
-                    ? spec.flatMap(known -> TraceNoise.read(known, data, recording).map(known::shape))
+                    ? spec.flatMap(
+                            known -> TraceNoise.read(known, data, recording).map(known::shape))
                     : Optional.empty();
         }
         double[] observed = column.equals(Layout.VALUE)

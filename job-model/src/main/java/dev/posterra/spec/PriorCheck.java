@@ -218,7 +218,10 @@ final class PriorCheck {
     /** Within what a half-space explains, whose Rayleigh waves are slower than its shear waves. */
     private boolean isFlat() {
         double[] values = apparent.values();
-        return Arrays.stream(rows).mapToDouble(row -> values[row] / leeway[row]).max().orElseThrow()
+        return Arrays.stream(rows)
+                        .mapToDouble(row -> values[row] / leeway[row])
+                        .max()
+                        .orElseThrow()
                 < 1.15
                         * Arrays.stream(rows)
                                 .mapToDouble(row -> values[row] * leeway[row])

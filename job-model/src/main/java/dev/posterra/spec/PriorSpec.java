@@ -1,10 +1,9 @@
 package dev.posterra.spec;
 
-import dev.posterra.prior.Correlation;
-import java.util.function.IntToDoubleFunction;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
+import dev.posterra.prior.Correlation;
 import dev.posterra.prior.Coupling;
 import dev.posterra.prior.Marginal;
 import dev.posterra.problems.Datasets;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -53,14 +53,19 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
                     prior.rejectUnknown();
                     checkValues(type, first, second, setting.domain(field));
                     if (couplings.stream().anyMatch(Correlation.class::isInstance)
-                            && !IntStream.range(0, field.orElseThrow().size()).mapToDouble(known).allMatch(Double::isNaN)) {
-                        prior.at("correlationLength").error("The problem fixes some nodes of this field, and a correlation needs them all free. Use smoothing instead.");
+                            && !IntStream.range(0, field.orElseThrow().size())
+                                    .mapToDouble(known)
+                                    .allMatch(Double::isNaN)) {
+                        prior.at("correlationLength")
+                                .error(
+                                        "The problem fixes some nodes of this field, and a correlation needs them all free. Use smoothing instead.");
                     }
                     Optional<PriorSpec> spec =
                             first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings, known)));
                     spec.filter(PriorSpec::hasBounds).ifPresent(bounds -> bounds.checkOrder(field));
                     return spec.filter(any -> prior.isValid())
-                            .map(valid -> field.map(of -> valid.fixingIdle(of, setting.problem().orElseThrow()))
+                            .map(valid -> field.map(of -> valid.fixingIdle(
+                                            of, setting.problem().orElseThrow()))
                                     .orElse(valid));
                 });
     }
@@ -161,7 +166,9 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
     }
 
     Marginal marginal(int node) {
-        return isKnown(node) ? new Marginal.Fixed(known.applyAsDouble(node)) : marginal(first.at(node), second.at(node));
+        return isKnown(node)
+                ? new Marginal.Fixed(known.applyAsDouble(node))
+                : marginal(first.at(node), second.at(node));
     }
 
     private Marginal marginal(double a, double b) {

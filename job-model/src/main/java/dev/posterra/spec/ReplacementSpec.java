@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+
 /**
  * A spec's {@code priorReplacement}: a stored fit stands in for the data and the physics.
  *
@@ -43,11 +44,12 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
             root.at("start").error("A prior replacement starts from its own posterior. Remove this.");
         }
         if (earlier.isPresent() && earlier.get().file().posterior().fit().isEmpty()) {
-            node.at("posterior").error("This posterior is a set of samples, and has no density to divide by its prior."
-                    + " The methods auto, flow and boosting, and the Gaussian ones, give one.");
+            node.at("posterior")
+                    .error("This posterior is a set of samples, and has no density to divide by its prior."
+                            + " The methods auto, flow and boosting, and the Gaussian ones, give one.");
         }
-        Optional<ReplacementSpec> spec =
-                earlier.flatMap(known -> known.file().posterior().fit().map(fit -> new ReplacementSpec(known, fit, steps)));
+        Optional<ReplacementSpec> spec = earlier.flatMap(
+                known -> known.file().posterior().fit().map(fit -> new ReplacementSpec(known, fit, steps)));
         // Without the posterior, every default would be reported missing too.
         if (spec.isEmpty()) {
             root.throwIfInvalid();
@@ -61,14 +63,21 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
         JsonNode data = earlier.spec().path("data");
         JsonNode noise = earlier.spec().path("noise");
         Table table = earlier.file().data();
-        boolean isHere = data.isObject() && data.findValuesAsString("dataset").stream()
-                .allMatch(id -> Datasets.parseId(id).flatMap(environment.tables()).isPresent());
+        boolean isHere = data.isObject()
+                && data.findValuesAsString("dataset").stream()
+                        .allMatch(id -> Datasets.parseId(id)
+                                .flatMap(environment.tables())
+                                .isPresent());
         if (isHere || root.at("data").isPresent()) {
             root.at("data").orDefault(data);
         } else if (!table.has(Layout.TRACES.observed())) {
             // An imported posterior keeps its data, with the sigma that was used, but not its datasets.
             root.at("data").orDefault(Map.of("rows", rowsOf(table)));
-            noise = noise instanceof ObjectNode given ? given.deepCopy().retain("distribution", "degreesOfFreedom").put("scale", 1) : noise;
+            noise = noise instanceof ObjectNode given
+                    ? given.deepCopy()
+                            .retain("distribution", "degreesOfFreedom")
+                            .put("scale", 1)
+                    : noise;
         }
         if (noise.isObject()) {
             root.at("noise").orDefault(noise);
@@ -76,7 +85,9 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
     }
 
     private static List<Map<String, @Nullable Object>> rowsOf(Table table) {
-        return IntStream.range(0, table.rowCount()).mapToObj(table.without(PosteriorFile.PREDICTED)::row).toList();
+        return IntStream.range(0, table.rowCount())
+                .mapToObj(table.without(PosteriorFile.PREDICTED)::row)
+                .toList();
     }
 
     /** Records where the new prior asks more than the fit can tell. */
@@ -84,7 +95,8 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
         Prior old = fit.prior();
         if (!old.fields().equals(prior.fields())) {
             map.error("The posterior has " + Earlier.describe(old.fields()) + ", and this spec has "
-                    + Earlier.describe(prior.fields()) + ". A replacement keeps the fields and their grid, noiseScale included.");
+                    + Earlier.describe(prior.fields())
+                    + ". A replacement keeps the fields and their grid, noiseScale included.");
             return;
         }
         ImpliedLikelihood.firstUncovered(old, prior).ifPresent(place -> {
@@ -92,10 +104,12 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
                     .filter(one -> place < one.offsetIn(prior.fields()) + one.size())
                     .findFirst()
                     .orElseThrow();
-            map.at(field.name()).error("At node " + (place - field.offsetIn(prior.fields())) + " this prior "
-                    + reach(prior.marginalAt(place)) + ", but the posterior's own " + reach(old.marginalAt(place))
-                    + ". Where that had no mass, the posterior says nothing of the likelihood. Stay within it, or run a new"
-                    + " inversion, which may /start from this posterior.");
+            map.at(field.name())
+                    .error("At node " + (place - field.offsetIn(prior.fields())) + " this prior "
+                            + reach(prior.marginalAt(place)) + ", but the posterior's own "
+                            + reach(old.marginalAt(place))
+                            + ". Where that had no mass, the posterior says nothing of the likelihood. Stay within it, or run a new"
+                            + " inversion, which may /start from this posterior.");
         });
     }
 
@@ -105,7 +119,8 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
         }
         double least = marginal.toModel(Double.NEGATIVE_INFINITY);
         if (marginal.isBounded()) {
-            return "runs from " + Text.number(least) + " to " + Text.number(marginal.toModel(Double.POSITIVE_INFINITY), 10);
+            return "runs from " + Text.number(least) + " to "
+                    + Text.number(marginal.toModel(Double.POSITIVE_INFINITY), 10);
         }
         return least == 0 ? "has no upper bound" : "has no bounds";
     }
@@ -124,13 +139,17 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
         List<String> warnings = new ArrayList<>();
         Prior old = fit.prior();
         if (!simulates()) {
-            warnings.add("No simulation was run, so this posterior inherits the errors of the earlier fit, and its fit to the data is not known."
-                    + " /priorReplacement/refinementIterations goes on with the real physics.");
+            warnings.add(
+                    "No simulation was run, so this posterior inherits the errors of the earlier fit, and its fit to the data is not known."
+                            + " /priorReplacement/refinementIterations goes on with the real physics.");
         }
-        if (IntStream.range(0, prior.modelSize()).anyMatch(place -> prior.marginalAt(place).std() > MUCH_WIDER * old.marginalAt(place).std())
+        if (IntStream.range(0, prior.modelSize())
+                        .anyMatch(place -> prior.marginalAt(place).std()
+                                > MUCH_WIDER * old.marginalAt(place).std())
                 || (prior.couplings().isEmpty() && !old.couplings().isEmpty())) {
-            warnings.add("The new prior is much looser than the earlier one, so it reaches models that the earlier fit knows little of."
-                    + " A new inversion is safer, and may /start from that posterior.");
+            warnings.add(
+                    "The new prior is much looser than the earlier one, so it reaches models that the earlier fit knows little of."
+                            + " A new inversion is safer, and may /start from that posterior.");
         }
         return warnings;
     }

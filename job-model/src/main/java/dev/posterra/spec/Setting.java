@@ -1,7 +1,5 @@
 package dev.posterra.spec;
 
-import dev.posterra.problems.Recording;
-import java.util.ArrayList;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
@@ -10,7 +8,9 @@ import dev.posterra.problems.DataRows;
 import dev.posterra.problems.Datasets;
 import dev.posterra.problems.Domain;
 import dev.posterra.problems.ProblemSpec;
+import dev.posterra.problems.Recording;
 import dev.posterra.problems.Survey;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,8 @@ record Setting(
         Optional<Survey> survey) {
     static Setting read(Node root, Environment environment, Node fieldMap) {
         Datasets datasets = new Datasets(
-                environment.tables(), root.json().path("problem").path("lengthUnit").stringValue(null));
+                environment.tables(),
+                root.json().path("problem").path("lengthUnit").stringValue(null));
         Optional<ProblemSpec> problem = ProblemSpec.read(root.at("problem"), environment.models(), datasets);
         Node node = root.at("data");
         Optional<DataRows> data = problem.flatMap(known -> known.readData(node, datasets));
@@ -105,11 +106,15 @@ record Setting(
         // Traces that do not fit must be refused before they are read.
         if (data.isEmpty()
                 || (survey.orElseThrow() instanceof Recording recording
-                        && !environment.checkMemory(root.at("data"), recording.dataBytes(), "Use fewer or shorter traces, or sample them more coarsely."))) {
+                        && !environment.checkMemory(
+                                root.at("data"),
+                                recording.dataBytes(),
+                                "Use fewer or shorter traces, or sample them more coarsely."))) {
             NoiseSpec.readForm(noise);
             return Optional.empty();
         }
-        return NoiseSpec.readLikelihood(noise, data.get(), survey.orElseThrow()).map(known -> isScaled() ? known.withInferredScale() : known);
+        return NoiseSpec.readLikelihood(noise, data.get(), survey.orElseThrow())
+                .map(known -> isScaled() ? known.withInferredScale() : known);
     }
 
     Setting within(Survey.Bounds bounds) {

@@ -1,17 +1,15 @@
 package dev.posterra.spec;
 
-import java.util.stream.Stream;
-import dev.posterra.grid.Axis;
-import dev.posterra.problems.Domain;
-import dev.posterra.problems.Recording;
-import dev.posterra.tables.Layout;
-import java.util.function.IntToDoubleFunction;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
+import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
+import dev.posterra.problems.Domain;
+import dev.posterra.problems.Recording;
 import dev.posterra.problems.Survey;
+import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,7 +21,9 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -58,7 +58,8 @@ public record SimulationSpec(
      * @param table the data, with the predictions in place of what was observed
      * @param gradient of the log likelihood, by field
      */
-    public record Result(double[] predicted, Table table, OptionalDouble logLikelihood, Optional<Map<String, double[]>> gradient) {}
+    public record Result(
+            double[] predicted, Table table, OptionalDouble logLikelihood, Optional<Map<String, double[]>> gradient) {}
 
     /** Throws {@link InvalidInputException} with everything that is wrong. */
     public static SimulationSpec read(JsonNode document, Environment environment) {
@@ -67,7 +68,11 @@ public record SimulationSpec(
         String name = Setting.readName(root);
         Setting given = Setting.read(root, environment, root.at("model"));
         Optional<List<IntToDoubleFunction>> values = given.readFields(
-                root.at("model"), Survey.Use.SIMULATION, (node, field) -> readField(node, field, given), read -> read, read -> read);
+                root.at("model"),
+                Survey.Use.SIMULATION,
+                (node, field) -> readField(node, field, given),
+                read -> read,
+                read -> read);
         boolean wantsGradient = root.at("gradient").orDefault(false).bool();
         boolean wantsDataset = root.at("store").orDefault(false).bool();
         Optional<AddedNoise> added = AddedNoise.read(root, given.data());
@@ -80,8 +85,11 @@ public record SimulationSpec(
             NoiseSpec.readForm(root.at("noise"));
         }
         List<Field> fields = given.fields().orElse(List.of());
-        Setting setting = values.map(read -> IntStream.range(0, fields.get(0).size()).mapToDouble(read.get(0)).summaryStatistics())
-                .map(range -> given.within(new Survey.Bounds(range.getMin(), range.getMax(), environment.memoryBytes() / 4.0, wantsGradient)))
+        Setting setting = values.map(read -> IntStream.range(0, fields.get(0).size())
+                        .mapToDouble(read.get(0))
+                        .summaryStatistics())
+                .map(range -> given.within(new Survey.Bounds(
+                        range.getMin(), range.getMax(), environment.memoryBytes() / 4.0, wantsGradient)))
                 .orElse(given);
         Survey.Cost cost = setting.cost(Survey.Use.SIMULATION);
         environment.checkMemory(root.at("problem"), bytes(cost), cost.cure());
@@ -107,7 +115,10 @@ public record SimulationSpec(
                 wantsDataset,
                 setting.datasets().used(),
                 new Estimate((long) bytes(cost), cost.seconds()),
- Stream.concat(setting.datasets().warnings().stream(), setting.survey().orElseThrow().solverWarnings().stream()).toList());
+                Stream.concat(
+                                setting.datasets().warnings().stream(),
+                                setting.survey().orElseThrow().solverWarnings().stream())
+                        .toList());
     }
 
     private static Optional<IntToDoubleFunction> readField(Node node, Optional<Field> field, Setting setting) {
@@ -115,12 +126,14 @@ public record SimulationSpec(
         IntToDoubleFunction known = setting.knownValues(field);
         return Values.read(node, field, setting.datasets())
                 .filter(read -> read.check(domain::contains, domain.words()))
-                .map(read -> index -> Double.isNaN(known.applyAsDouble(index)) ? read.at(index) : known.applyAsDouble(index));
+                .map(read -> index ->
+                        Double.isNaN(known.applyAsDouble(index)) ? read.at(index) : known.applyAsDouble(index));
     }
 
     /** The numbers that it predicts. */
     public long predictionCount() {
-        return (long) data.rowCount() * (survey instanceof Recording recording ? recording.time().count() : 1);
+        return (long) data.rowCount()
+                * (survey instanceof Recording recording ? recording.time().count() : 1);
     }
 
     private static double bytes(Survey.Cost cost) {
@@ -162,7 +175,8 @@ public record SimulationSpec(
             gradient[model.length - 1] = noise.get().scaleDerivative(misfit, scale);
         }
         return new Result(
-                predicted, table,
+                predicted,
+                table,
                 OptionalDouble.of(noise.get().logLikelihood(misfit, scale)),
                 wantsGradient && Arrays.stream(gradient).allMatch(Double::isFinite)
                         ? Optional.of(byField(gradient))
@@ -171,7 +185,9 @@ public record SimulationSpec(
 
     /** Adds any noise first. */
     private Table toTable(double[] predicted) {
-        Table table = addedNoise.map(added -> data.with(Layout.SIGMA, added.addTo(predicted))).orElse(data);
+        Table table = addedNoise
+                .map(added -> data.with(Layout.SIGMA, added.addTo(predicted)))
+                .orElse(data);
         if (survey instanceof Recording recording) {
             Axis time = recording.time();
             return table.with(observedColumn, Table.Traces.of(time.count(), time.start(), time.step(), predicted));

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+
 /** The likelihood of traces, whose errors have one size along each. */
 final class TraceNoise {
     private static final String TRACE = Layout.TRACES.observed();
@@ -38,13 +39,19 @@ final class TraceNoise {
             data.error("Every trace is all zeros or is muted, so there is nothing to fit.");
             return Optional.empty();
         }
-        double[] live = IntStream.range(0, peaks.length).filter(row -> counts[row] > 0).mapToDouble(row -> peaks[row]).toArray();
+        double[] live = IntStream.range(0, peaks.length)
+                .filter(row -> counts[row] > 0)
+                .mapToDouble(row -> peaks[row])
+                .toArray();
         return spec.sigmas(data, sizes(spec, live, peaks.length)).map(sigma -> Noise.ofTraces(observed, sigma, counts));
     }
 
     static double[] peaks(double[] endToEnd, int length) {
         return IntStream.range(0, endToEnd.length / length)
-                .mapToDouble(row -> Arrays.stream(endToEnd, row * length, (row + 1) * length).map(Math::abs).max().orElseThrow())
+                .mapToDouble(row -> Arrays.stream(endToEnd, row * length, (row + 1) * length)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow())
                 .toArray();
     }
 
@@ -66,6 +73,7 @@ final class TraceNoise {
                 .count();
         return dead == 0
                 ? List.of()
-                : List.of(dead + " of " + data.rowCount() + " traces are all zeros. They are taken for dead, and left out.");
+                : List.of(dead + " of " + data.rowCount()
+                        + " traces are all zeros. They are taken for dead, and left out.");
     }
 }

@@ -1,10 +1,5 @@
 package dev.posterra.spec;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -12,9 +7,14 @@ import dev.posterra.physics.Field;
 import dev.posterra.problems.Datasets;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -54,7 +54,8 @@ record Values(Node node, double[] numbers, int run) {
                     + " table with a column 'value'.");
             return Optional.empty();
         }
-        field.filter(known -> known.size() == table.rowCount()).ifPresent(known -> checkShape(dataset, table.shape(), known));
+        field.filter(known -> known.size() == table.rowCount())
+                .ifPresent(known -> checkShape(dataset, table.shape(), known));
         return Optional.of(field.filter(known -> known.unit().matches("k?m(/s)?"))
                 .map(known -> datasets.inProblemUnit(values.values(), table, "The values of " + known.name()))
                 .orElse(values.values()));

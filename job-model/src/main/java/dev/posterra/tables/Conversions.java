@@ -1,6 +1,10 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.posterra.documents.Text;
+import dev.posterra.tables.Unit.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,9 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import dev.posterra.tables.Unit.Dimension;
 
 /** Brings a sheet's columns to seconds, degrees, ohm metres and one unit of length, and says what it changed. */
 final class Conversions {
@@ -38,20 +39,27 @@ final class Conversions {
             fillIn(
                     dimension,
                     measured.stream()
-                            .filter(name -> dimension(name) == dimension && !(name.equals("period") && sheet.has("time")))
+                            .filter(name ->
+                                    dimension(name) == dimension && !(name.equals("period") && sheet.has("time")))
                             .toList());
         }
-        List<String> withLength = measured.stream().filter(name -> holdsLength(dimension(name))).toList();
+        List<String> withLength =
+                measured.stream().filter(name -> holdsLength(dimension(name))).toList();
         sheet.lengthUnit = intake.text(UploadOption.LENGTH_UNIT)
                 .map(Unit::named)
-                .or(() -> withLength.stream().map(units::get).filter(Objects::nonNull).findFirst())
+                .or(() -> withLength.stream()
+                        .map(units::get)
+                        .filter(Objects::nonNull)
+                        .findFirst())
                 .map(unit -> sheet.header.subject() == Subject.SOUNDING ? "m" : unit.lengthUnit())
                 .orElse(null);
         for (String name : withLength) {
             if (sheet.lengthUnit != null && !units.containsKey(name)) {
-                UploadOption option = dimension(name) == Dimension.LENGTH ? UploadOption.LENGTH_UNIT : UploadOption.VELOCITY_UNIT;
+                UploadOption option =
+                        dimension(name) == Dimension.LENGTH ? UploadOption.LENGTH_UNIT : UploadOption.VELOCITY_UNIT;
                 throw Intake.refusal(
-                        option, "Other columns have a unit of length, but " + name + " has none. Give " + option.key() + "=.");
+                        option,
+                        "Other columns have a unit of length, but " + name + " has none. Give " + option.key() + "=.");
             }
         }
         if (sheet.has(Layout.SIGMA) && !sheet.relativeSigma) {
@@ -97,33 +105,48 @@ final class Conversions {
                         : UploadOption.VELOCITY_UNIT;
         Optional<Unit> given = intake.text(option).map(symbol -> {
             String length = symbol.replace("/s", "");
-            return Unit.find(dimension == Dimension.SLOWNESS
-                            ? "s/" + length
-                            : option == UploadOption.LENGTH_UNIT && dimension == Dimension.VELOCITY ? length + "/s" : symbol)
+            return Unit.find(
+                            dimension == Dimension.SLOWNESS
+                                    ? "s/" + length
+                                    : option == UploadOption.LENGTH_UNIT && dimension == Dimension.VELOCITY
+                                            ? length + "/s"
+                                            : symbol)
                     .orElseThrow(() -> Intake.refusal(option, "Give a slowness's unit with columns= instead."));
         });
-        List<Unit> stated = names.stream().map(units::get).filter(Objects::nonNull).distinct().toList();
-        List<String> bare = names.stream().filter(name -> !units.containsKey(name)).toList();
+        List<Unit> stated = names.stream()
+                .map(units::get)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        List<String> bare =
+                names.stream().filter(name -> !units.containsKey(name)).toList();
         boolean ownOption = option != UploadOption.LENGTH_UNIT || dimension == Dimension.LENGTH;
         if (ownOption && given.isPresent() && !stated.isEmpty() && !stated.contains(given.get())) {
             throw Intake.refusal(
                     option,
-                    "The file gives " + names.stream().filter(units::containsKey).findFirst().orElseThrow() + " in "
-                            + stated.get(0).symbol() + ". Leave this out; or, if the file is wrong, name the columns and"
+                    "The file gives "
+                            + names.stream()
+                                    .filter(units::containsKey)
+                                    .findFirst()
+                                    .orElseThrow() + " in "
+                            + stated.get(0).symbol()
+                            + ". Leave this out; or, if the file is wrong, name the columns and"
                             + " their units with columns=.");
         }
         given.or(() -> stated.stream().findFirst().filter(any -> stated.size() == 1))
                 .ifPresent(unit -> bare.forEach(name -> {
                     units.put(name, unit);
                     if (given.isEmpty() && !name.equals("geometricFactor")) {
-                        intake.warn(name + " has no unit, and was taken to be in " + unit.symbol() + " as the others are.");
+                        intake.warn(
+                                name + " has no unit, and was taken to be in " + unit.symbol() + " as the others are.");
                     }
                 }));
     }
 
     /** An error is a share, or in a unit of its own, or else in that of what it is the error of. */
     private void readSigma() {
-        Optional<Unit> share = Unit.find(heading(Layout.SIGMA).unit()).filter(unit -> unit.dimension() == Dimension.SHARE);
+        Optional<Unit> share =
+                Unit.find(heading(Layout.SIGMA).unit()).filter(unit -> unit.dimension() == Dimension.SHARE);
         if (share.isPresent()) {
             double[] values = sheet.numbers(Layout.SIGMA);
             Arrays.setAll(values, row -> share.get().convert(values[row], Unit.named("relative")));
@@ -139,7 +162,8 @@ final class Conversions {
             Optional<Unit> own = stated(Layout.SIGMA, dimension);
             if (own.isPresent() && holdsLength(dimension) && sheet.lengthUnit == null) {
                 throw Intake.refusal(
-                        UploadOption.VELOCITY_UNIT, "sigma has a unit, but " + owner + " has none. Give velocityUnit=.");
+                        UploadOption.VELOCITY_UNIT,
+                        "sigma has a unit, but " + owner + " has none. Give velocityUnit=.");
             }
             own.or(() -> Optional.ofNullable(units.get(owner))).ifPresent(unit -> units.put(Layout.SIGMA, unit));
         }

@@ -1,5 +1,7 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
@@ -13,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Makes periods and velocities of a dispersion curve, and names its wave. Station pairs share most of that. */
 final class Curves {
     private static final Map<String, String> SPELLINGS = Map.of(
@@ -58,7 +60,8 @@ final class Curves {
         }
         if (sheet.has("wavelength")) {
             if (!sheet.has("velocity")) {
-                throw sheet.header.refusal("a wavelength gives a period only with a velocity. Name that with columns=.");
+                throw sheet.header.refusal(
+                        "a wavelength gives a period only with a velocity. Name that with columns=.");
             }
             double[] wavelength = sheet.positive("wavelength");
             double[] velocity = sheet.positive("velocity");
@@ -81,7 +84,8 @@ final class Curves {
             double[] factors = sheet.numbers(Layout.SIGMA);
             sheet.put(Layout.SIGMA, row -> factors[row] == 0 ? 0 : factors[row] - Math.hypot(factors[row] - 1, 1));
             sheet.relativeSigma = true;
-            sheet.intake.warn("The deviation was read as a factor on the slowness, as Geopsy 3 writes it: 1.05 is about 5 %.");
+            sheet.intake.warn(
+                    "The deviation was read as a factor on the slowness, as Geopsy 3 writes it: 1.05 is about 5 %.");
         }
     }
 
@@ -96,7 +100,9 @@ final class Curves {
         nameWords(
                 sheet,
                 UploadOption.KIND,
-                hint(measured, Map.of("phase", ".*phase.*|v_?ph.*|phvel.*", "group", ".*(group|grp).*|v_?gr?\\b.*|u\\b.*")));
+                hint(
+                        measured,
+                        Map.of("phase", ".*phase.*|v_?ph.*|phvel.*", "group", ".*(group|grp).*|v_?gr?\\b.*|u\\b.*")));
         for (UploadOption option : List.of(UploadOption.MODE, UploadOption.PERIOD)) {
             sheet.intake.number(option).ifPresent(given -> {
                 if (!sheet.has(option.key())) {
@@ -123,7 +129,11 @@ final class Curves {
         Optional<String> given = sheet.intake.text(option);
         if (sheet.has(name)) {
             Map<String, String> spelt = new HashMap<>();
-            sheet.put(name, sheet.words(name).stream().map(word -> spelt.computeIfAbsent(word, Curves::spell)).toList());
+            sheet.put(
+                    name,
+                    sheet.words(name).stream()
+                            .map(word -> spelt.computeIfAbsent(word, Curves::spell))
+                            .toList());
         } else {
             hint.or(() -> given).ifPresent(word -> sheet.put(name, Collections.nCopies(sheet.rowCount(), word)));
         }
@@ -165,7 +175,9 @@ final class Curves {
         int shortest = IntStream.range(0, period.length).boxed().min(byPeriod).orElseThrow();
         int longest = IntStream.range(0, period.length).boxed().max(byPeriod).orElseThrow();
         boolean oneCurve = Stream.of("wave", "kind")
-                        .allMatch(name -> sheet.words(name).get(shortest).equals(sheet.words(name).get(longest)))
+                        .allMatch(name -> sheet.words(name)
+                                .get(shortest)
+                                .equals(sheet.words(name).get(longest)))
                 && (!sheet.has("mode") || sheet.numbers("mode")[shortest] == sheet.numbers("mode")[longest]);
         if (oneCurve && velocity[shortest] > 1.5 * velocity[longest]) {
             sheet.intake.warn("The velocity falls from " + Text.number(velocity[shortest], 4) + " to "
@@ -178,7 +190,8 @@ final class Curves {
     static void warnOfUnit(Sheet sheet) {
         boolean kilometres = "km".equals(sheet.lengthUnit);
         if (sheet.lengthUnit != null
-                && Arrays.stream(sheet.numbers("velocity")).noneMatch(velocity -> kilometres == (velocity < BETWEEN_UNITS))) {
+                && Arrays.stream(sheet.numbers("velocity"))
+                        .noneMatch(velocity -> kilometres == (velocity < BETWEEN_UNITS))) {
             sheet.intake.warn("The velocities were read as " + sheet.lengthUnit + "/s, but look like "
                     + (kilometres ? "m/s" : "km/s") + ". Check their unit.");
         }

@@ -1,11 +1,11 @@
 package dev.posterra.tables;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 
 /** Splits lines into cells. As a separator, a space stands for any run of white space. */
 final class Delimited implements Row.Source {
@@ -36,7 +36,8 @@ final class Delimited implements Row.Source {
                 return new Row(number, record(line, number));
             }
             if (!warned) {
-                Row comment = new Row(number, split(Lines.uncommented(line), separator).orElse(List.of()));
+                Row comment = new Row(
+                        number, split(Lines.uncommented(line), separator).orElse(List.of()));
                 warned = comment.filled() >= width && comment.numbers() * 2 > width;
                 if (warned) {
                     intake.warn("Line " + number + " looks like data but starts as a comment does. It was skipped,"
@@ -115,7 +116,9 @@ final class Delimited implements Row.Source {
     /** The fields of a line of another program's format, which a spreadsheet may have saved with its own separator. */
     static List<String> fields(String line) {
         List<String> words = words(line.replace(';', ' ').replace('"', ' '));
-        return words.size() == 1 || line.contains(", ") ? words(line.replace(',', ' ').replace('"', ' ')) : words;
+        return words.size() == 1 || line.contains(", ")
+                ? words(line.replace(',', ' ').replace('"', ' '))
+                : words;
     }
 
     /** The next line that is neither blank nor a comment, as {@link #fields}. Null at the end. */

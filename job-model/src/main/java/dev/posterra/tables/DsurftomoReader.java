@@ -1,5 +1,7 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.posterra.documents.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,11 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import java.util.regex.Matcher;
 
 /**
  * Reads DSurfTomo's data. A line "# lat lon index wave kind" starts a source, and each below it is a receiver with its
@@ -30,7 +31,9 @@ final class DsurftomoReader {
         return isParameters(head)
                 || IntStream.range(1, lines.size()).anyMatch(k -> {
                     Row below = new Row(k, Delimited.fields(lines.get(k)));
-                    return source(k, lines.get(k - 1)).filter(DsurftomoReader::isSource).isPresent()
+                    return source(k, lines.get(k - 1))
+                                    .filter(DsurftomoReader::isSource)
+                                    .isPresent()
                             && below.filled() == 3
                             && below.isAllNumbers();
                 });
@@ -58,7 +61,8 @@ final class DsurftomoReader {
         }
         Map<String, double[]> periods = periods(intake);
         String unit = intake.text(UploadOption.VELOCITY_UNIT).orElse("km/s");
-        Gatherer rows = new Gatherer(Header.named("lat1,lon1,lat2,lon2,wave,kind,period,velocity (" + unit + ")"), intake);
+        Gatherer rows =
+                new Gatherer(Header.named("lat1,lon1,lat2,lon2,wave,kind,period,velocity (" + unit + ")"), intake);
         String[] cells = null;
         Set<String> waves = new HashSet<>();
         for (String line = lines.next(); line != null; line = lines.next()) {
@@ -68,7 +72,9 @@ final class DsurftomoReader {
                 cells = cellsOf(source, periods);
                 waves.add(cells[4] + cells[5]);
             } else if (row.filled() > 0 && (cells == null || row.filled() != 3)) {
-                throw Intake.refusal(row.line(), row.shown() + " is not a receiver's latitude, longitude and velocity below a source.");
+                throw Intake.refusal(
+                        row.line(),
+                        row.shown() + " is not a receiver's latitude, longitude and velocity below a source.");
             } else if (cells != null && row.filled() > 0) {
                 cells[2] = row.cell(0);
                 cells[3] = row.cell(1);
@@ -77,7 +83,8 @@ final class DsurftomoReader {
             }
         }
         if (waves.size() > 1 && periods.containsKey("")) {
-            intake.warn("One list of periods was used for every wave and kind. If they differ, give the parameter file.");
+            intake.warn(
+                    "One list of periods was used for every wave and kind. If they differ, give the parameter file.");
         }
         return rows.finish(Formats.DSURFTOMO);
     }
@@ -86,7 +93,8 @@ final class DsurftomoReader {
         if (!isSource(source)) {
             throw Intake.refusal(
                     source.line(),
-                    source.shown() + " is not a source's latitude, longitude, index of period, 2 for Rayleigh or 1 for Love,"
+                    source.shown()
+                            + " is not a source's latitude, longitude, index of period, 2 for Rayleigh or 1 for Love,"
                             + " and 0 for phase or 1 for group.");
         }
         String wave = source.cell(3).equals("2") ? "rayleigh" : "love";
@@ -109,7 +117,9 @@ final class DsurftomoReader {
                         UploadOption.PERIODS,
                         "This is DSurfTomo's format, whose # lines number the periods but do not hold them. Give them in"
                                 + " seconds, as periods=0.5,0.6,0.7; or upload DSurfTomo.in and give its id."));
-        double[] listed = Stream.of(given.strip().split("[\\s,]+", -1)).mapToDouble(Numerals::parse).toArray();
+        double[] listed = Stream.of(given.strip().split("[\\s,]+", -1))
+                .mapToDouble(Numerals::parse)
+                .toArray();
         if (Arrays.stream(listed).allMatch(period -> period > 0)) {
             return Map.of("", listed);
         }
@@ -122,7 +132,8 @@ final class DsurftomoReader {
             throw Intake.refusal(UploadOption.PERIODS, "That dataset is neither DSurfTomo.in nor a list of periods.");
         }
         Map<String, double[]> periods = new HashMap<>();
-        IntFunction<String> key = row -> table.words("wave").get(row) + table.words("kind").get(row);
+        IntFunction<String> key =
+                row -> table.words("wave").get(row) + table.words("kind").get(row);
         for (String wave : List.of("rayleighphase", "rayleighgroup", "lovephase", "lovegroup")) {
             periods.put(wave, table.where(row -> key.apply(row).equals(wave)).numbers("period"));
         }
@@ -138,8 +149,10 @@ final class DsurftomoReader {
             for (int left = count.lookingAt() ? Integer.parseInt(count.group(1)) : 0; left > 0; ) {
                 List<String> fields = Delimited.fields(requireNonNullElse(lines.next(), "end"));
                 for (String field : fields.subList(0, Math.min(left, fields.size()))) {
-                    if (!(Numerals.parse(field) > 0) || COUNT.matcher(String.join(" ", fields)).lookingAt()) {
-                        throw Intake.refusal(lines.number(), left + " more periods should stand here, as the count above says.");
+                    if (!(Numerals.parse(field) > 0)
+                            || COUNT.matcher(String.join(" ", fields)).lookingAt()) {
+                        throw Intake.refusal(
+                                lines.number(), left + " more periods should stand here, as the count above says.");
                     }
                     intake.reserve(2.0 * Long.BYTES);
                     periods.add(Numerals.parse(field));

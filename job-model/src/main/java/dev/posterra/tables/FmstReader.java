@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * Reads times for every pair of a list of stations, source by source, as FMST, VIP and GeoPVI keep them. A line is a flag,
  * a time and its error; or a time and perhaps its error; or the times at all receivers. A flag or time of 0 is no datum.
@@ -21,7 +22,8 @@ final class FmstReader {
         receivers = intake.has(UploadOption.RECEIVERS) ? stations(intake, UploadOption.RECEIVERS) : sources;
         axes = axes(sources);
         if (!axes.equals(axes(receivers)) || !Objects.equals(sources.lengthUnit(), receivers.lengthUnit())) {
-            throw Intake.refusal(UploadOption.RECEIVERS, "The two lists of stations differ in their axes or their unit.");
+            throw Intake.refusal(
+                    UploadOption.RECEIVERS, "The two lists of stations differ in their axes or their unit.");
         }
         String unit = sources.lengthUnit() == null || axes.contains("lat") ? "" : " (" + sources.lengthUnit() + ")";
         String positions = Stream.of("source", "receiver")
@@ -36,7 +38,8 @@ final class FmstReader {
 
     private static Table stations(Intake intake, UploadOption option) {
         return intake.dataset(option)
-                .filter(table -> axes(table).stream().allMatch(axis -> table.columns().get(axis) instanceof Table.Numbers))
+                .filter(table ->
+                        axes(table).stream().allMatch(axis -> table.columns().get(axis) instanceof Table.Numbers))
                 .orElseThrow(() -> Intake.refusal(
                         option,
                         "This needs a list of stations. Upload it with columns=lat,lon or columns=x,y, in the order of"

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+
 /** Tells a file's format from its content, and hands it to that format's reader. */
 final class Formats {
     static final String XLSX = "xlsx";
@@ -52,7 +53,9 @@ final class Formats {
             case DSURFTOMO -> DsurftomoReader.read(lines, intake);
             case GEOEAS -> GeoEasReader.read(lines, intake);
             case FMST -> FmstReader.read(lines, intake);
-            case SEISLIB -> TableReader.withColumns(lines, "lat1,lon1,lat2,lon2,velocity", intake).finish(SEISLIB);
+            case SEISLIB ->
+                TableReader.withColumns(lines, "lat1,lon1,lat2,lon2,velocity", intake)
+                        .finish(SEISLIB);
             default -> TableReader.read(lines, intake);
         };
     }
@@ -94,14 +97,19 @@ final class Formats {
     static String ofValues(Content content, Intake intake) {
         Optional<String> binary = binaryFormat(content.bytes(0, Reading.TELLING_BYTES));
         if (binary.isPresent()) {
-            return binary.get().equals(XLSX) && !WorkbookReader.hasHeader(content, intake) ? Reading.MATRIX : binary.get();
+            return binary.get().equals(XLSX) && !WorkbookReader.hasHeader(content, intake)
+                    ? Reading.MATRIX
+                    : binary.get();
         }
         Lines lines = new Lines(content, intake);
         String format = textFormat(lines.head(), intake);
         if (format.equals(GEOEAS) || format.equals(DSURFTOMO)) {
             return format;
         }
-        return HeaderSearch.of(lines).find().filter(start -> start.header().subject() == Subject.VALUES).isPresent()
+        return HeaderSearch.of(lines)
+                        .find()
+                        .filter(start -> start.header().subject() == Subject.VALUES)
+                        .isPresent()
                 ? Reading.CSV
                 : Reading.MATRIX;
     }

@@ -1,5 +1,7 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
@@ -10,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Turns the rows below a header into columns, and names the lines that it cannot read. */
 final class Gatherer {
     private static final int MOST_ERRORS = 20;
@@ -41,7 +43,8 @@ final class Gatherer {
         Column(int index, Heading heading) {
             this.index = index;
             this.heading = heading;
-            optional = heading.term() == null || OPTIONAL.matcher(heading.name()).matches();
+            optional =
+                    heading.term() == null || OPTIONAL.matcher(heading.name()).matches();
             words = heading.holdsWords() ? new ArrayList<>() : null;
             numbers = !heading.holdsWords() || Soundings.mayBeOne(header, heading) ? new NumberList(intake) : null;
         }
@@ -79,7 +82,8 @@ final class Gatherer {
                 inPercent = true;
             }
             if (percent && Unit.find(heading.unit()).equals(Unit.find("%"))) {
-                return numerals.read(row.line(), cell.substring(0, cell.length() - 1).strip());
+                return numerals.read(
+                        row.line(), cell.substring(0, cell.length() - 1).strip());
             }
             return inPercent ? Double.NaN : numerals.read(row, index);
         }

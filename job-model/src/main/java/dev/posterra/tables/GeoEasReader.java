@@ -1,6 +1,7 @@
 package dev.posterra.tables;
 
 import java.util.List;
+
 /** Reads GeoEAS, also called GSLIB: a title, the number of columns, a name on each line, then the rows. */
 final class GeoEasReader {
     private GeoEasReader() {}
@@ -14,12 +15,17 @@ final class GeoEasReader {
         return first.filled() == width
                 && first.isAllNumbers()
                 && head.subList(2, width + 2).stream()
-                        .allMatch(name -> !name.isBlank() && !Lines.isComment(name) && !Numerals.looksNumeric(Delimited.words(name + " x").get(0)));
+                        .allMatch(name -> !name.isBlank()
+                                && !Lines.isComment(name)
+                                && !Numerals.looksNumeric(
+                                        Delimited.words(name + " x").get(0)));
     }
 
     /** A grid's size may follow the number. */
     private static int width(List<String> head) {
-        return head.size() < 2 ? -1 : Math.min(Header.MOST_COLUMNS, Numerals.count(new Row(0, Delimited.fields(head.get(1))).cell(0)));
+        return head.size() < 2
+                ? -1
+                : Math.min(Header.MOST_COLUMNS, Numerals.count(new Row(0, Delimited.fields(head.get(1))).cell(0)));
     }
 
     static Reading read(Lines lines, Intake intake) {
@@ -28,15 +34,19 @@ final class GeoEasReader {
         if (width < 1 || head.size() < width + 2) {
             throw Intake.refusal(2, "the number of columns should stand here, with a name on each line below it.");
         }
-        List<String> names = head.subList(2, width + 2).stream().map(String::strip).toList();
+        List<String> names =
+                head.subList(2, width + 2).stream().map(String::strip).toList();
         Header header = Header.ofOption(intake)
-                .map(given -> given.withUnits(new Row(0, names), name -> Heading.bracketedUnit(name).map(Unit::symbol)))
+                .map(given -> given.withUnits(
+                        new Row(0, names), name -> Heading.bracketedUnit(name).map(Unit::symbol)))
                 .or(() -> Header.of(3, names))
                 .orElseThrow(() -> Intake.refusal(
                         UploadOption.COLUMNS,
                         "The GeoEAS file's columns are " + Sheet.quoted(names.stream())
                                 + ". Name them in order with columns=. " + Header.choices()));
         lines.skipTo(width + 2);
-        return new Gatherer(header, intake).addAll(() -> Delimited.nextFields(lines)).finish(Formats.GEOEAS);
+        return new Gatherer(header, intake)
+                .addAll(() -> Delimited.nextFields(lines))
+                .finish(Formats.GEOEAS);
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The names of a table's columns.
  *
@@ -40,7 +41,11 @@ record Header(int line, Subject subject, List<Heading> headings) {
 
     static Optional<Header> ofOption(Intake intake) {
         return intake.text(UploadOption.COLUMNS)
-                .map(names -> of(0, Stream.of(names.split(",", -1)).map(String::strip).toList())
+                .map(names -> of(
+                                0,
+                                Stream.of(names.split(",", -1))
+                                        .map(String::strip)
+                                        .toList())
                         .orElseThrow(() -> Intake.refusal(
                                 UploadOption.COLUMNS,
                                 Text.quote(names, 200) + " are not the columns of any kind of data. " + choices())));
@@ -81,7 +86,9 @@ record Header(int line, Subject subject, List<Heading> headings) {
 
     boolean hasWidthOf(Row row) {
         return row.filled() <= width()
-                && headings.stream().skip(row.cells().size()).allMatch(heading -> heading.text().isEmpty());
+                && headings.stream()
+                        .skip(row.cells().size())
+                        .allMatch(heading -> heading.text().isEmpty());
     }
 
     Header map(UnaryOperator<Heading> change) {
@@ -111,6 +118,7 @@ record Header(int line, Subject subject, List<Heading> headings) {
 
     /** A fault of the names, which {@code columns=} cures. */
     InvalidInputException refusal(String detail) {
-        return Intake.refusal(UploadOption.COLUMNS, (line > 0 ? "Line " + line + ": " : "Among the columns, ") + detail);
+        return Intake.refusal(
+                UploadOption.COLUMNS, (line > 0 ? "Line " + line + ": " : "Among the columns, ") + detail);
     }
 }

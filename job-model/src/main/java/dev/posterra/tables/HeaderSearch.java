@@ -4,11 +4,11 @@ import dev.posterra.documents.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.regex.MatchResult;
 
 /** Finds where a table starts among the first lines of a file, below any titles, and how its cells are separated. */
 final class HeaderSearch {
@@ -97,13 +97,17 @@ final class HeaderSearch {
         if (line.contains("\"") || plain.cells.stream().noneMatch(Heading::mayBeName)) {
             return List.of(plain);
         }
-        List<String> words = WORD.matcher(line).results().map(MatchResult::group).toList();
+        List<String> words =
+                WORD.matcher(line).results().map(MatchResult::group).toList();
         List<String> merged = new ArrayList<>();
         for (String word : words.subList(0, Math.min(words.size(), Header.MOST_COLUMNS))) {
             String last = merged.isEmpty() ? "" : merged.get(merged.size() - 1);
             // A unit ends a name.
             String both = last.isEmpty() || last.endsWith(")") || last.endsWith("]") ? "" : last + " " + word;
-            if (Heading.mayBeName(word) && !both.isEmpty() && Stream.of(Subject.values()).anyMatch(subject -> Heading.read(both, subject).term() != null)) {
+            if (Heading.mayBeName(word)
+                    && !both.isEmpty()
+                    && Stream.of(Subject.values())
+                            .anyMatch(subject -> Heading.read(both, subject).term() != null)) {
                 merged.set(merged.size() - 1, both);
             } else {
                 merged.add(word);
@@ -122,16 +126,18 @@ final class HeaderSearch {
         for (int index = 0; index < head.size() && words < MOST_WORDS_SEARCHED; index++) {
             for (Start start : candidates(index)) {
                 int data = nextData(start.skipped, start.separator);
-                Candidate candidate =
-                        new Candidate(start, data, data < head.size() && start.header.fits(head.row(data, start.separator)));
+                Candidate candidate = new Candidate(
+                        start, data, data < head.size() && start.header.fits(head.row(data, start.separator)));
                 best = best == null || candidate.beats(best) ? candidate : best;
             }
             if (best != null && best.rank() == Candidate.TOP_RANK && index >= best.data) {
                 break;
             }
             for (int k = 0; k < separators.length(); k++) {
-            char separator = separators.charAt(k);
-                words += head.row(index, separator).cells().stream().filter(Heading::mayBeName).count();
+                char separator = separators.charAt(k);
+                words += head.row(index, separator).cells().stream()
+                        .filter(Heading::mayBeName)
+                        .count();
             }
         }
         return Optional.ofNullable(best).map(Candidate::start);
@@ -150,7 +156,8 @@ final class HeaderSearch {
             if (rank() != earlier.rank()) {
                 return rank() > earlier.rank();
             }
-            int more = start.header.names().size() - earlier.start.header.names().size();
+            int more =
+                    start.header.names().size() - earlier.start.header.names().size();
             return data == earlier.data
                     ? more > 0 || (more == 0 && start.header.line() > earlier.start.header.line())
                     : more > 0 && !fits;
@@ -170,7 +177,10 @@ final class HeaderSearch {
                     starts.add(withUnitRow(new Start(header, separator, names.last + 1)));
                     if (head.isComment(index)) {
                         // NumPy writes any header as a comment, above rows with a separator of their own.
-                        separators.chars().forEach(other -> starts.add(withUnitRow(new Start(header, (char) other, names.last + 1))));
+                        separators
+                                .chars()
+                                .forEach(other ->
+                                        starts.add(withUnitRow(new Start(header, (char) other, names.last + 1))));
                     }
                 });
             }
@@ -183,18 +193,25 @@ final class HeaderSearch {
             return start;
         }
         Row row = head.row(start.skipped, start.separator);
-        long units = row.cells().stream().filter(cell -> Unit.find(cell).isPresent()).count();
-        if (units == 0 || row.numbers() > 0 || row.filled() > start.header.width()
+        long units =
+                row.cells().stream().filter(cell -> Unit.find(cell).isPresent()).count();
+        if (units == 0
+                || row.numbers() > 0
+                || row.filled() > start.header.width()
                 || (start.separator == ' ' && row.filled() != start.header.width())) {
             return start;
         }
-        Header header = start.header.withUnits(row, cell -> Optional.of(cell).filter(text -> !text.matches("\\W*") || text.contains("%") || text.contains("Ω")));
+        Header header = start.header.withUnits(
+                row,
+                cell -> Optional.of(cell)
+                        .filter(text -> !text.matches("\\W*") || text.contains("%") || text.contains("Ω")));
         return new Start(header, start.separator, start.skipped + 1);
     }
 
     private int nextData(int from, char separator) {
         int index = from;
-        while (index < head.size() && (head.isComment(index) || head.row(index, separator).isEmpty())) {
+        while (index < head.size()
+                && (head.isComment(index) || head.row(index, separator).isEmpty())) {
             index++;
         }
         return index;
@@ -205,7 +222,7 @@ final class HeaderSearch {
         for (int index = 0; index < head.size(); index++) {
             List<Start> starts = new ArrayList<>();
             for (int k = 0; k < separators.length(); k++) {
-            char separator = separators.charAt(k);
+                char separator = separators.charAt(k);
                 Row row = head.row(index, separator);
                 if (!head.isComment(index) && isData(given, row)) {
                     starts.add(given.fits(row) ? 0 : starts.size(), new Start(given, separator, index));
@@ -225,14 +242,17 @@ final class HeaderSearch {
     }
 
     private static boolean isData(Header header, Row row) {
-        List<String> cells = IntStream.range(0, Math.min(header.width(), row.cells().size()))
+        List<String> cells = IntStream.range(
+                        0, Math.min(header.width(), row.cells().size()))
                 .filter(k -> !header.headings().get(k).holdsWords())
                 .mapToObj(row::cell)
                 .toList();
         long numbers = cells.stream().filter(Numerals::looksNumeric).count();
         long gaps = cells.stream().filter(Numerals::isMissing).count();
         // A lone number above wider rows is their count.
-        return numbers > 0 && 2 * (numbers + gaps) + (header.hasWidthOf(row) ? 1 : 0) > cells.size() && (row.filled() > 1 || header.width() == 1);
+        return numbers > 0
+                && 2 * (numbers + gaps) + (header.hasWidthOf(row) ? 1 : 0) > cells.size()
+                && (row.filled() > 1 || header.width() == 1);
     }
 
     private Start withReplacedHeader(Start start, Intake intake) {
@@ -240,13 +260,16 @@ final class HeaderSearch {
         for (int index = start.skipped - 1; index >= 0; index--) {
             Row row = head.row(index, start.separator);
             if (!head.isComment(index) && !row.isEmpty() && nextData(index + 1, start.separator) == start.skipped) {
-                intake.warn("The rows start on line " + head.row(start.skipped, start.separator).line() + "; "
-                        + row.shown() + " and any lines above it were skipped.");
+                intake.warn("The rows start on line "
+                        + head.row(start.skipped, start.separator).line() + "; " + row.shown()
+                        + " and any lines above it were skipped.");
             }
             for (Names names : index < start.skipped - 3 ? List.<Names>of() : head.names(index, start.separator)) {
                 Row above = new Row(row.line(), names.cells);
                 if (header.hasWidthOf(above)) {
-                    boolean onlyUnits = above.cells().stream().allMatch(cell -> cell.length() < 2 || Unit.find(cell).isPresent())
+                    boolean onlyUnits = above.cells().stream()
+                                    .allMatch(cell ->
+                                            cell.length() < 2 || Unit.find(cell).isPresent())
                             && index > 0;
                     header = header.withUnits(above, cell -> unitIn(cell, onlyUnits, start.header.subject()));
                 }
@@ -257,7 +280,8 @@ final class HeaderSearch {
 
     private static Optional<String> unitIn(String cell, boolean onlyUnits, Subject subject) {
         return Heading.bracketedUnit(cell)
-                .or(() -> Unit.find(onlyUnits ? cell : Heading.read(cell, subject).unit()))
+                .or(() ->
+                        Unit.find(onlyUnits ? cell : Heading.read(cell, subject).unit()))
                 .map(Unit::symbol);
     }
 

@@ -1,12 +1,12 @@
 package dev.posterra.tables;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import java.text.Normalizer;
-import java.util.regex.Matcher;
 
 /**
  * The name of one column, and what it means.
@@ -22,7 +22,8 @@ record Heading(String text, Subject.@Nullable Term term, String unit) {
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}%]");
 
     static Heading read(String cell, Subject subject) {
-        String text = SPACES.matcher(cell.substring(0, Math.min(LONGEST, cell.length()))).replaceAll(" ");
+        String text = SPACES.matcher(cell.substring(0, Math.min(LONGEST, cell.length())))
+                .replaceAll(" ");
         if (!mayBeName(text)) {
             return new Heading(text, null, "");
         }
@@ -66,13 +67,19 @@ record Heading(String text, Subject.@Nullable Term term, String unit) {
         return meanings.size() == 1
                 ? Optional.of(meanings.get(0))
                 : meanings.stream()
-                        .filter(meaning -> Unit.find(unit).filter(meaning::takes).isPresent())
+                        .filter(meaning ->
+                                Unit.find(unit).filter(meaning::takes).isPresent())
                         .findFirst();
     }
 
     static String bare(String name) {
         String lower = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
-        return NO_LETTER.matcher(lower).replaceAll("").replace("ρ", "rho").replace("σ", "sigma").replace('δ', 'd');
+        return NO_LETTER
+                .matcher(lower)
+                .replaceAll("")
+                .replace("ρ", "rho")
+                .replace("σ", "sigma")
+                .replace('δ', 'd');
     }
 
     /** The unit in any name that ends with a known one in brackets. */

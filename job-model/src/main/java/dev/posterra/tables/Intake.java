@@ -1,17 +1,18 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
-import java.util.EnumMap;
-import java.util.EnumSet;
 
 /** One file being read: its options, what is to be said of it, and the memory that it may still take. */
 final class Intake {
@@ -66,9 +67,10 @@ final class Intake {
     /** Books memory before it is taken, so that a file too large for the heap is refused. */
     void reserve(double bytes) {
         if (taken + bytes > allowance) {
-            throw InvalidInputException.unusable("The file's contents need more than the " + Text.bytes((double) allowance)
-                    + " of memory that an upload may have. Split the file, leave columns out with columns=, or give"
-                    + " the server a larger heap.");
+            throw InvalidInputException.unusable(
+                    "The file's contents need more than the " + Text.bytes((double) allowance)
+                            + " of memory that an upload may have. Split the file, leave columns out with columns=, or give"
+                            + " the server a larger heap.");
         }
         taken += (long) bytes;
     }

@@ -43,7 +43,10 @@ public record Layout(String kind, List<String> geometry, List<String> optional, 
             "apparentResistivity");
     /** A row is a trace. Depth is z. A section has no y, or ignores it. No text file is of this layout. */
     public static final Layout TRACES = new Layout(
-            "traces", List.of("sourceX", "sourceZ", "receiverX", "receiverZ"), List.of("sourceY", "receiverY"), "trace");
+            "traces",
+            List.of("sourceX", "sourceZ", "receiverX", "receiverZ"),
+            List.of("sourceY", "receiverY"),
+            "trace");
 
     /** The order of the rows is all their geometry. As a file, it is one of {@link #VALUES}. */
     public static final Layout EXTERNAL = new Layout(VALUES, List.of(), List.of(), VALUE);

@@ -1,22 +1,23 @@
 package dev.posterra.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.posterra.documents.InvalidInputException;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.text.Normalizer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 
 /**
  * The lines of a text file, decoded once and as they are wanted. Without a byte-order mark or an option, a line is UTF-8
@@ -81,7 +82,9 @@ final class Lines {
 
     /** A spreadsheet's error in the first cell starts as a comment does, but its row must not vanish. */
     static boolean isComment(String line) {
-        return !line.isEmpty() && !Character.isLetterOrDigit(line.charAt(0)) && COMMENT.matcher(line).lookingAt();
+        return !line.isEmpty()
+                && !Character.isLetterOrDigit(line.charAt(0))
+                && COMMENT.matcher(line).lookingAt();
     }
 
     static String uncommented(String line) {
@@ -133,7 +136,9 @@ final class Lines {
         }
         decoded++;
         // DOS ends a file with control-Z.
-        return seen < 0x80 ? line.toString().replace("\u001a", "") : tidy(guessing ? guess(line.toString()) : line.toString());
+        return seen < 0x80
+                ? line.toString().replace("\u001a", "")
+                : tidy(guessing ? guess(line.toString()) : line.toString());
     }
 
     private void check(boolean hasZero) {

@@ -3,6 +3,7 @@ package dev.posterra.tables;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import java.util.List;
+
 /** Reads rows of numbers with no header as an array. */
 final class MatrixReader {
     private MatrixReader() {}
@@ -16,7 +17,9 @@ final class MatrixReader {
                 .chars()
                 .filter(candidate -> Delimited.split(first, (char) candidate)
                         .map(cells -> new Row(0, cells))
-                        .filter(row -> row.cells().size() > 1 && row.isAllNumbers() && row.cells().stream().noneMatch(cell -> cell.contains(" ")))
+                        .filter(row -> row.cells().size() > 1
+                                && row.isAllNumbers()
+                                && row.cells().stream().noneMatch(cell -> cell.contains(" ")))
                         .isPresent())
                 .findFirst()
                 .orElse(' ');
@@ -41,7 +44,8 @@ final class MatrixReader {
                 if (k < start ? !row.cell(k).isEmpty() : Double.isNaN(value)) {
                     throw Intake.refusal(
                             row.line(),
-                            Text.quote(row.cell(k)) + " is not a number of the matrix, which holds only numbers and has no"
+                            Text.quote(row.cell(k))
+                                    + " is not a number of the matrix, which holds only numbers and has no"
                                     + " gaps. Start any title with #.");
                 }
                 if (k >= start) {
@@ -50,7 +54,9 @@ final class MatrixReader {
             }
             if (end != 0 && row.filled() != end) {
                 throw Intake.refusal(
-                        row.line(), "it has " + (row.filled() - start) + " numbers, but the lines before it have " + (end - start) + ".");
+                        row.line(),
+                        "it has " + (row.filled() - start) + " numbers, but the lines before it have " + (end - start)
+                                + ".");
             }
             end = row.filled();
         }
@@ -60,7 +66,8 @@ final class MatrixReader {
         numerals.settle(semicolons, intake);
         // Gathering the blocks into one array needs as much again.
         intake.reserve((double) Double.BYTES * values.size() / 2);
-        List<Integer> shape = end - start == 1 ? List.of(values.size()) : List.of(values.size() / (end - start), end - start);
+        List<Integer> shape =
+                end - start == 1 ? List.of(values.size()) : List.of(values.size() / (end - start), end - start);
         return ValueArrays.finish(Reading.MATRIX, values.drain(), shape, false, intake);
     }
 }

@@ -6,19 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Settles what a header's names mean together, before any row is read. */
 final class Meanings {
     private Meanings() {}
 
     static Header settle(Header given, Intake intake) {
-        Header header =
-                switch (given.subject()) {
-                    case TRAVELTIME -> measuring(Traveltimes.settle(given), "time", "velocity", "slowness");
-                    case DISPERSION -> measuring(given, "velocity", "slowness");
-                    case SOUNDING -> Soundings.settle(given, intake);
-                    case VALUES -> given;
-                    case STATIONS -> given.has("lat") && given.has("lon") ? given.without("x", "y") : given.without("lat", "lon");
-                };
+        Header header = switch (given.subject()) {
+            case TRAVELTIME -> measuring(Traveltimes.settle(given), "time", "velocity", "slowness");
+            case DISPERSION -> measuring(given, "velocity", "slowness");
+            case SOUNDING -> Soundings.settle(given, intake);
+            case VALUES -> given;
+            case STATIONS ->
+                given.has("lat") && given.has("lon") ? given.without("x", "y") : given.without("lat", "lon");
+        };
         Map<String, Heading> seen = new HashMap<>();
         for (Heading heading : header.headings()) {
             Heading earlier = heading.term() == null ? null : seen.put(heading.name(), heading);

@@ -7,8 +7,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a NumPy array of real numbers: versions 1 to 3, either byte order and either order of axes. */
 final class NpyReader {
@@ -69,7 +69,11 @@ final class NpyReader {
                     "Value " + bad + " of the array, counted from 0, is not a finite number. Fill the gaps first.");
         }
         return ValueArrays.finish(
-                Reading.NPY, values, shape, entry(header, "fortran_order", "(True|False)").equals("True"), intake);
+                Reading.NPY,
+                values,
+                shape,
+                entry(header, "fortran_order", "(True|False)").equals("True"),
+                intake);
     }
 
     private static String entry(String header, String key, String value) {

@@ -2,6 +2,7 @@ package dev.posterra.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Numbers as they come, in small blocks whose memory is booked. */
 final class NumberList {
     private static final int BLOCK = 1024;

@@ -14,7 +14,8 @@ import tools.jackson.core.io.NumberInput;
  */
 final class Numerals {
     private static final int LONGEST = 100;
-    private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "–", "—");
+    private static final Set<String> MISSING =
+            Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "–", "—");
     private static final Pattern SPACED_GROUPS = Pattern.compile("[-+−]?[1-9]\\d{0,2}([ '’]\\d{3})+([.,]\\d*)?");
     private static final Pattern COMMA_GROUPS = Pattern.compile("[-+−]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[-+−]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");

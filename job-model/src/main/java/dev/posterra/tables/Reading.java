@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+
 /** How a file was read. */
 public record Reading(String format, String kind, Table table, List<String> warnings) {
     public static final String CSV = "csv";
@@ -53,7 +54,8 @@ public record Reading(String format, String kind, Table table, List<String> warn
      *
      * @param datasets finds those that options name
      */
-    public static Reading of(Content content, Map<UploadOption, String> options, Function<String, Optional<Table>> datasets) {
+    public static Reading of(
+            Content content, Map<UploadOption, String> options, Function<String, Optional<Table>> datasets) {
         return Formats.read(content, intake(options, datasets));
     }
 

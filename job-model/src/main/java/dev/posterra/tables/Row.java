@@ -4,6 +4,7 @@ import dev.posterra.documents.Text;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The cells of one line of text or row of a workbook, without the spaces round them.
  *
@@ -48,7 +49,8 @@ record Row(int line, List<String> cells, BitSet typed) {
     /** A blank row, a row of dashes for no units, or a rule such as the one below the header of a Markdown table. */
     boolean isEmpty() {
         for (String cell : cells) {
-            if (!cell.chars().allMatch(letter -> "-=_:+` ".indexOf(letter) >= 0) || (cells.size() == 1 && cell.equals("-"))) {
+            if (!cell.chars().allMatch(letter -> "-=_:+` ".indexOf(letter) >= 0)
+                    || (cells.size() == 1 && cell.equals("-"))) {
                 return false;
             }
         }

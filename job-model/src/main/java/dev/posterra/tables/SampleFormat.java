@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** The encodings of numbers in SEG-Y, by their codes there. NumPy's are among them. */
 enum SampleFormat {
     IBM_32(1, 4),

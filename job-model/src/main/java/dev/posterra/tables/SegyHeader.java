@@ -3,6 +3,7 @@ package dev.posterra.tables;
 import dev.posterra.documents.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import java.nio.charset.Charset;
 
 /**
  * Where the traces of a SEG-Y file lie and how they are encoded. Positions are counted from 0, so each is one less than
@@ -82,7 +82,8 @@ record SegyHeader(
         int stated = start[REVISION] != 0 ? start[REVISION] : start[REVISION + 1];
         int revision = stated == 1 || stated == 2 ? stated : 0;
         if (revision == 2 && Set.of(0x02010403, 0x03040102).contains(header.getInt(BYTE_ORDER))) {
-            throw InvalidInputException.unusable("The file's bytes are swapped in pairs. Write it as big-endian SEG-Y.");
+            throw InvalidInputException.unusable(
+                    "The file's bytes are swapped in pairs. Write it as big-endian SEG-Y.");
         }
         SampleFormat format = format(header, intake);
         long first = firstTrace(content, header, revision);
@@ -132,8 +133,8 @@ record SegyHeader(
                         + ". It is cut short, or its traces differ in length. Write it again with one length, of at most "
                         + MOST_SAMPLES + " samples."));
         if (count > chosen.traces) {
-            throw InvalidInputException.unusable(
-                    "The binary header counts " + count + " traces, but there are " + chosen.traces + ". Was it cut short?");
+            throw InvalidInputException.unusable("The binary header counts " + count + " traces, but there are "
+                    + chosen.traces + ". Was it cut short?");
         }
         if (inTrace != 0 && inTrace != (inBinary & 0xffff)) {
             intake.warn("The binary header gives " + inBinary + " samples a trace, and the first trace's header "
@@ -184,7 +185,9 @@ record SegyHeader(
     }
 
     private static int samplesAt(Content content, long trace, ByteOrder order) {
-        return ByteBuffer.wrap(content.bytes(trace + TRACE_SAMPLES, 2)).order(order).getChar();
+        return ByteBuffer.wrap(content.bytes(trace + TRACE_SAMPLES, 2))
+                .order(order)
+                .getChar();
     }
 
     /** Whether later headers are where this length puts them. */

@@ -6,12 +6,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.EnumMap;
 
 /** Reads SEG-Y of revisions 0 to 2. One pass checks every trace and gathers its header; samples stay in the file. */
 final class SegyReader {
@@ -44,8 +44,7 @@ final class SegyReader {
         first = ByteBuffer.wrap(content.bytes(file.firstTrace(), SegyHeader.TRACE_HEADER_BYTES))
                 .order(file.order());
         intake.number(UploadOption.INLINE_BYTE).ifPresent(at -> moved.put(TraceField.INLINE, at.intValue() - 1));
-        intake.number(UploadOption.CROSSLINE_BYTE)
-                .ifPresent(at -> moved.put(TraceField.CROSSLINE, at.intValue() - 1));
+        intake.number(UploadOption.CROSSLINE_BYTE).ifPresent(at -> moved.put(TraceField.CROSSLINE, at.intValue() - 1));
     }
 
     static Reading read(Content content, Intake intake) {
@@ -58,7 +57,8 @@ final class SegyReader {
         for (int done = 0; done < count; done += atOnce) {
             ByteBuffer bytes = bytes(content, file, done, Math.min(atOnce, count - done));
             for (int k = 0; k < Math.min(atOnce, count - done); k++) {
-                ByteBuffer trace = bytes.slice(k * file.traceBytes(), file.traceBytes()).order(file.order());
+                ByteBuffer trace =
+                        bytes.slice(k * file.traceBytes(), file.traceBytes()).order(file.order());
                 checkSampling(trace, done + k);
                 checkSamples(trace, done + k);
                 gather(trace, done + k);
@@ -114,10 +114,13 @@ final class SegyReader {
         SampleFormat format = file.format();
         for (int at = file.headerBytes(); at < trace.limit(); at += format.width) {
             if (!Float.isFinite((float) format.at(trace, at))) {
-                throw InvalidInputException.unusable("Trace " + (index + 1) + " has a sample that is not a finite"
-                        + " 32-bit number. Mend it, or give sampleFormat=ibm or ieee if the header names the wrong one.");
+                throw InvalidInputException.unusable(
+                        "Trace " + (index + 1) + " has a sample that is not a finite"
+                                + " 32-bit number. Mend it, or give sampleFormat=ibm or ieee if the header names the wrong one.");
             }
-            if (format == SampleFormat.IBM_32 && (trace.getInt(at) & 0xf00000) == 0 && (trace.getInt(at) & 0xfffff) != 0) {
+            if (format == SampleFormat.IBM_32
+                    && (trace.getInt(at) & 0xf00000) == 0
+                    && (trace.getInt(at) & 0xfffff) != 0) {
                 unnormalised++;
             }
         }
@@ -125,13 +128,15 @@ final class SegyReader {
 
     private void gather(ByteBuffer trace, int index) {
         int size = SegyHeader.TRACE_HEADER_BYTES;
-        boolean extended = file.headerBytes() > size && trace.slice(2 * size - 8, 8).equals(ByteBuffer.wrap(FIRST_EXTENSION));
+        boolean extended =
+                file.headerBytes() > size && trace.slice(2 * size - 8, 8).equals(ByteBuffer.wrap(FIRST_EXTENSION));
         for (TraceField field : FIELDS) {
             double value = trace.getInt(moved.getOrDefault(field, field.position));
             if (field.isCoordinate() || field.isVertical()) {
                 value = TraceField.scaled(
                         value,
-                        trace.getShort(field.isVertical() ? TraceField.ELEVATION_SCALAR : TraceField.COORDINATE_SCALAR));
+                        trace.getShort(
+                                field.isVertical() ? TraceField.ELEVATION_SCALAR : TraceField.COORDINATE_SCALAR));
             }
             double exact = extended && field.isLength() ? trace.getDouble(size + field.exactPosition) : 0;
             value = exact != 0 && Math.abs(exact) < 1e100 ? exact : value;
@@ -167,7 +172,8 @@ final class SegyReader {
                 Unit wanted = Unit.named(unit.get().lengthUnit());
                 Arrays.setAll(values, k -> unit.get().convert(values[k], wanted));
                 if (!wanted.equals(unit.get())) {
-                    intake.warn("The headers' lengths were converted from " + unit.get().symbol() + " to m.");
+                    intake.warn("The headers' lengths were converted from "
+                            + unit.get().symbol() + " to m.");
                 }
             }
         });
@@ -179,7 +185,8 @@ final class SegyReader {
         return switch (first.getShort(TraceField.COORDINATE_UNITS)) {
             case 2 -> value / 3600;
             case 3 -> value;
-            default -> Math.copySign(Math.floor(size / 1e4) + Math.floor(size % 1e4 / 100) / 60 + size % 100 / 3600, value);
+            default ->
+                Math.copySign(Math.floor(size / 1e4) + Math.floor(size % 1e4 / 100) / 60 + size % 100 / 3600, value);
         };
     }
 
@@ -218,7 +225,8 @@ final class SegyReader {
         int inTrace = first.getChar(TraceField.INTERVAL);
         double microseconds = file.microseconds() > 0 ? file.microseconds() : inTrace;
         if (!intake.has(UploadOption.SAMPLE_INTERVAL) && microseconds == 0) {
-            intake.warn("The headers give no sample interval. Give sampleInterval= in seconds, unless this is a model.");
+            intake.warn(
+                    "The headers give no sample interval. Give sampleInterval= in seconds, unless this is a model.");
         } else if (!intake.has(UploadOption.SAMPLE_INTERVAL) && inTrace != 0 && Math.abs(inTrace - microseconds) >= 1) {
             intake.warn("The binary header's sample interval of " + Text.number(microseconds)
                     + " µs was taken, but the trace headers give " + inTrace
@@ -241,12 +249,19 @@ final class SegyReader {
         if (dead.isEmpty()) {
             return table;
         }
-        String found = dead.cardinality() + " traces are marked dead or auxiliary, from trace " + (dead.nextSetBit(0) + 1);
+        String found =
+                dead.cardinality() + " traces are marked dead or auxiliary, from trace " + (dead.nextSetBit(0) + 1);
         if (drop && dead.cardinality() == table.rowCount()) {
             throw Intake.refusal(UploadOption.DEAD_TRACES, found + ", and no others would be left. Leave this out.");
         }
-        intake.warn(found + (drop ? ", and were left out." : ", and were kept. Give deadTraces=drop to leave them out."));
-        intake.reserve(drop ? (double) Double.BYTES * table.rowCount() * table.columns().size() : 0);
+        intake.warn(
+                found + (drop ? ", and were left out." : ", and were kept. Give deadTraces=drop to leave them out."));
+        intake.reserve(
+                drop
+                        ? (double) Double.BYTES
+                                * table.rowCount()
+                                * table.columns().size()
+                        : 0);
         return drop ? table.where(row -> !dead.get(row)) : table;
     }
 }

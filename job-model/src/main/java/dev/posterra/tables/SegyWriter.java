@@ -1,15 +1,15 @@
 package dev.posterra.tables;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.OutputStream;
-import java.nio.charset.Charset;
 
 /**
  * Writes a table of traces as big-endian SEG-Y with IEEE floats, in metres. It is revision 1, which more programs read,

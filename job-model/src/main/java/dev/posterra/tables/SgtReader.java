@@ -10,12 +10,14 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Reads pyGIMLi's unified format for picks: a count and the positions of the sensors, then a count and the picks, whose
  * shot and geophone are counted from 1. A comment below each count names the columns.
  */
 final class SgtReader {
-    private static final Pattern POSITION_NAMES = Pattern.compile("(?i)\\s*#\\s*x\\S*+([\\s,;]++[yzh]\\S*+){0,2}+[\\s,;]*+");
+    private static final Pattern POSITION_NAMES =
+            Pattern.compile("(?i)\\s*#\\s*x\\S*+([\\s,;]++[yzh]\\S*+){0,2}+[\\s,;]*+");
     private static final Pattern PICK_NAMES = Pattern.compile("(?i)\\s*#.*\\b(s\\W+g|g\\W+s)\\b.*");
     private static final int BYTES_PER_SENSOR = 400;
 
@@ -34,15 +36,21 @@ final class SgtReader {
                 .map(SgtReader::fields)
                 .filter(fields -> !fields.isEmpty())
                 .toList();
-        if (rows.isEmpty() || rows.get(0).size() != 1 || Numerals.count(rows.get(0).get(0)) < 2) {
+        if (rows.isEmpty()
+                || rows.get(0).size() != 1
+                || Numerals.count(rows.get(0).get(0)) < 2) {
             return false;
         }
         int sensors = Numerals.count(rows.get(0).get(0));
         // A list of stations may start with its count too, but has no second one.
         return sensors < rows.size() - 1
                 ? (rows.get(sensors + 1).size() == 1 && rows.get(sensors).size() > 1)
-                        || head.stream().anyMatch(line -> line.length() < 200 && PICK_NAMES.matcher(line).matches())
-                : sensors > rows.size() && head.stream().anyMatch(line -> POSITION_NAMES.matcher(line).matches());
+                        || head.stream()
+                                .anyMatch(line -> line.length() < 200
+                                        && PICK_NAMES.matcher(line).matches())
+                : sensors > rows.size()
+                        && head.stream()
+                                .anyMatch(line -> POSITION_NAMES.matcher(line).matches());
     }
 
     private static List<String> fields(String line) {
@@ -59,31 +67,51 @@ final class SgtReader {
         for (int left = count("sensors"); left > 0; left--) {
             Row sensor = row("sensor");
             intake.reserve(BYTES_PER_SENSOR);
-            if (sensor.filled() > 3 || !sensor.isAllNumbers() || (!sensors.isEmpty() && sensor.filled() != sensors.get(0).filled())) {
-                throw Intake.refusal(sensor.line(), sensor.shown() + " is not a position like the others. Is the count of sensors right?");
+            if (sensor.filled() > 3
+                    || !sensor.isAllNumbers()
+                    || (!sensors.isEmpty() && sensor.filled() != sensors.get(0).filled())) {
+                throw Intake.refusal(
+                        sensor.line(),
+                        sensor.shown() + " is not a position like the others. Is the count of sensors right?");
             }
             sensors.add(sensor);
         }
         String unit = intake.text(UploadOption.LENGTH_UNIT)
-                .orElse(names.isEmpty() || !names.get(0).contains("/") ? "m" : names.get(0).replaceFirst(".*?/", ""));
+                .orElse(
+                        names.isEmpty() || !names.get(0).contains("/")
+                                ? "m"
+                                : names.get(0).replaceFirst(".*?/", ""));
         int elevation = elevationColumn(sensors);
         int left = count("picks");
         Row pick = row("pick");
-        List<String> columns = names.isEmpty() ? List.of("s", "g", "t", "err").subList(0, Math.min(4, pick.filled())) : names;
-        List<String> keys = columns.stream().map(name -> name.replaceFirst("/.*", "")).toList();
+        List<String> columns =
+                names.isEmpty() ? List.of("s", "g", "t", "err").subList(0, Math.min(4, pick.filled())) : names;
+        List<String> keys =
+                columns.stream().map(name -> name.replaceFirst("/.*", "")).toList();
         if (!keys.contains("s") || !keys.contains("g")) {
-            throw Intake.refusal(pick.line(), "the columns above it are " + Sheet.quoted(columns.stream()) + ", but picks need s, g and t.");
+            throw Intake.refusal(
+                    pick.line(),
+                    "the columns above it are " + Sheet.quoted(columns.stream()) + ", but picks need s, g and t.");
         }
-        int[] measured = Stream.of("t", "err").mapToInt(keys::indexOf).filter(index -> index >= 0).toArray();
+        int[] measured = Stream.of("t", "err")
+                .mapToInt(keys::indexOf)
+                .filter(index -> index >= 0)
+                .toArray();
         List<String> header = new ArrayList<>();
-        Stream.of("sourceX", "sourceElevation", "receiverX", "receiverElevation").forEach(name -> header.add(name + " (" + unit + ")"));
+        Stream.of("sourceX", "sourceElevation", "receiverX", "receiverElevation")
+                .forEach(name -> header.add(name + " (" + unit + ")"));
         Arrays.stream(measured).forEach(index -> header.add(withUnit(columns.get(index))));
         Gatherer rows = new Gatherer(
-                Header.of(0, header).orElseThrow(() -> InvalidInputException.unusable("The sensors' unit is not known. Give lengthUnit=.")),
+                Header.of(0, header)
+                        .orElseThrow(() ->
+                                InvalidInputException.unusable("The sensors' unit is not known. Give lengthUnit=.")),
                 intake);
         while (true) {
             if (pick.filled() != columns.size()) {
-                throw Intake.refusal(pick.line(), "there are " + pick.filled() + " numbers for the columns " + Sheet.quoted(columns.stream()) + ".");
+                throw Intake.refusal(
+                        pick.line(),
+                        "there are " + pick.filled() + " numbers for the columns " + Sheet.quoted(columns.stream())
+                                + ".");
             }
             if (keys.contains("valid") && Numerals.parse(pick.cell(keys.indexOf("valid"))) == 0) {
                 intake.warn("Picks that are marked as not valid were left out.");
@@ -126,14 +154,21 @@ final class SgtReader {
                     "the sensors differ in x, y and z, but a section has two axes. Give the distance along the line as x"
                             + " and the elevation as y.");
         }
-        return varies.test(2) || (sensors.get(0).filled() == 3 && !varies.test(1) && Numerals.parse(sensors.get(0).cell(1)) == 0) ? 2 : 1;
+        return varies.test(2)
+                        || (sensors.get(0).filled() == 3
+                                && !varies.test(1)
+                                && Numerals.parse(sensors.get(0).cell(1)) == 0)
+                ? 2
+                : 1;
     }
 
     private static Row sensor(List<Row> sensors, Row pick, int column) {
         int number = Numerals.count(pick.cell(column));
         if (number < 1 || number > sensors.size()) {
             throw Intake.refusal(
-                    pick.line(), Text.quote(pick.cell(column)) + " is no sensor: they are counted from 1 to " + sensors.size() + ".");
+                    pick.line(),
+                    Text.quote(pick.cell(column)) + " is no sensor: they are counted from 1 to " + sensors.size()
+                            + ".");
         }
         return sensors.get(number - 1);
     }
@@ -152,7 +187,10 @@ final class SgtReader {
         Row row = row("count of " + what);
         names = List.of();
         if (row.filled() != 1 || Numerals.count(row.cell(0)) < 1) {
-            throw Intake.refusal(row.line(), "the number of " + what + " should stand here, not " + row.shown() + ". Is an earlier count wrong?");
+            throw Intake.refusal(
+                    row.line(),
+                    "the number of " + what + " should stand here, not " + row.shown()
+                            + ". Is an earlier count wrong?");
         }
         return Numerals.count(row.cell(0));
     }

@@ -1,5 +1,7 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.documents.Text;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The columns of a file on their way from what it says to a {@link Layout}. */
 final class Sheet {
     private static final int MOST_ROWS_NAMED = 10;
@@ -108,7 +110,8 @@ final class Sheet {
         double[] values = numbers(name);
         for (int row = 0; row < values.length; row++) {
             if (!Double.isNaN(values[row]) && !test.test(values[row])) {
-                throw Intake.refusal(line(row), name + " is " + Text.number(values[row]) + ", but must be " + what + ".");
+                throw Intake.refusal(
+                        line(row), name + " is " + Text.number(values[row]) + ", but must be " + what + ".");
             }
         }
         return values;
@@ -179,7 +182,10 @@ final class Sheet {
                 .filter(name -> known.get(name) instanceof Table.Numbers)
                 .forEach(name -> checked(name, Double::isFinite, "finite"));
         Map<String, Table.Column> columns = new LinkedHashMap<>();
-        layout.stream().flatMap(found -> found.columns().stream()).filter(this::has).forEach(name -> columns.put(name, requireNonNull(known.get(name))));
+        layout.stream()
+                .flatMap(found -> found.columns().stream())
+                .filter(this::has)
+                .forEach(name -> columns.put(name, requireNonNull(known.get(name))));
         columns.putAll(known);
         others.forEach(columns::putIfAbsent);
         warnOfUnused(layout);

@@ -1,7 +1,9 @@
 package dev.posterra.tables;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.posterra.documents.Text;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +13,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** Chooses one sounding of a field sheet, and finds or checks its apparent resistivities ρa = K·V/I. */
 public final class Soundings {
     private static final String RHO = "apparentResistivity";
@@ -27,7 +29,8 @@ public final class Soundings {
         boolean unchosen = !table.has(RHO) && (table.has("ab2") || table.has("electrodeA"));
         return table.columns().keySet().stream()
                 .filter(name -> unchosen && table.columns().get(name) instanceof Table.Numbers)
-                .filter(name -> Subject.SOUNDING.terms().stream().noneMatch(term -> term.name().equals(name)))
+                .filter(name -> Subject.SOUNDING.terms().stream()
+                        .noneMatch(term -> term.name().equals(name)))
                 .toList();
     }
 
@@ -40,11 +43,15 @@ public final class Soundings {
     static Header settle(Header given, Intake intake) {
         Header header = Spreads.settle(given)
                 .map(heading -> heading.name().equals("statedSigma")
-                        ? heading.as(heading.unit().isEmpty() || given.has(Layout.SIGMA) ? null : Subject.SOUNDING.term(Layout.SIGMA))
+                        ? heading.as(
+                                heading.unit().isEmpty() || given.has(Layout.SIGMA)
+                                        ? null
+                                        : Subject.SOUNDING.term(Layout.SIGMA))
                         : heading);
         Optional<Heading> chosen = intake.text(UploadOption.SOUNDING)
                 .flatMap(name -> header.headings().stream()
-                        .filter(heading -> heading.term() == null || heading.name().equals(RHO))
+                        .filter(heading ->
+                                heading.term() == null || heading.name().equals(RHO))
                         .filter(heading -> heading.text().equalsIgnoreCase(name.strip())
                                 || heading.text().replaceFirst(" *[(\\[].*", "").equalsIgnoreCase(name.strip()))
                         .findFirst());
@@ -52,7 +59,8 @@ public final class Soundings {
             return header;
         }
         if (header.headings().stream().filter(chosen.get()::equals).count() > 1) {
-            throw header.refusal("two columns are named " + Text.quote(chosen.get().text()) + ". Choose one with columns=.");
+            throw header.refusal(
+                    "two columns are named " + Text.quote(chosen.get().text()) + ". Choose one with columns=.");
         }
         return header.without("sounding")
                 .map(heading -> heading.equals(chosen.get())
@@ -67,7 +75,9 @@ public final class Soundings {
                 && !header.has(RHO)
                 && !header.has("resistance")
                 && !(header.has("voltage") && header.has("current"))
-                && Unit.find(heading.unit()).map(Unit.named("ohm-m")::equals).orElse(heading.unit().isEmpty());
+                && Unit.find(heading.unit())
+                        .map(Unit.named("ohm-m")::equals)
+                        .orElse(heading.unit().isEmpty());
     }
 
     static void derive(Sheet sheet) {
@@ -78,7 +88,12 @@ public final class Soundings {
         double[] factors = Spreads.factors(sheet);
         if (sheet.has(K)) {
             double[] stated = sheet.numbers(K);
-            warnOfMismatch(sheet, "K differs from that of the spacings", stated, row -> factors[row], "The spacings were used.");
+            warnOfMismatch(
+                    sheet,
+                    "K differs from that of the spacings",
+                    stated,
+                    row -> factors[row],
+                    "The spacings were used.");
         }
         if (resistance.isPresent() && sheet.has(RHO)) {
             warnOfMismatch(
@@ -127,15 +142,20 @@ public final class Soundings {
                 // Where every row has its own, they number the readings.
                 throw Intake.refusal(
                         UploadOption.SOUNDING,
-                        "The rows are of several soundings: " + Sheet.quoted(sites.stream()) + ". Choose one with sounding=.");
+                        "The rows are of several soundings: " + Sheet.quoted(sites.stream())
+                                + ". Choose one with sounding=.");
             }
         } else if (name.isPresent()) {
             Heading chosen = sheet.headings.get(RHO);
-            if (chosen == null || !chosen.text().toLowerCase(Locale.ROOT).startsWith(name.get().strip().toLowerCase(Locale.ROOT))) {
+            if (chosen == null
+                    || !chosen.text()
+                            .toLowerCase(Locale.ROOT)
+                            .startsWith(name.get().strip().toLowerCase(Locale.ROOT))) {
                 throw Intake.refusal(
                         UploadOption.SOUNDING,
                         "No column is named " + Text.quote(name.get()) + ". Besides those that are known, the file has "
-                                + (sheet.others.isEmpty() ? "none" : Sheet.quoted(sheet.others.keySet().stream())) + ".");
+                                + (sheet.others.isEmpty() ? "none" : Sheet.quoted(sheet.others.keySet().stream()))
+                                + ".");
             }
             double[] values = sheet.numbers(RHO);
             sheet.others.clear();
@@ -164,8 +184,12 @@ public final class Soundings {
                     + " If they have not, give their units with columns=.");
         }
         double[] voltage = sheet.numbers("voltage");
-        double[] current = sheet.has(RHO) ? sheet.numbers("current") : sheet.checked("current", value -> value != 0, "other than 0");
-        return Optional.of(IntStream.range(0, voltage.length).mapToDouble(row -> voltage[row] / current[row]).toArray());
+        double[] current = sheet.has(RHO)
+                ? sheet.numbers("current")
+                : sheet.checked("current", value -> value != 0, "other than 0");
+        return Optional.of(IntStream.range(0, voltage.length)
+                .mapToDouble(row -> voltage[row] / current[row])
+                .toArray());
     }
 
     private static void warnOfMismatch(

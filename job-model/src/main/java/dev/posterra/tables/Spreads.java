@@ -1,9 +1,11 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import static java.util.Objects.requireNonNull;
+
 /** Turns the ways in which a field sheet places its electrodes into AB/2 and MN/2, or four positions. */
 final class Spreads {
     /** MN/2 over AB/2 where MN is taken as vanishing. It changes ρa by about its square. */
@@ -22,7 +24,9 @@ final class Spreads {
         if (header.has("electrodeA") && header.has("electrodeM")) {
             return header.without("spacing", "separation");
         }
-        return header.without("electrodeB", "electrodeM").rename("electrodeA", "spacing").rename("electrodeN", "separation");
+        return header.without("electrodeB", "electrodeM")
+                .rename("electrodeA", "spacing")
+                .rename("electrodeN", "separation");
     }
 
     static void derive(Sheet sheet, Optional<double[]> resistance) {
@@ -64,15 +68,18 @@ final class Spreads {
         }
         double stated = sheet.has("geometricFactor")
                 ? sheet.numbers("geometricFactor")[0]
-                : resistance.filter(any -> sheet.has("apparentResistivity"))
+                : resistance
+                        .filter(any -> sheet.has("apparentResistivity"))
                         .map(ohms -> sheet.numbers("apparentResistivity")[0] / ohms[0])
                         .orElse(Double.NaN);
-        double ratio = sheet.has("mn") ? stated / symmetric(sheet.numbers("ab")[0], sheet.numbers("mn")[0]) : Double.NaN;
+        double ratio =
+                sheet.has("mn") ? stated / symmetric(sheet.numbers("ab")[0], sheet.numbers("mn")[0]) : Double.NaN;
         boolean full = Math.abs(2 * ratio - 1) < 0.05;
         if (!full && !(Math.abs(ratio - 1) < 0.05)) {
             throw Intake.refusal(
                     UploadOption.SPACING,
-                    "Line " + Math.max(1, sheet.header.line()) + ": sheets write AB and MN both for the whole distances and"
+                    "Line " + Math.max(1, sheet.header.line())
+                            + ": sheets write AB and MN both for the whole distances and"
                             + " for AB/2 and MN/2. Give spacing=full or spacing=half.");
         }
         sheet.intake.warn("AB and MN were taken as the " + (full ? "whole distances" : "halves AB/2 and MN/2")
@@ -90,7 +97,11 @@ final class Spreads {
         } else if (sheet.has("geometricFactor")) {
             // The root of K = π (L² − b²) / 2b.
             double[] factors = sheet.positive("geometricFactor");
-            sheet.put("mn2", row -> ab2[row] * ab2[row] / (factors[row] / Math.PI + Math.hypot(factors[row] / Math.PI, ab2[row])));
+            sheet.put(
+                    "mn2",
+                    row -> ab2[row]
+                            * ab2[row]
+                            / (factors[row] / Math.PI + Math.hypot(factors[row] / Math.PI, ab2[row])));
             sheet.intake.warn("MN/2 was found from AB/2 and K.");
         } else if (!needsFactor && sheet.intake.is(UploadOption.ARRAY, "schlumberger")) {
             sheet.put("mn2", row -> IDEAL * ab2[row]);
@@ -108,8 +119,11 @@ final class Spreads {
         sheet.remove("spacing");
         Optional<String> array = sheet.intake.text(UploadOption.ARRAY);
         boolean hasN = sheet.has("separation");
-        double[] n = hasN ? sheet.take("separation") : DoubleStream.generate(() -> 1).limit(a.length).toArray();
-        boolean namedA = Heading.bare(requireNonNull(sheet.headings.get("spacing")).text().replaceFirst("[(\\[_/].*", ""))
+        double[] n = hasN
+                ? sheet.take("separation")
+                : DoubleStream.generate(() -> 1).limit(a.length).toArray();
+        boolean namedA = Heading.bare(
+                        requireNonNull(sheet.headings.get("spacing")).text().replaceFirst("[(\\[_/].*", ""))
                 .matches("a|aspacing|spacinga|wenner.*");
         if (array.isEmpty() && (hasN || !namedA)) {
             throw Intake.refusal(
@@ -128,9 +142,10 @@ final class Spreads {
         } else {
             sheet.put("ab2", row -> (n[row] + 0.5) * a[row]);
             sheet.put("mn2", row -> a[row] / 2);
-            sheet.intake.warn(hasN
-                    ? "AB/2 is (n + ½) a and MN/2 is a/2."
-                    : "a was taken as a Wenner array's spacing: AB/2 is 1.5 a and MN/2 is a/2.");
+            sheet.intake.warn(
+                    hasN
+                            ? "AB/2 is (n + ½) a and MN/2 is a/2."
+                            : "a was taken as a Wenner array's spacing: AB/2 is 1.5 a and MN/2 is a/2.");
         }
     }
 
@@ -141,8 +156,12 @@ final class Spreads {
                 factors,
                 row -> sheet.has("ab2")
                         ? symmetric(sheet.numbers("ab2")[row], sheet.numbers("mn2")[row])
-                        : 2 * Math.PI / (inverse(sheet, row, "A", "M") - inverse(sheet, row, "A", "N")
-                                - inverse(sheet, row, "B", "M") + inverse(sheet, row, "B", "N")));
+                        : 2
+                                * Math.PI
+                                / (inverse(sheet, row, "A", "M")
+                                        - inverse(sheet, row, "A", "N")
+                                        - inverse(sheet, row, "B", "M")
+                                        + inverse(sheet, row, "B", "N")));
         return factors;
     }
 

@@ -1,15 +1,5 @@
 package dev.posterra.tables;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 import static dev.posterra.tables.Unit.Dimension.ANGLE;
 import static dev.posterra.tables.Unit.Dimension.CURRENT;
 import static dev.posterra.tables.Unit.Dimension.FREQUENCY;
@@ -21,6 +11,17 @@ import static dev.posterra.tables.Unit.Dimension.SLOWNESS;
 import static dev.posterra.tables.Unit.Dimension.TIME;
 import static dev.posterra.tables.Unit.Dimension.VELOCITY;
 import static dev.posterra.tables.Unit.Dimension.VOLTAGE;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a table is about, with the names that its field gives to columns. A name's meaning depends on the subject: V is
@@ -36,7 +37,8 @@ enum Subject {
     private static final String ERROR = "(sigma|sig|std|stdev|stddev|stdv|sd|standarddeviation|standarderror|stderr"
             + "|errors?|err|uncertainty|uncert|unc)";
     private static final String WAVE = "(rayleigh|love|wave|phase|group|grp|observed|obs|measured|mean|avg|average)*";
-    private static final String SPEED = "(" + WAVE + "(velocity|veloc|velo|vel|speed|v|c)" + WAVE + "|u|vph|vg|vgr|vr|phvel)";
+    private static final String SPEED =
+            "(" + WAVE + "(velocity|veloc|velo|vel|speed|v|c)" + WAVE + "|u|vph|vg|vgr|vr|phvel)";
     private static final String SLOW = WAVE + "(slowness|slow|slo)" + WAVE;
     private static final String ARRIVAL = "((observed|obs|picked|phase|group)?(time|traveltimes?|ttime|tt|t|arrivaltime"
             + "|picktime|pick|firstbreaks?|firstarrivals?)(observed|obs)?)";
@@ -44,7 +46,8 @@ enum Subject {
             + "|(resistivity|resistivite|resistividad|rho|roh|ro)(apparente?|aparente|app|ap|a|s)?|res(app|a)|ra|pa)";
 
     private static final Map<Subject, List<Term>> TERMS = Stream.of(values())
-            .collect(Collectors.toMap(subject -> subject, subject -> subject.listTerms().toList()));
+            .collect(Collectors.toMap(
+                    subject -> subject, subject -> subject.listTerms().toList()));
 
     /** A column that we know. Its spellings are in lower case, with only letters and digits. */
     record Term(String name, Unit.Dimension dimension, Pattern spellings) {
@@ -58,7 +61,10 @@ enum Subject {
     }
 
     Term term(String name) {
-        return terms().stream().filter(term -> term.name.equals(name)).findFirst().orElseThrow();
+        return terms().stream()
+                .filter(term -> term.name.equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Whether its few names may also be those of notes above the real table. */
@@ -88,13 +94,18 @@ enum Subject {
         return switch (this) {
             case TRAVELTIME ->
                 Stream.of(
-                                end("source", "(source|src|sou|shot|s|tx|transmitter|event|evt?|from|(station|sta|st)1)", "[1a]"),
-                                end("receiver", "(receiver|recv|rec|rcv|r|rx|geophone|geo|g|station|sta?|to|(station|sta|st)2)", "[2b]"),
+                                end(
+                                        "source",
+                                        "(source|src|sou|shot|s|tx|transmitter|event|evt?|from|(station|sta|st)1)",
+                                        "[1a]"),
+                                end(
+                                        "receiver",
+                                        "(receiver|recv|rec|rcv|r|rx|geophone|geo|g|station|sta?|to|(station|sta|st)2)",
+                                        "[2b]"),
                                 waves("per"),
                                 Stream.of(of("time", TIME, ARRIVAL), sigmaOf("time", TIME, ARRIVAL)))
                         .flatMap(terms -> terms);
-            case DISPERSION ->
-                Stream.concat(waves("per|t"), Stream.of(of("wavelength", LENGTH, "lambda|λ|wl")));
+            case DISPERSION -> Stream.concat(waves("per|t"), Stream.of(of("wavelength", LENGTH, "lambda|λ|wl")));
             case SOUNDING ->
                 Stream.of(
                         of("ab2", LENGTH, "(half|semi)ab|abhalf|abover2|l2|c1c22|oa|ao|ab2spacing|spacingab2"),
@@ -114,7 +125,10 @@ enum Subject {
                         of("apparentResistivity", RESISTIVITY, RHO + "|res"),
                         // An instrument's "error" or "deviation" is often in per cent, so those need their unit.
                         of(Layout.SIGMA, NONE, ERROR + RHO + "|" + RHO + ERROR + "|uncertainty"),
-                        of("statedSigma", NONE, ERROR.replace("sigma|", "").replace("uncertainty|", "") + "|dev|deviation"),
+                        of(
+                                "statedSigma",
+                                NONE,
+                                ERROR.replace("sigma|", "").replace("uncertainty|", "") + "|dev|deviation"),
                         of("sounding", NONE, "(sounding|site|station|ves|sev|location)(id|name|no|number)?"));
             case VALUES -> Stream.of(of(Layout.VALUE, NONE, "values"), of(Layout.SIGMA, NONE, ERROR));
             case STATIONS ->
@@ -141,8 +155,8 @@ enum Subject {
     }
 
     private static Stream<Term> end(String name, String words, String suffix) {
-        BiFunction<String, String, String> either = (axis, more) ->
-                words + "(" + axis + ")|(" + axis + ")(" + words + "|" + suffix + ")" + more;
+        BiFunction<String, String, String> either =
+                (axis, more) -> words + "(" + axis + ")|(" + axis + ")(" + words + "|" + suffix + ")" + more;
         return Stream.of(
                 of(name + "X", LENGTH, either.apply("x|easting", "")),
                 of(name + "Y", LENGTH, either.apply("y|northing", "")),

@@ -1,13 +1,13 @@
 package dev.posterra.tables;
 
-import java.util.Collection;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param lengthUnit m or km, of its lengths and velocities; null if the file did not say, and a problem's then applies
  * @param shape of the array that its rows are, in C order; empty if it was no array
  */
-public record Table(int rowCount, Map<String, Column> columns, @Nullable String lengthUnit, List<Integer> shape) {
+public record Table(
+        int rowCount, Map<String, Column> columns, @Nullable String lengthUnit, List<Integer> shape) {
     public sealed interface Column {
         /** A Double, a String or a float[]; null if the cell is empty. */
         @Nullable
@@ -153,13 +154,15 @@ public record Table(int rowCount, Map<String, Column> columns, @Nullable String 
 
     static Column select(Column column, int[] rows) {
         if (column instanceof Numbers numbers) {
-            return new Numbers(Arrays.stream(rows).mapToDouble(row -> numbers.values[row]).toArray());
+            return new Numbers(
+                    Arrays.stream(rows).mapToDouble(row -> numbers.values[row]).toArray());
         }
         if (column instanceof Traces traces) {
             return new Traces(
                     traces.length, traces.start, traces.step, (row, trace) -> traces.samples.read(rows[row], trace));
         }
-        return new Words(Arrays.stream(rows).mapToObj(((Words) column).values::get).toList());
+        return new Words(
+                Arrays.stream(rows).mapToObj(((Words) column).values::get).toList());
     }
 
     public Table without(Collection<String> names) {

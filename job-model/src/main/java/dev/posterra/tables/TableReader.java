@@ -1,7 +1,7 @@
 package dev.posterra.tables;
 
-import java.util.List;
 import java.util.Optional;
+
 /** Reads a table of text or of a workbook, by its header or by the columns that an option names. */
 final class TableReader {
     private TableReader() {}
@@ -47,10 +47,13 @@ final class TableReader {
                     return wider ? search.findRows(Header.named(names + ",sigma"), intake) : rows;
                 });
         Header header = start.header().map(heading -> {
-            if (!heading.name().equals("velocity") || !heading.unit().isEmpty() || intake.has(UploadOption.VELOCITY_UNIT)) {
+            if (!heading.name().equals("velocity")
+                    || !heading.unit().isEmpty()
+                    || intake.has(UploadOption.VELOCITY_UNIT)) {
                 return heading;
             }
-            intake.warn("The velocities were taken as m/s, as this format has them. Give velocityUnit= if they are not.");
+            intake.warn(
+                    "The velocities were taken as m/s, as this format has them. Give velocityUnit= if they are not.");
             return heading.in("m/s");
         });
         return sheet(lines, new HeaderSearch.Start(header, start.separator(), start.skipped()), intake);

@@ -5,6 +5,7 @@ import dev.posterra.traveltime.Surface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** Makes the positions and times of pairs of stations. */
 final class Traveltimes {
     private static final List<String> ENDS = List.of("source", "receiver");
@@ -14,7 +15,9 @@ final class Traveltimes {
     /** Keeps one kind of position: on the globe, or x with one of y, depth and elevation. */
     static Header settle(Header given) {
         boolean geographic = hasBoth(given, "Lat") && hasBoth(given, "Lon");
-        List<String> seconds = Stream.of("Y", "Z", "Elevation").filter(axis -> hasBoth(given, axis)).toList();
+        List<String> seconds = Stream.of("Y", "Z", "Elevation")
+                .filter(axis -> hasBoth(given, axis))
+                .toList();
         List<String> kept = geographic
                 ? List.of("Lat", "Lon")
                 : Stream.concat(Stream.of("X"), seconds.stream()).toList();
@@ -36,9 +39,11 @@ final class Traveltimes {
     static void derive(Sheet sheet) {
         Curves.toVelocityAndPeriod(sheet);
         Curves.nameWaves(sheet);
-        if (sheet.has("period") && Arrays.stream(sheet.numbers("period")).anyMatch(period -> period != sheet.numbers("period")[0])
+        if (sheet.has("period")
+                && Arrays.stream(sheet.numbers("period")).anyMatch(period -> period != sheet.numbers("period")[0])
                 && !(sheet.has("wave") && sheet.has("kind"))) {
-            sheet.intake.warn("There are several periods. Give wave= and kind= for a surface-wave problem, or choose one with period=.");
+            sheet.intake.warn(
+                    "There are several periods. Give wave= and kind= for a surface-wave problem, or choose one with period=.");
         }
         if (sheet.has("sourceLat")) {
             for (String end : ENDS) {
@@ -66,7 +71,9 @@ final class Traveltimes {
 
     /** Of y and the vertical, the one that varies. If both do, the stations are on a map. */
     private static void chooseSecondAxis(Sheet sheet) {
-        List<String> axes = Stream.of("Y", "Z", "Elevation").filter(axis -> sheet.has("source" + axis)).toList();
+        List<String> axes = Stream.of("Y", "Z", "Elevation")
+                .filter(axis -> sheet.has("source" + axis))
+                .toList();
         List<String> varying = axes.stream()
                 .filter(axis -> ENDS.stream()
                         .flatMapToDouble(end -> Arrays.stream(sheet.numbers(end + axis)))

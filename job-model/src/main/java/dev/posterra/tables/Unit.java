@@ -1,12 +1,12 @@
 package dev.posterra.tables;
 
-import java.util.regex.Pattern;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.text.Normalizer;
+import java.util.regex.Pattern;
 
 /**
  * A unit that a file may use.

@@ -1,10 +1,10 @@
 package dev.posterra.tables;
 
 import dev.posterra.documents.Text;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.nio.charset.Charset;
 
 /** What an upload may say that its file does not. */
 public enum UploadOption {

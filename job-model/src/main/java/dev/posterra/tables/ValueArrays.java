@@ -1,13 +1,15 @@
 package dev.posterra.tables;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /** Makes a dataset of an array of any rank. */
 final class ValueArrays {
     private ValueArrays() {}
@@ -34,7 +36,9 @@ final class ValueArrays {
     /** A table's column of values and its errors, which share one unit. */
     static void convert(Sheet sheet) {
         String unit = requireNonNull(sheet.headings.get(Layout.VALUE)).unit();
-        String ofSigma = sheet.has(Layout.SIGMA) ? requireNonNull(sheet.headings.get(Layout.SIGMA)).unit() : "";
+        String ofSigma = sheet.has(Layout.SIGMA)
+                ? requireNonNull(sheet.headings.get(Layout.SIGMA)).unit()
+                : "";
         sheet.relativeSigma = ofSigma.equals("%") && !unit.equals("%");
         if (sheet.relativeSigma) {
             double[] percent = sheet.numbers(Layout.SIGMA);
@@ -44,7 +48,8 @@ final class ValueArrays {
             throw sheet.header.refusal("the values and their errors differ in their unit. Convert one of them.");
         }
         Optional<Unit> stated = Unit.find(unit)
-                .filter(found -> found.dimension() == Unit.Dimension.LENGTH || found.dimension() == Unit.Dimension.VELOCITY);
+                .filter(found ->
+                        found.dimension() == Unit.Dimension.LENGTH || found.dimension() == Unit.Dimension.VELOCITY);
         sheet.lengthUnit = toLengthUnit(sheet.numbers(Layout.VALUE), stated, sheet.intake);
         if (sheet.has(Layout.SIGMA) && !sheet.relativeSigma) {
             toLengthUnit(sheet.numbers(Layout.SIGMA), stated, sheet.intake);

@@ -1,12 +1,12 @@
 package dev.posterra.tables;
 
-import java.util.regex.Pattern;
 import dev.posterra.documents.InvalidInputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
-import java.io.InputStream;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -20,7 +20,8 @@ final class WorkbookLimits {
     /** Of one row, or one string. */
     static final int LONGEST_ELEMENT = 1 << 21;
 
-    private static final Pattern HELD_WHOLE = Pattern.compile("<(\\w+:)?(sst|styleSheet|workbook|Relationships|Types)[\\s>]");
+    private static final Pattern HELD_WHOLE =
+            Pattern.compile("<(\\w+:)?(sst|styleSheet|workbook|Relationships|Types)[\\s>]");
     private static final Pattern STREAMED = Pattern.compile("<(\\w+:)?(sst|worksheet)[\\s>]");
     private static final long ADDRESS = (' ' << 16) | ('r' << 8) | '=';
 
@@ -35,7 +36,9 @@ final class WorkbookLimits {
     static void check(byte[] workbook, Intake intake) throws IOException {
         try (ZipFile zip = ZipFile.builder().setByteArray(workbook).get()) {
             List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-            double unzipped = parts.stream().mapToDouble(part -> Math.abs((double) part.getSize())).sum();
+            double unzipped = parts.stream()
+                    .mapToDouble(part -> Math.abs((double) part.getSize()))
+                    .sum();
             if (parts.size() > MOST_PARTS || unzipped > MOST_UNZIPPED) {
                 throw refusal("unzips to more than " + MOST_UNZIPPED + " bytes or " + MOST_PARTS + " parts");
             }

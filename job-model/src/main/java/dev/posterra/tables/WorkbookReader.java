@@ -1,23 +1,24 @@
 package dev.posterra.tables;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
-import java.io.ByteArrayInputStream;
-import java.math.BigDecimal;
-import java.util.Iterator;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of an XLSX workbook as a table or a matrix. A formula counts as the value that was saved with it. */
 final class WorkbookReader {
@@ -61,12 +62,15 @@ final class WorkbookReader {
     }
 
     static boolean hasHeader(Content content, Intake intake) {
-        return new WorkbookReader(content, intake).tabs.stream().limit(MOST_SHEETS_SEARCHED).anyMatch(Tab::hasHeader);
+        return new WorkbookReader(content, intake)
+                .tabs.stream().limit(MOST_SHEETS_SEARCHED).anyMatch(Tab::hasHeader);
     }
 
     static Reading read(Content content, boolean matrix, Intake intake) {
         Optional<Header> given = matrix ? Optional.empty() : Header.ofOption(intake);
-        Rows rows = new WorkbookReader(content, intake).choose(!matrix && given.isEmpty()).open();
+        Rows rows = new WorkbookReader(content, intake)
+                .choose(!matrix && given.isEmpty())
+                .open();
         if (matrix) {
             return MatrixReader.read(rows, false, intake);
         }
@@ -81,7 +85,12 @@ final class WorkbookReader {
     }
 
     private static Row padded(Row row, int width) {
-        return new Row(row.line(), IntStream.range(0, Math.max(width, row.filled())).mapToObj(row::cell).toList(), row.typed());
+        return new Row(
+                row.line(),
+                IntStream.range(0, Math.max(width, row.filled()))
+                        .mapToObj(row::cell)
+                        .toList(),
+                row.typed());
     }
 
     private Tab choose(boolean byHeader) {
@@ -90,15 +99,21 @@ final class WorkbookReader {
         if (wanted.isPresent()) {
             int number = Numerals.count(wanted.get());
             return tabs.stream()
-                    .filter(tab -> tab.name().strip().equalsIgnoreCase(wanted.get().strip()))
+                    .filter(tab ->
+                            tab.name().strip().equalsIgnoreCase(wanted.get().strip()))
                     .findFirst()
-                    .or(() -> number < 1 ? Optional.empty() : tabs.stream().skip(number - 1L).findFirst())
+                    .or(() -> number < 1
+                            ? Optional.empty()
+                            : tabs.stream().skip(number - 1L).findFirst())
                     .orElseThrow(() -> Intake.refusal(
-                            UploadOption.SHEET, "There is no sheet " + Text.quote(wanted.get()) + ", only " + names + "."));
+                            UploadOption.SHEET,
+                            "There is no sheet " + Text.quote(wanted.get()) + ", only " + names + "."));
         }
         List<Tab> filled = tabs.size() > MOST_SHEETS_SEARCHED
                 ? tabs
-                : tabs.stream().filter(tab -> tab.isVisible() && tab.open().size() > 0).toList();
+                : tabs.stream()
+                        .filter(tab -> tab.isVisible() && tab.open().size() > 0)
+                        .toList();
         List<Tab> tables = byHeader && filled.size() > 1 && tabs.size() <= MOST_SHEETS_SEARCHED
                 ? filled.stream().filter(Tab::hasHeader).toList()
                 : filled;
@@ -127,7 +142,10 @@ final class WorkbookReader {
         }
 
         boolean hasHeader() {
-            return open().search().find().filter(start -> start.header().subject() != Subject.STATIONS).isPresent();
+            return open().search()
+                    .find()
+                    .filter(start -> start.header().subject() != Subject.STATIONS)
+                    .isPresent();
         }
 
         Rows open() {
@@ -148,7 +166,8 @@ final class WorkbookReader {
                     break;
                 }
                 head.add(row);
-                cells += row.cells().size() + row.cells().stream().mapToLong(String::length).sum() / 100;
+                cells += row.cells().size()
+                        + row.cells().stream().mapToLong(String::length).sum() / 100;
             }
         }
 
@@ -165,7 +184,8 @@ final class WorkbookReader {
         public Row row(int index, char separator) {
             Row row = head.get(index);
             int width = head.stream().mapToInt(Row::filled).max().orElse(0);
-            List<String> cells = new ArrayList<>(padded(row, Math.min(width, Header.MOST_COLUMNS)).cells());
+            List<String> cells = new ArrayList<>(
+                    padded(row, Math.min(width, Header.MOST_COLUMNS)).cells());
             cells.set(0, Lines.uncommented(cells.get(0)));
             return new Row(row.line(), cells, row.typed());
         }
@@ -191,14 +211,15 @@ final class WorkbookReader {
 
         private @Nullable Row read() {
             return WorkbookReader.<Optional<Row>>guarded(() -> {
-                while (source.hasNext()) {
-                    Row row = convert(source.next());
-                    if (row.filled() > 0) {
-                        return Optional.of(row);
-                    }
-                }
-                return Optional.empty();
-            }).orElse(null);
+                        while (source.hasNext()) {
+                            Row row = convert(source.next());
+                            if (row.filled() > 0) {
+                                return Optional.of(row);
+                            }
+                        }
+                        return Optional.empty();
+                    })
+                    .orElse(null);
         }
     }
 
@@ -208,13 +229,20 @@ final class WorkbookReader {
         for (Cell cell : row) {
             Object value = cell == null ? null : cell.getValue();
             if (value instanceof BigDecimal number) {
-                String format = LITERALS.matcher(requireNonNullElse(cell.getDataFormatString(), "")).replaceAll("");
+                String format = LITERALS.matcher(requireNonNullElse(cell.getDataFormatString(), ""))
+                        .replaceAll("");
                 int id = requireNonNullElse(cell.getDataFormatId(), 0);
                 // Excel makes a date of a typed 1.5 or 1/2, and its serial number must not pass for the value.
                 boolean date = (id >= 14 && id <= 22) || DATE.matcher(format).find();
                 boolean percent = id == 9 || id == 10 || format.contains("%");
                 typed.set(cells.size(), !date && !percent);
-                cells.add(date ? "date " + number : percent ? Gatherer.exactly(number.scaleByPowerOfTen(2).doubleValue()) + "%" : number.toString());
+                cells.add(
+                        date
+                                ? "date " + number
+                                : percent
+                                        ? Gatherer.exactly(number.scaleByPowerOfTen(2)
+                                                        .doubleValue()) + "%"
+                                        : number.toString());
             } else {
                 cells.add(value == null ? "" : Lines.tidy(value.toString()).strip());
             }

@@ -62,8 +62,8 @@ class ArchiveTest {
         Table data = new Table(2, Map.of("../odd", new Table.Words(List.of("é", ""))))
                 .with("time", new double[] {1, Double.NaN});
 
-        PosteriorFile file =
-                PosteriorFile.read(new PosteriorFile(posterior, Specs.json("{'type': 'x'}"), data).write(), specimen.blocks());
+        PosteriorFile file = PosteriorFile.read(
+                new PosteriorFile(posterior, Specs.json("{'type': 'x'}"), data).write(), specimen.blocks());
 
         specimen.assertSameAs(file.posterior());
         assertThat(List.of(file.data().row(0), file.data().row(1))).containsExactly(data.row(0), data.row(1));

@@ -1,10 +1,15 @@
 package dev.posterra.archive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.posterra.archive.Specimen.Kind;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.posterior.Posterior;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,16 +27,12 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
-import dev.posterra.archive.Specimen.Kind;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class PortableFileTest {
     private static final long PLENTY = 1_000_000_000;
@@ -104,13 +105,18 @@ class PortableFileTest {
 
         IncomingFile.Accepted accepted = read(sent.deflated(), elsewhere);
 
-        specimen.assertSameAs(PosteriorFile.read(accepted.storedFile(), elsewhere).posterior());
+        specimen.assertSameAs(
+                PosteriorFile.read(accepted.storedFile(), elsewhere).posterior());
         assertThat(accepted.summary()).isEqualTo(specimen.summary());
-        assertThat(PortableFile.spec(new ByteArrayInputStream(accepted.storedFile())).toString()).isEqualTo("{\"seed\":77}");
+        assertThat(PortableFile.spec(new ByteArrayInputStream(accepted.storedFile()))
+                        .toString())
+                .isEqualTo("{\"seed\":77}");
         JsonNode manifest = sent.json(Archive.MANIFEST);
         assertThat(manifest.path("seed").asInt()).isEqualTo(77);
         assertThat(manifest.at("/datasets/0/sha256").asString()).startsWith("e3b0c442");
-        assertThat(manifest.path("software").asString()).isEqualTo(accepted.software()).startsWith("Posterra ");
+        assertThat(manifest.path("software").asString())
+                .isEqualTo(accepted.software())
+                .startsWith("Posterra ");
 
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         PortableFile.write(new ByteArrayInputStream(accepted.storedFile()), elsewhere, Optional.empty(), out);
@@ -131,7 +137,12 @@ class PortableFileTest {
 
     static Stream<Arguments> forgeries() {
         return Stream.of(
-                forgery(Kind.GAUSSIAN, "manifest", "/version", 2, "version 2 of posterra, and this Posterra reads up to 1"),
+                forgery(
+                        Kind.GAUSSIAN,
+                        "manifest",
+                        "/version",
+                        2,
+                        "version 2 of posterra, and this Posterra reads up to 1"),
                 forgery(Kind.GAUSSIAN, "manifest", "/format", "posterra-table", "not a posterra file"),
                 forgery(Kind.GAUSSIAN, "manifest", "/family", "gamma", "\"gamma\" is not known"),
                 forgery(Kind.GAUSSIAN, "manifest", "/fields/0/axes/0/count", 2_000_000_000, "more than a model can"),
@@ -145,9 +156,17 @@ class PortableFileTest {
                 forgery(Kind.GAUSSIAN, "summary", "/name", "a\033[2J", "/summary.json/name"),
                 forgery(Kind.FLOW, "manifest", "/layers/2/hidden", 4096, "finite parameters"),
                 forgery(Kind.ENSEMBLE, "manifest", "/samples/count", 1L << 40, "/samples/count"),
-                forgery(Kind.ENSEMBLE, "manifest", "/samples/rowsPerBlock", Integer.MAX_VALUE, "what its 2 blocks and its tail hold"),
+                forgery(
+                        Kind.ENSEMBLE,
+                        "manifest",
+                        "/samples/rowsPerBlock",
+                        Integer.MAX_VALUE,
+                        "what its 2 blocks and its tail hold"),
                 forgery(Kind.ENSEMBLE, "manifest", "/samples/chains", 5, "a divisor of count"),
-                forgery(Kind.GAUSSIAN, "mean.npy holds a value that is not", file -> file.setValue("mean", 2, Double.NaN)),
+                forgery(
+                        Kind.GAUSSIAN,
+                        "mean.npy holds a value that is not",
+                        file -> file.setValue("mean", 2, Double.NaN)),
                 forgery(Kind.GAUSSIAN, "positive diagonal", file -> file.setValue("factor/data", 0, -1)),
                 forgery(Kind.GAUSSIAN, "overflow", file -> file.setValue("mean", 1, 1e6)),
                 forgery(Kind.GAUSSIAN, "lower below upper", file -> file.setValue("prior/a", 2, 5)),
@@ -155,11 +174,23 @@ class PortableFileTest {
                 forgery(Kind.ENSEMBLE, "not a finite number", file -> file.setValue("samples/block-1", 3, Double.NaN)),
                 forgery(Kind.ENSEMBLE, "not that of its samples", file -> file.setValue("samples/std", 0, 0.01)),
                 forgery(Kind.ENSEMBLE, "what its 1 blocks", file -> file.files.remove("samples/block-1.npy")),
-                forgery(Kind.ENSEMBLE, "do not add up", file -> file.files.put("samples/tail.npy", Npy.of(new double[0]))),
+                forgery(
+                        Kind.ENSEMBLE,
+                        "do not add up",
+                        file -> file.files.put("samples/tail.npy", Npy.of(new double[0]))),
                 forgery(Kind.GAUSSIAN, "manifest", "/data/columns/4/name", "other", "its data lack velocity"),
-                forgery(Kind.ENSEMBLE, "does not hold 5 rows", file -> file.files.put("samples/block-1.npy", Npy.of(new double[7]))),
-                forgery(Kind.GAUSSIAN, "as its header says", file -> file.files.put("mean.npy", Npy.doublesHeader(1 << 30))),
-                forgery(Kind.GAUSSIAN, "is not the name of", file -> file.files.put("../mean.npy", Npy.of(new double[1]))),
+                forgery(
+                        Kind.ENSEMBLE,
+                        "does not hold 5 rows",
+                        file -> file.files.put("samples/block-1.npy", Npy.of(new double[7]))),
+                forgery(
+                        Kind.GAUSSIAN,
+                        "as its header says",
+                        file -> file.files.put("mean.npy", Npy.doublesHeader(1 << 30))),
+                forgery(
+                        Kind.GAUSSIAN,
+                        "is not the name of",
+                        file -> file.files.put("../mean.npy", Npy.of(new double[1]))),
                 forgery(Kind.GAUSSIAN, "spec.json is missing", file -> file.files.remove("spec.json")),
                 forgery(Kind.GAUSSIAN, "ascending columns", file -> {
                     int[] columns = Npy.ints(file.files.get("factor/indices.npy"));
@@ -199,7 +230,8 @@ class PortableFileTest {
         int refused = 0;
         for (int trial = 0; trial < 200; trial++) {
             int at = random.nextInt(whole.length);
-            assertThatThrownBy(() -> read(Arrays.copyOf(whole, at), BlockStore.inMemory())).hasMessageContaining("cut short");
+            assertThatThrownBy(() -> read(Arrays.copyOf(whole, at), BlockStore.inMemory()))
+                    .hasMessageContaining("cut short");
             byte[] flipped = whole.clone();
             flipped[at] = (byte) (flipped[at] ^ (1 << random.nextInt(8)));
             try {
@@ -217,7 +249,8 @@ class PortableFileTest {
                 : node.propertyStream()
                         .filter(member -> !member.getKey().equals("sha256"))
                         .flatMap(member -> Stream.concat(
-                                Stream.of(pointer + "/" + member.getKey()), members(member.getValue(), pointer + "/" + member.getKey())));
+                                Stream.of(pointer + "/" + member.getKey()),
+                                members(member.getValue(), pointer + "/" + member.getKey())));
     }
 
     @ParameterizedTest
@@ -231,8 +264,11 @@ class PortableFileTest {
                 file.set(name, pointer, value);
                 BlockStore blocks = BlockStore.inMemory();
                 try {
-                    Posterior read = PosteriorFile.read(read(file.mended().deflated(), blocks).storedFile(), blocks).posterior();
-                    assertThat(read.statistics().mean()).isEqualTo(specimen.file().posterior().statistics().mean());
+                    Posterior read = PosteriorFile.read(
+                                    read(file.mended().deflated(), blocks).storedFile(), blocks)
+                            .posterior();
+                    assertThat(read.statistics().mean())
+                            .isEqualTo(specimen.file().posterior().statistics().mean());
                 } catch (InvalidInputException refused) {
                     assertThat(refused.errors()).isNotEmpty();
                 }

@@ -1,5 +1,7 @@
 package dev.posterra.archive;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.density.Noise;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.BlockStore;
@@ -22,6 +24,7 @@ import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -31,10 +34,8 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
 
 /** A small posterior with random parameters and a prior of every type, as a job would have stored it. */
 public record Specimen(PosteriorFile file, BlockStore blocks) {
@@ -75,7 +76,10 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
             return switch (this) {
                 case MAP -> Noise.withScale(List.of(new Field("velocity", "km/s", Grid.of(y, x))));
                 case GLOBE ->
-                    List.of(new Field("velocity", "km/s", Grid.of(new Axis("lat", "°", 50, 2, 3), new Axis("lon", "°", -6, 1, 3))));
+                    List.of(new Field(
+                            "velocity",
+                            "km/s",
+                            Grid.of(new Axis("lat", "°", 50, 2, 3), new Axis("lon", "°", -6, 1, 3))));
                 case VOLUME -> List.of(new Field("vs", "km/s", Grid.of(z, y, x)));
                 case SECTION -> List.of(new Field("velocity", "km/s", Grid.of(z, x)));
                 case LAYERS ->
@@ -103,7 +107,9 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
                         : data.with(name, random.doubles(3).toArray());
             }
             if (this == SECTION) {
-                return data.with(layout.observed(), Table.Traces.of(3, 0.1, 0.004, random.doubles(9).toArray()));
+                return data.with(
+                        layout.observed(),
+                        Table.Traces.of(3, 0.1, 0.004, random.doubles(9).toArray()));
             }
             for (String name : PosteriorFile.PREDICTED) {
                 data = data.with(name, random.doubles(3).toArray());
@@ -126,15 +132,27 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
         Posterior posterior = switch (kind) {
             case GAUSSIAN -> gaussian(prior, random);
             case MIXTURE ->
-                new MixturePosterior(List.of(gaussian(prior, random), gaussian(prior, random)), new double[] {0.4, 0.6});
+                new MixturePosterior(
+                        List.of(gaussian(prior, random), gaussian(prior, random)), new double[] {0.4, 0.6});
             case FLOW ->
-                new FlowPosterior(prior, layers, random.doubles(LayerSpec.parameterCount(layers, dimension), -0.1, 0.1).toArray());
+                new FlowPosterior(
+                        prior,
+                        layers,
+                        random.doubles(LayerSpec.parameterCount(layers, dimension), -0.1, 0.1)
+                                .toArray());
             case ENSEMBLE -> ensemble(prior, prior.fields(), blocks, random);
-            case ENSEMBLE_WITH_FIT -> ensemble(prior, prior.fields(), blocks, random).withFit(gaussian(prior, random));
-            case JUMPS -> ensemble(prior, Stream.concat(prior.fields().stream(), derived.stream()).toList(), blocks, random);
+            case ENSEMBLE_WITH_FIT ->
+                ensemble(prior, prior.fields(), blocks, random).withFit(gaussian(prior, random));
+            case JUMPS ->
+                ensemble(
+                        prior,
+                        Stream.concat(prior.fields().stream(), derived.stream()).toList(),
+                        blocks,
+                        random);
         };
         return new Specimen(
-                new PosteriorFile(posterior, Specs.json("{'type': 'any', 'lengthUnit': 'km'}"), problem.data(random)), blocks);
+                new PosteriorFile(posterior, Specs.json("{'type': 'any', 'lengthUnit': 'km'}"), problem.data(random)),
+                blocks);
     }
 
     private static Prior prior(List<Field> fields) {
@@ -148,7 +166,9 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
         double[] byAxis = first.grid().axes().stream().mapToDouble(Axis::step).toArray();
         return new Prior(
                 fields,
-                IntStream.range(0, Field.totalSize(fields)).mapToObj(place -> kinds.get(place % kinds.size())).toList(),
+                IntStream.range(0, Field.totalSize(fields))
+                        .mapToObj(place -> kinds.get(place % kinds.size()))
+                        .toList(),
                 first.size() == 2
                         ? List.of(new Smoothing(first, byAxis), new Correlation(first, byAxis))
                         : List.of(new Smoothing(first, byAxis)));
@@ -157,13 +177,19 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
     private static GaussianPosterior gaussian(Prior prior, Random random) {
         FactorPattern pattern = FactorPattern.kernel(prior, 3);
         return new GaussianPosterior(
-                prior, pattern, random.doubles(prior.dimension()).toArray(), random.doubles(pattern.entryCount(), 0.2, 0.6).toArray());
+                prior,
+                pattern,
+                random.doubles(prior.dimension()).toArray(),
+                random.doubles(pattern.entryCount(), 0.2, 0.6).toArray());
     }
 
     private static Ensemble ensemble(Prior prior, List<Field> fields, BlockStore blocks, Random random) {
         int size = Field.totalSize(fields);
         int[] receipts = new int[STORED / ROWS_PER_BLOCK];
-        Arrays.setAll(receipts, block -> blocks.put(block, random.doubles(ROWS_PER_BLOCK * (size + 2L)).toArray()));
+        Arrays.setAll(
+                receipts,
+                block -> blocks.put(
+                        block, random.doubles(ROWS_PER_BLOCK * (size + 2L)).toArray()));
         double[] tail = random.doubles(STORED % ROWS_PER_BLOCK * (size + 2L)).toArray();
         return Ensemble.of(prior, fields, new SampleTable(size, CHAINS, ROWS_PER_BLOCK, receipts, tail, blocks));
     }
@@ -173,22 +199,24 @@ public record Specimen(PosteriorFile file, BlockStore blocks) {
         ObjectNode summary = Specs.json("""
                 {'id': 'p', 'jobId': 'j', 'name': 'Ynys Môn', 'method': 'auto', 'partial': false, 'warnings': [],
                  'diagnostics': {'elbo': null, 'chiSquaredPerDatum': 1.5, 'converged': true, 'stopReason': 'converged'}}""");
-        summary.put("kind", "parametric").put("parameterCount", posterior.prior().dimension());
+        summary.put("kind", "parametric")
+                .put("parameterCount", posterior.prior().dimension());
         summary.put("hasDensity", posterior.fit().isPresent());
         if (posterior instanceof Ensemble) {
             summary.put("kind", "ensemble").put("sampleCount", STORED).put("chains", CHAINS);
         }
         for (Field field : posterior.fields()) {
             summary.withObject("/fields/" + field.name())
-                    .setAll(Documents.JSON.<ObjectNode>valueToTree(
-                            Map.of("axes", field.grid().axes(), "shape", field.grid().shape(), "unit", field.unit())));
+                    .setAll(Documents.JSON.<ObjectNode>valueToTree(Map.of(
+                            "axes", field.grid().axes(), "shape", field.grid().shape(), "unit", field.unit())));
         }
         return summary;
     }
 
     public byte[] portable() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        PortableFile.Dataset dataset = new PortableFile.Dataset(new UUID(1, 2), "picks.csv", 0, Sha256.hex(new byte[0]));
+        PortableFile.Dataset dataset =
+                new PortableFile.Dataset(new UUID(1, 2), "picks.csv", 0, Sha256.hex(new byte[0]));
         PortableFile.write(
                 new ByteArrayInputStream(file.write()),
                 blocks,

@@ -1,5 +1,9 @@
 package dev.posterra.exports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
 import dev.posterra.archive.Specimen;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.BlockStore;
@@ -14,6 +18,7 @@ import dev.posterra.prior.Prior;
 import dev.posterra.tables.CsvTableWriter;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Project;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -25,10 +30,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
-import java.io.ByteArrayOutputStream;
 
 class ExportsTest {
     private static final double[] PROBABILITIES = {0.025, 0.5};
@@ -56,7 +57,9 @@ class ExportsTest {
         if (Files.isExecutable(PYTHON)) {
             Process python = new ProcessBuilder(
                             PYTHON.toString(),
-                            Project.root().resolve("job-model/src/test/python/check_exports.py").toString(),
+                            Project.root()
+                                    .resolve("job-model/src/test/python/check_exports.py")
+                                    .toString(),
                             folder.toString(),
                             Project.root().resolve("docs/exports.md").toString())
                     .redirectErrorStream(true)
@@ -78,7 +81,11 @@ class ExportsTest {
         Posterior posterior = specimen.file().posterior();
         Path files = Files.createDirectory(folder.resolve(kind + "-" + problem));
         NetCdfExport.write(
-                specimen.file(), specimen.summary(), PROBABILITIES, SampleChoice.of(posterior, count, SEED), files.resolve("posterior.nc"));
+                specimen.file(),
+                specimen.summary(),
+                PROBABILITIES,
+                SampleChoice.of(posterior, count, SEED),
+                files.resolve("posterior.nc"));
         try (OutputStream nodes = Files.newOutputStream(files.resolve("nodes.csv"));
                 OutputStream vtk = Files.newOutputStream(files.resolve("posterior.vtk"))) {
             CsvExport.writeStatistics(posterior, posterior.fields(), PROBABILITIES, nodes);
@@ -93,27 +100,40 @@ class ExportsTest {
         double[] densities = new double[samples.length];
         for (int k = 0; k < samples.length; k++) {
             sampler.draw(k, samples[k]);
-            densities[k] = stored ? rows.logDensity(k) : posterior.fit().orElseThrow().logDensity(samples[k]);
+            densities[k] =
+                    stored ? rows.logDensity(k) : posterior.fit().orElseThrow().logDensity(samples[k]);
         }
         Table data = specimen.file().data();
         Documents.JSON.writeValue(
                 files.resolve("expected.json"),
                 Map.of(
-                        "summary", specimen.summary(),
-                        "statistics", posterior.statistics(PROBABILITIES),
-                        "asked", count,
-                        "samples", samples,
-                        "densities", densities,
-                        "data", IntStream.range(0, data.rowCount()).mapToObj(data::row).toList()));
+                        "summary",
+                        specimen.summary(),
+                        "statistics",
+                        posterior.statistics(PROBABILITIES),
+                        "asked",
+                        count,
+                        "samples",
+                        samples,
+                        "densities",
+                        densities,
+                        "data",
+                        IntStream.range(0, data.rowCount()).mapToObj(data::row).toList()));
     }
 
     @Test
     void aUsersTextStaysTextInASpreadsheet() throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        CsvExport.writeData(Specimen.of(Specimen.Kind.GAUSSIAN, Specimen.Problem.LAYERS).file().data(), out);
+        CsvExport.writeData(
+                Specimen.of(Specimen.Kind.GAUSSIAN, Specimen.Problem.LAYERS)
+                        .file()
+                        .data(),
+                out);
 
         List<String> lines = out.toString(UTF_8).lines().toList();
-        assertThat(lines).hasSize(4).startsWith("wave,kind,period,mode,velocity,sigma,predictedLow,predictedMedian,predictedHigh");
+        assertThat(lines)
+                .hasSize(4)
+                .startsWith("wave,kind,period,mode,velocity,sigma,predictedLow,predictedMedian,predictedHigh");
         assertThat(lines.get(2)).startsWith("\"'=1+1, \"\"é\"\"\",");
     }
 
@@ -123,7 +143,9 @@ class ExportsTest {
         Prior prior = Prior.of(List.of(field), new Marginal.Normal(0, 1));
         double[] index = IntStream.range(0, field.size()).asDoubleStream().toArray();
         Posterior posterior = Ensemble.of(
-                prior, new SampleTable(field.size(), 1, 2, new int[0], Arrays.copyOf(index, field.size() + 2), BlockStore.inMemory()));
+                prior,
+                new SampleTable(
+                        field.size(), 1, 2, new int[0], Arrays.copyOf(index, field.size() + 2), BlockStore.inMemory()));
         ByteArrayOutputStream nodes = new ByteArrayOutputStream();
         ByteArrayOutputStream data = new ByteArrayOutputStream();
 

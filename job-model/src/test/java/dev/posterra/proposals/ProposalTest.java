@@ -40,7 +40,8 @@ class ProposalTest {
             int column = k;
             columns.put(
                     names.get(k),
-                    new Table.Numbers(rows.stream().mapToDouble(row -> row[column]).toArray()));
+                    new Table.Numbers(
+                            rows.stream().mapToDouble(row -> row[column]).toArray()));
         }
         return new Table(rows.size(), columns);
     }
@@ -79,7 +80,8 @@ class ProposalTest {
         JobSpec job = proposed.job();
         double[] model = new double[job.prior().modelSize()];
         job.prior().toModel(new double[job.prior().dimension()], model);
-        assertThat(Arrays.stream(job.survey().physics(Survey.Use.SIMULATION, () -> false).predict(model)))
+        assertThat(Arrays.stream(
+                        job.survey().physics(Survey.Use.SIMULATION, () -> false).predict(model)))
                 .as(yaml)
                 .allMatch(Double::isFinite);
     }
@@ -118,7 +120,8 @@ class ProposalTest {
                     .toList();
             Surface surface = globe ? new Surface.Sphere(6371) : new Surface.Plane();
             Proposed proposed = Proposed.of(
-                    Reading.CSV, pairs(surface, stations, distance -> distance / 3 * (1 + 0.08 * random.nextGaussian())));
+                    Reading.CSV,
+                    pairs(surface, stations, distance -> distance / 3 * (1 + 0.08 * random.nextGaussian())));
             assertSound(proposed);
             JsonNode across = proposed.at(globe ? "/problem/grid/lon" : "/problem/grid/x");
             assertThat(across.path("step").asDouble() * across.path("count").asInt())

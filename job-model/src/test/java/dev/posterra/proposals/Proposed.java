@@ -17,7 +17,8 @@ public record Proposed(Table table, Proposal proposal) {
     }
 
     static Proposed of(String format, Table table) {
-        return new Proposed(table, Proposal.of(new Proposal.Dataset(new UUID(0, 0), "test", format, table, null), MEMORY, 1));
+        return new Proposed(
+                table, Proposal.of(new Proposal.Dataset(new UUID(0, 0), "test", format, table, null), MEMORY, 1));
     }
 
     JsonNode at(String pointer) {

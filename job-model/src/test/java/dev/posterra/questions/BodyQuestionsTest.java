@@ -59,7 +59,8 @@ class BodyQuestionsTest {
                 "'side': 'above' | 22800"
             })
     void aBodyInSectionHasItsKnownArea(String settings, double area) {
-        JsonNode answer = ask(section(1640), "{'type': 'body-size', 'threshold': 2000, 'samples': 200, " + settings + "}");
+        JsonNode answer =
+                ask(section(1640), "{'type': 'body-size', 'threshold': 2000, 'samples': 200, " + settings + "}");
         assertThat(answer.path("answer").asDouble()).isEqualTo(area);
         assertThat(answer.path("unit").asString()).isEqualTo("m²");
         assertThat(answer.path("std").asDouble()).isZero();
@@ -71,7 +72,10 @@ class BodyQuestionsTest {
         Field field = new Field(
                 "vs",
                 "km/s",
-                Grid.of(new Axis("z", "km", 0, 100, 5), new Axis("lat", "°", 40, 10, 5), new Axis("lon", "°", 0, 10, 5)));
+                Grid.of(
+                        new Axis("z", "km", 0, 100, 5),
+                        new Axis("lat", "°", 40, 10, 5),
+                        new Axis("lon", "°", 0, 10, 5)));
         Subject subject = Known.sharp(
                 "km", List.of(field), node -> node / 25 == 2 && node / 5 % 5 % 4 > 1 && node % 5 == 1 ? 3 : 4);
         double shell = (Math.pow(6371 - 150, 3) - Math.pow(6371 - 250, 3)) / 3;
@@ -121,7 +125,8 @@ class BodyQuestionsTest {
     @ParameterizedTest
     @CsvSource({"1987.5, 0.02", "1640.0, 0.1", "1432.4, 0.2"})
     void aBodyOfKnownSaturationHoldsItsCo2(double velocity, double saturation) {
-        JsonNode answer = ask(section(velocity), "{'type': 'co2-volume', 'threshold': 2200, 'samples': 200, " + ROCK + "}");
+        JsonNode answer =
+                ask(section(velocity), "{'type': 'co2-volume', 'threshold': 2200, 'samples': 200, " + ROCK + "}");
         assertThat(answer.path("answer").asDouble()).isCloseTo(3000 * 0.3 * saturation, withinPercentage(0.2));
         assertThat(answer.at("/offCurve/share").asDouble()).isZero();
         assertThat(answer.path("warnings")).isEmpty();
@@ -132,8 +137,8 @@ class BodyQuestionsTest {
 
     @Test
     void independentCellsKeepTheMeanAndAverageOutTheRock() {
-        Field inKilometres = new Field(
-                "velocity", "km/s", Grid.of(new Axis("z", "km", 0, 1, 6), new Axis("x", "km", 0, 1, 6)));
+        Field inKilometres =
+                new Field("velocity", "km/s", Grid.of(new Axis("z", "km", 0, 1, 6), new Axis("x", "km", 0, 1, 6)));
         Subject subject = Known.sharp("km", List.of(inKilometres), node -> 1.64);
         String question = "{'type': 'co2-volume', 'threshold': 2, 'region': {'z': [1, 4], 'x': [1, 4]}, "
                 + ROCK.replace("0.3}", "{'mean': 0.3, 'std': 0.02}}");
@@ -141,7 +146,9 @@ class BodyQuestionsTest {
         JsonNode independent = ask(subject, question + ", 'independentCells': true}");
         assertThat(shared.path("answer").asDouble()).isCloseTo(16 * 0.3 * 0.1, withinPercentage(1));
         assertThat(independent.path("answer").asDouble())
-                .isCloseTo(shared.path("answer").asDouble(), within(4 * shared.path("monteCarloError").asDouble()));
+                .isCloseTo(
+                        shared.path("answer").asDouble(),
+                        within(4 * shared.path("monteCarloError").asDouble()));
         assertThat(shared.path("std").asDouble() / independent.path("std").asDouble())
                 .isCloseTo(4, withinPercentage(4));
     }
@@ -156,7 +163,8 @@ class BodyQuestionsTest {
         JsonNode asPrinted = ask(section(2045), question.replace("0.81", "8.1"));
         assertThat(asPrinted.at("/offCurve/slower").asInt()).isEqualTo(1500);
         assertThat(asPrinted.at("/warnings/0").asString()).contains("to 2983 m/s", "100 % are slower");
-        assertThat(asPrinted.at("/velocitySaturation/velocities/100").asDouble()).isCloseTo(2559.5, within(0.05));
+        assertThat(asPrinted.at("/velocitySaturation/velocities/100").asDouble())
+                .isCloseTo(2559.5, within(0.05));
     }
 
     @Test

@@ -50,7 +50,8 @@ class DepthQuestionsTest {
         Subject subject = Known.sharp("m", List.of(field), node -> (1000 + 20 * (node / 2)) * (1 + node % 2));
         String depth = "{'type': 'depth-to-value', 'samples': 2, 'threshold': 2345, ";
         assertThat(answer(subject, depth + "'at': {'x': 11}}")).isCloseTo(672.5, within(1e-6));
-        assertThat(answer(subject, depth + "'at': {'x': 19}, 'depths': [83, 500]}")).isCloseTo(86.25, within(1e-6));
+        assertThat(answer(subject, depth + "'at': {'x': 19}, 'depths': [83, 500]}"))
+                .isCloseTo(86.25, within(1e-6));
         assertThat(answer(subject, depth + "'at': {'x': 10}, 'side': 'below', 'depths': [15, 500]}"))
                 .isEqualTo(15);
         assertThat(answer(subject, "{'type': 'time-averaged-velocity', 'at': {'x': 10}, 'depths': [0, 1000]}"))
@@ -92,7 +93,9 @@ class DepthQuestionsTest {
         });
         JsonNode answer = ask(subject, "{'type': '" + type + "', 'layer': 1, 'quantiles': [0.8413]}");
         assertThat(answer.path("answer").asDouble())
-                .isCloseTo(median * Math.exp(0.125), within(3 * answer.path("monteCarloError").asDouble()));
+                .isCloseTo(
+                        median * Math.exp(0.125),
+                        within(3 * answer.path("monteCarloError").asDouble()));
         assertThat(answer.at("/quantiles/0.8413").asDouble()).isCloseTo(median * Math.exp(0.5), withinPercentage(2.5));
         assertThat(answer.path("unit").asString()).isEqualTo(unit);
         assertThat(errors(subject, "{'type': '" + type + "', 'layer': 2}").get("/layer"))
@@ -103,8 +106,8 @@ class DepthQuestionsTest {
     @Test
     void samplesWithDifferentNumbersOfLayersAreAskedByDepth() {
         double[] rows = {0, 0, 10, 10, 10, 1, 0, 0, 0.01, 0.01, 100, 20, 50, 3, 0, 0};
-        List<Field> fields =
-                Stream.concat(SOUNDING.stream(), Stream.of(Partition.CELL_COUNT)).toList();
+        List<Field> fields = Stream.concat(SOUNDING.stream(), Stream.of(Partition.CELL_COUNT))
+                .toList();
         Subject subject = new Subject(
                 Ensemble.of(
                         Prior.of(SOUNDING, new Marginal.Normal(0, 1)),

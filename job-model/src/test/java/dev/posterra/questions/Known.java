@@ -29,7 +29,8 @@ final class Known {
 
     static Subject of(String lengthUnit, List<Field> fields, IntFunction<Marginal> byPlace) {
         Prior prior = new Prior(
-                fields, IntStream.range(0, Field.totalSize(fields)).mapToObj(byPlace).toList());
+                fields,
+                IntStream.range(0, Field.totalSize(fields)).mapToObj(byPlace).toList());
         int size = prior.dimension();
         double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
         return new Subject(
@@ -52,7 +53,8 @@ final class Known {
     /** The answer as a client reads it. */
     static JsonNode ask(Subject subject, String question) {
         Interrogation answered = Interrogation.ask(Specs.json(question), subject);
-        return Documents.JSON.readTree(Documents.JSON.writeValueAsString(answered.summary().setAll(answered.details())));
+        return Documents.JSON.readTree(
+                Documents.JSON.writeValueAsString(answered.summary().setAll(answered.details())));
     }
 
     static double answer(Subject subject, String question) {

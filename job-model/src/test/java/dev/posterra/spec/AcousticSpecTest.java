@@ -1,5 +1,10 @@
 package dev.posterra.spec;
 
+import static dev.posterra.spec.JobSpecTest.errorsOf;
+import static dev.posterra.spec.JobSpecTest.with;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.acoustic.Wavelet;
 import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
@@ -19,19 +24,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.UUID;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
-import static dev.posterra.spec.JobSpecTest.errorsOf;
-import static dev.posterra.spec.JobSpecTest.with;
-import java.util.function.DoubleFunction;
+
 class AcousticSpecTest {
     private static final int SAMPLES = 60;
     private static final int NODES = 12 * 16;
@@ -46,13 +48,20 @@ class AcousticSpecTest {
 
     private ObjectNode observed(ObjectNode spec) {
         Table table = run(Specs.waveSimulation()).table();
-        spec.withObject("/data").set("traces", Documents.JSON.valueToTree(
-                IntStream.range(0, table.rowCount()).mapToObj(table.traces("trace")::cell).toList()));
+        spec.withObject("/data")
+                .set(
+                        "traces",
+                        Documents.JSON.valueToTree(IntStream.range(0, table.rowCount())
+                                .mapToObj(table.traces("trace")::cell)
+                                .toList()));
         return with(spec, "/noise", "{'relative': 0.02}");
     }
 
     private ObjectNode job() {
-        return with(observed(Specs.waveSimulation()).without("model"), "/prior", "{'velocity': {'type': 'uniform', 'lower': 1700, 'upper': 2500}}");
+        return with(
+                observed(Specs.waveSimulation()).without("model"),
+                "/prior",
+                "{'velocity': {'type': 'uniform', 'lower': 1700, 'upper': 2500}}");
     }
 
     @ParameterizedTest
@@ -101,35 +110,59 @@ class AcousticSpecTest {
     @Test
     void chainsTakeNoMinibatchesAndOtherProblemsHaveNoShots() {
         String shots = "{'shotsPerIteration': 1}";
-        assertThat(errorsOf(() -> JobSpec.read(with(job().put("method", "nuts"), "/hyperparameters", shots), environment)).toString())
+        assertThat(errorsOf(() ->
+                                JobSpec.read(with(job().put("method", "nuts"), "/hyperparameters", shots), environment))
+                        .toString())
                 .contains("needs all shots");
-        assertThat(errorsOf(() -> JobSpec.read(with(Specs.job(1), "/hyperparameters", shots), environment)).toString())
+        assertThat(errorsOf(() -> JobSpec.read(with(Specs.job(1), "/hyperparameters", shots), environment))
+                        .toString())
                 .contains("Only the shots of an acoustic problem");
     }
 
     @Test
     void theLikelihoodOfMutedAndFilteredTracesHasTheGradientOfFiniteDifferences() {
-        ObjectNode spec = with(observed(Specs.waveSimulation()), "/problem/lowPass", "9").put("gradient", true);
+        ObjectNode spec =
+                with(observed(Specs.waveSimulation()), "/problem/lowPass", "9").put("gradient", true);
         with(spec, "/problem/mute", "{'offset': {'min': 50}, 'time': {'end': 0.3, 'velocity': 1800, 'taper': 0.1}}");
         double[] direction = new Random(1).doubles(NODES, 0, 1).toArray();
         DoubleFunction<SimulationSpec.Result> at = step -> {
-            spec.withObject("/model").set("velocity", Documents.JSON.valueToTree(
-                    Arrays.stream(direction).map(value -> 2105 + step * value).toArray()));
+            spec.withObject("/model")
+                    .set(
+                            "velocity",
+                            Documents.JSON.valueToTree(Arrays.stream(direction)
+                                    .map(value -> 2105 + step * value)
+                                    .toArray()));
             return run(spec);
         };
-        double slope = (at.apply(4).logLikelihood().orElseThrow() - at.apply(-4).logLikelihood().orElseThrow()) / 8;
+        double slope = (at.apply(4).logLikelihood().orElseThrow()
+                        - at.apply(-4).logLikelihood().orElseThrow())
+                / 8;
         assertThat(Dense.dot(at.apply(0).gradient().orElseThrow().get("velocity"), direction))
                 .isCloseTo(slope, within(2e-3 * Math.abs(slope)));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{}", "{'lowPass': 15}", "{'mute': {'offset': {'max': 150}, 'time': {'start': 0.1, 'taper': 0.2}}}"})
+    @ValueSource(
+            strings = {
+                "{}",
+                "{'lowPass': 15}",
+                "{'mute': {'offset': {'max': 150}, 'time': {'start': 0.1, 'taper': 0.2}}}"
+            })
     void addedNoiseHasItsSizeAndTheTruthFitsItWhateverTheProcessing(String processing) {
         ObjectNode simulation = with(Specs.waveSimulation(), "/problem/time/count", "600");
         double[] clean = run(simulation).predicted();
-        dataset = run(with(simulation, "/noise", "{'relative': 0.05, 'amplitude': 'mean'}").put("addNoise", true)).table();
+        dataset = run(with(simulation, "/noise", "{'relative': 0.05, 'amplitude': 'mean'}")
+                        .put("addNoise", true))
+                .table();
         assertThat(dataset.numbers("sigma"))
-                .containsOnly(new double[] {0.05 * Arrays.stream(TraceNoise.peaks(clean, 600)).average().orElseThrow()}, within(1e-12));
+                .containsOnly(
+                        new double[] {
+                            0.05
+                                    * Arrays.stream(TraceNoise.peaks(clean, 600))
+                                            .average()
+                                            .orElseThrow()
+                        },
+                        within(1e-12));
 
         ObjectNode spec = with(job().without("noise"), "/data", DATASET);
         spec.withObject("/problem").setAll(Specs.json(processing)).remove("time");
@@ -149,17 +182,26 @@ class AcousticSpecTest {
         int[] byReceiver = IntStream.range(0, 15).map(k -> k % 3 * 5 + k / 3).toArray();
         dataset = new Table(15, Map.of());
         for (String name : Layout.TRACES.geometry()) {
-            dataset = dataset.with(name, Arrays.stream(byReceiver).mapToDouble(row -> byShot.numbers(name)[row]).toArray());
+            dataset = dataset.with(
+                    name,
+                    Arrays.stream(byReceiver)
+                            .mapToDouble(row -> byShot.numbers(name)[row])
+                            .toArray());
         }
-        Table.Traces sorted = run(with(Specs.waveSimulation(), "/data", DATASET)).table().traces("trace");
+        Table.Traces sorted =
+                run(with(Specs.waveSimulation(), "/data", DATASET)).table().traces("trace");
         for (int row = 0; row < 15; row++) {
             assertThat(sorted.cell(row)).isEqualTo(byShot.traces("trace").cell(byReceiver[row]));
         }
-        SimulationSpec.Result moving = run(with(Specs.waveSimulation(), "/data/sources",
+        SimulationSpec.Result moving = run(with(
+                Specs.waveSimulation(),
+                "/data/sources",
                 "[{'x': 150, 'z': 10, 'receivers': [{'x': 215, 'z': 190}]}, {'x': 30, 'z': 10}]"));
         assertThat(moving.predicted()).hasSize(6 * SAMPLES);
-        assertThat(moving.table().traces("trace").cell(0)).containsExactly(byShot.traces("trace").cell(8), within(1e-6f));
-        assertThat(moving.table().traces("trace").cell(5)).containsExactly(byShot.traces("trace").cell(4), within(1e-6f));
+        assertThat(moving.table().traces("trace").cell(0))
+                .containsExactly(byShot.traces("trace").cell(8), within(1e-6f));
+        assertThat(moving.table().traces("trace").cell(5))
+                .containsExactly(byShot.traces("trace").cell(4), within(1e-6f));
     }
 
     @Test
@@ -167,8 +209,13 @@ class AcousticSpecTest {
         double[] expected = run(Specs.waveSimulation()).predicted();
         double peak = Arrays.stream(expected).max().orElseThrow();
         Wavelet ricker = new Wavelet.Ricker(6, 0.25);
-        dataset = Table.ofValues(IntStream.range(0, 100).mapToDouble(k -> ricker.at(0.005 * k)).toArray());
-        assertThat(run(with(Specs.waveSimulation(), "/problem/wavelet", "{'type': 'sampled', 'step': 0.005, 'values': " + DATASET + "}")).predicted())
+        dataset = Table.ofValues(
+                IntStream.range(0, 100).mapToDouble(k -> ricker.at(0.005 * k)).toArray());
+        assertThat(run(with(
+                                Specs.waveSimulation(),
+                                "/problem/wavelet",
+                                "{'type': 'sampled', 'step': 0.005, 'values': " + DATASET + "}"))
+                        .predicted())
                 .containsExactly(expected, within(1e-3 * peak));
 
         ObjectNode inKm = with(with(Specs.waveSimulation(), "/problem/lengthUnit", "'km'"), "/model/velocity", "2");
@@ -187,8 +234,11 @@ class AcousticSpecTest {
         assertThat(read.noise().effectiveCount()).isEqualTo(14 * SAMPLES);
 
         ObjectNode large = with(with(job(), "/problem/grid/z/count", "3000"), "/problem/grid/x/count", "3000");
-        assertThat(errorsOf(() -> SimulationSpec.read(with(large.without("prior"), "/model", "{'velocity': 2000}").put("gradient", true),
-                new Environment(id -> Optional.empty(), 100_000_000, 2))).get("/problem"))
+        assertThat(errorsOf(() -> SimulationSpec.read(
+                                with(large.without("prior"), "/model", "{'velocity': 2000}")
+                                        .put("gradient", true),
+                                new Environment(id -> Optional.empty(), 100_000_000, 2)))
+                        .get("/problem"))
                 .containsPattern("needs about [\\d.]+ [MG]B of memory, and a job may have 100 MB");
     }
 
@@ -196,7 +246,8 @@ class AcousticSpecTest {
     @EnabledIfSystemProperty(named = "posterra.cases", matches = ".+")
     void theMarmousiGatherMatchesAnotherSolvers() throws IOException {
         Path folder = Project.cases().resolve("marmousi");
-        dataset = Reading.of(Reading.MATRIX, Files.readAllBytes(folder.resolve("velocity.txt"))).table();
+        dataset = Reading.of(Reading.MATRIX, Files.readAllBytes(folder.resolve("velocity.txt")))
+                .table();
         ObjectNode spec = (ObjectNode) Documents.parseJson(Files.readAllBytes(folder.resolve("simulation.json")));
         double[] found = run(with(spec, "/model/velocity", DATASET)).predicted();
         double[] expected = Documents.parseJson(Files.readAllBytes(folder.resolve("gather.json")))

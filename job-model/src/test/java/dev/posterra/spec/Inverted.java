@@ -1,22 +1,19 @@
 package dev.posterra.spec;
 
-import dev.posterra.archive.PosteriorFile;
-import dev.posterra.tables.Layout;
-import dev.posterra.tables.Table;
-import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.posterra.density.ThreadedLikelihood;
+import dev.posterra.archive.PosteriorFile;
 import dev.posterra.diagnostics.ChainQuality;
 import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.StopReason;
-import dev.posterra.methods.MethodSpec;
 import dev.posterra.posterior.Posterior;
-import dev.posterra.problems.Survey;
+import dev.posterra.tables.Layout;
+import dev.posterra.tables.Table;
 import java.lang.management.ManagementFactory;
+import java.util.UUID;
 
 /** A spec that has been run in this JVM, on two threads unless {@code posterra.threads} says otherwise. */
 public record Inverted(
@@ -24,14 +21,19 @@ public record Inverted(
     public static Inverted of(JobSpec spec) {
         long started = System.nanoTime();
         long cpuBefore = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        try (JobRun run = new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
+        try (JobRun run =
+                new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
             Driver<?> driver = run.driver();
             Driver.Outcome outcome = driver.run();
             assertThat(outcome.stopReason()).isNotEqualTo(StopReason.DIVERGED);
             Posterior posterior = driver.posterior();
             double misfit = posterior instanceof Ensemble ensemble
                     ? ensemble.meanChiSquaredPerDatum()
-                    : FitQuality.measure(posterior.fit().orElseThrow(), run.target(), 1, spec.survey().shotCount() > 0 ? 8 : 200)
+                    : FitQuality.measure(
+                                    posterior.fit().orElseThrow(),
+                                    run.target(),
+                                    1,
+                                    spec.survey().shotCount() > 0 ? 8 : 200)
                             .chiSquaredPerDatum();
             return new Inverted(
                     posterior,

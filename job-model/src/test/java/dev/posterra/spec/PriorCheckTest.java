@@ -32,7 +32,10 @@ class PriorCheckTest {
     }
 
     private static ObjectNode scaled(ObjectNode spec, double factor, String... columns) {
-        return eachRow(spec, row -> List.of(columns).forEach(name -> row.put(name, factor * row.path(name).asDouble())));
+        return eachRow(
+                spec,
+                row -> List.of(columns)
+                        .forEach(name -> row.put(name, factor * row.path(name).asDouble())));
     }
 
     private static ObjectNode eachRow(ObjectNode spec, Consumer<ObjectNode> change) {
@@ -93,8 +96,7 @@ class PriorCheckTest {
         ObjectNode spec = Specs.json("""
                 {'problem': {'type': 'traveltime', 'lengthUnit': 'km', 'grid': {
                   '%s': {'start': 50, 'step': 2, 'count': 6}, '%s': {'start': -8, 'step': 2, 'count': 6}}},
-                 'noise': {'relative': 0.03}, 'prior': {'velocity': {'type': 'uniform', 'lower': 1, 'upper': 6}}}"""
-                .formatted(lat.toLowerCase(Locale.ROOT), lon.toLowerCase(Locale.ROOT)));
+                 'noise': {'relative': 0.03}, 'prior': {'velocity': {'type': 'uniform', 'lower': 1, 'upper': 6}}}""".formatted(lat.toLowerCase(Locale.ROOT), lon.toLowerCase(Locale.ROOT)));
         Random random = new Random(seed);
         ArrayNode rows = Documents.JSON.createArrayNode();
         for (int row = 0; row < 40; row++) {

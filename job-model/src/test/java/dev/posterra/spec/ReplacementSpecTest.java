@@ -1,5 +1,10 @@
 package dev.posterra.spec;
 
+import static dev.posterra.spec.JobSpecTest.errorsOf;
+import static dev.posterra.spec.JobSpecTest.with;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.inference.Progress;
 import dev.posterra.inference.Supervisor;
@@ -14,24 +19,28 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import static dev.posterra.spec.JobSpecTest.errorsOf;
-import static dev.posterra.spec.JobSpecTest.with;
+
 class ReplacementSpecTest {
     private static final UUID ID = new UUID(0, 1);
     private static Earlier earlier;
 
     @BeforeAll
     static void invert() {
-        earlier = Inverted.toBuildOn(ID, JobSpec.read(with(Specs.job(1500), "/noise", "{'scale': 2}"), Examples.NO_DATASETS));
+        earlier = Inverted.toBuildOn(
+                ID, JobSpec.read(with(Specs.job(1500), "/noise", "{'scale': 2}"), Examples.NO_DATASETS));
     }
 
     private static JobSpec read(JsonNode spec, Earlier stored) {
-        return JobSpec.read(spec, new Environment(
-                id -> Optional.empty(), id -> Optional.of(stored).filter(any -> id.equals(ID)), ExternalModels.NONE, 1_000_000_000, 2));
+        return JobSpec.read(
+                spec,
+                new Environment(
+                        id -> Optional.empty(),
+                        id -> Optional.of(stored).filter(any -> id.equals(ID)),
+                        ExternalModels.NONE,
+                        1_000_000_000,
+                        2));
     }
 
     private static ObjectNode replacement() {
@@ -59,19 +68,26 @@ class ReplacementSpecTest {
     @ParameterizedTest
     @CsvSource({"auto, 0", "psvi, 50", "flow, 50", "boosting, 0"})
     void eachFitSmoothsThePosteriorAndSimulatesOnlyToRefine(String method, int refinement) {
-        ObjectNode spec = with(replacement().put("method", method), "/priorReplacement/refinementIterations", "" + refinement);
-        with(spec, "/hyperparameters", method.equals("boosting") ? "{'components': 2, 'iterations': 1600}" : "{'iterations': 800}");
+        ObjectNode spec =
+                with(replacement().put("method", method), "/priorReplacement/refinementIterations", "" + refinement);
+        with(
+                spec,
+                "/hyperparameters",
+                method.equals("boosting") ? "{'components': 2, 'iterations': 1600}" : "{'iterations': 800}");
         JobSpec read = read(spec, earlier);
         assertThat(read(read.document(), earlier).document()).isEqualTo(read.document());
         Inverted result = Inverted.of(read);
-        assertThat(result.outcome().progress().gradientEvaluations()).isEqualTo(refinement * (method.equals("flow") ? 4L : 2));
+        assertThat(result.outcome().progress().gradientEvaluations())
+                .isEqualTo(refinement * (method.equals("flow") ? 4L : 2));
         assertThat(result.mean("velocity")[17]).isCloseTo(Specs.VELOCITY, within(0.2));
-        assertThat(result.std("velocity")[17]).isLessThan(0.6 * earlier.file().posterior().statistics().std()[17]);
+        assertThat(result.std("velocity")[17])
+                .isLessThan(0.6 * earlier.file().posterior().statistics().std()[17]);
     }
 
     @Test
     void withoutItsDatasetAPosteriorGivesTheDataThatItKeeps() {
-        ObjectNode elsewhere = with((ObjectNode) earlier.spec().deepCopy(), "/data", "{'dataset': '" + UUID.randomUUID() + "'}");
+        ObjectNode elsewhere =
+                with((ObjectNode) earlier.spec().deepCopy(), "/data", "{'dataset': '" + UUID.randomUUID() + "'}");
         JobSpec read = read(replacement(), new Earlier(ID, earlier.file(), elsewhere));
         assertThat(read.noise().sigmas()).hasSize(Specs.ROWS).containsOnly(0.1);
         assertThat(read(replacement(), earlier).noise().sigmas()).containsOnly(0.1);
@@ -80,25 +96,31 @@ class ReplacementSpecTest {
     @ParameterizedTest
     @ValueSource(strings = {"auto", "psvi", "flow", "boosting", "svgd", "ssvgd", "metropolis", "nuts"})
     void aJobThatStartsFromAPosteriorFitsTheDataAtOnce(String method) {
-        ObjectNode spec = with(Specs.job(method.equals("boosting") ? 20 : 3).put("method", method), "/noise", "{'scale': 2}");
+        ObjectNode spec =
+                with(Specs.job(method.equals("boosting") ? 20 : 3).put("method", method), "/noise", "{'scale': 2}");
         ToDoubleFunction<ObjectNode> firstMisfit = document -> {
             try (JobRun run = new JobRun(read(document, earlier), 1, BlockStore.inMemory(), () -> false)) {
                 double[] first = {Double.NaN};
-                run.driver().run(new Supervisor() {
-                    @Override
-                    public boolean stopRequested() {
-                        return !Double.isNaN(first[0]);
-                    }
+                run.driver()
+                        .run(
+                                new Supervisor() {
+                                    @Override
+                                    public boolean stopRequested() {
+                                        return !Double.isNaN(first[0]);
+                                    }
 
-                    @Override
-                    public void onHistory(Progress point) {
-                        first[0] = point.chiSquaredPerDatum();
-                    }
-                }, Duration.ofDays(1), System::nanoTime);
+                                    @Override
+                                    public void onHistory(Progress point) {
+                                        first[0] = point.chiSquaredPerDatum();
+                                    }
+                                },
+                                Duration.ofDays(1),
+                                System::nanoTime);
                 return first[0];
             }
         };
         double cold = firstMisfit.applyAsDouble(spec);
-        assertThat(firstMisfit.applyAsDouble(with(spec, "/start", "{'posterior': '" + ID + "'}"))).isLessThan(0.7 * cold);
+        assertThat(firstMisfit.applyAsDouble(with(spec, "/start", "{'posterior': '" + ID + "'}")))
+                .isLessThan(0.7 * cold);
     }
 }

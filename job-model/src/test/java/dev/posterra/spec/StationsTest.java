@@ -34,8 +34,7 @@ class StationsTest {
                 {'problem': {'type': 'traveltime', 'lengthUnit': 'm', 'topography': %s, 'grid': {
                   'y': {'start': -20, 'step': 10, 'count': 8}, 'x': {'start': 0, 'step': 10, 'count': 9}}},
                  'data': {'rows': [{'sourceX': 20, 'sourceY': %s, 'receiverX': 60, 'receiverY': %2$s, 'time': 0.05}]},
-                 'noise': {'sigma': 1e-5}, 'prior': {'velocity': {'type': 'uniform', 'lower': 990, 'upper': 1010}}}"""
-                .formatted(topography, depth));
+                 'noise': {'sigma': 1e-5}, 'prior': {'velocity': {'type': 'uniform', 'lower': 990, 'upper': 1010}}}""".formatted(topography, depth));
     }
 
     private static double predict(JobSpec job, Survey.Use use, double[] model) {
@@ -93,8 +92,7 @@ class StationsTest {
                 {'problem': {'type': 'traveltime', 'lengthUnit': 'km', 'grid': {
                   'lat': {'start': -24, 'step': 2, 'count': 5}, 'lon': {'start': %s, 'step': 2, 'count': 7}}},
                  'data': {'rows': [{'sourceLat': %s, 'sourceLon': %s, 'receiverLat': %2$s, 'receiverLon': %s, 'time': 300}]},
-                 'noise': {'sigma': 1}, 'prior': {'velocity': {'type': 'uniform', 'lower': 2, 'upper': 4}}}"""
-                .formatted(gridStart, lat, sourceLon, receiverLon));
+                 'noise': {'sigma': 1}, 'prior': {'velocity': {'type': 'uniform', 'lower': 2, 'upper': 4}}}""".formatted(gridStart, lat, sourceLon, receiverLon));
     }
 
     @ParameterizedTest

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+
 /** The examples of waveform inversion, with the models that their traces were made from. */
 public enum WaveformExample {
     RESERVOIR("reservoir-section") {
@@ -66,7 +67,9 @@ public enum WaveformExample {
         double step = grid.at("/x/step").asDouble();
         return IntStream.range(0, grid.at("/z/count").asInt() * along * across)
                 .mapToDouble(node -> velocity(
-                        step * (node % across), step * (Math.floorDiv(node, across) % along), step * Math.floorDiv(node, across * along)))
+                        step * (node % across),
+                        step * (Math.floorDiv(node, across) % along),
+                        step * Math.floorDiv(node, across * along)))
                 .toArray();
     }
 

@@ -1,5 +1,11 @@
 package dev.posterra.tables;
 
+import static dev.posterra.tables.Uploads.fixture;
+import static dev.posterra.tables.Uploads.npy;
+import static dev.posterra.tables.Uploads.segy;
+import static dev.posterra.tables.Uploads.workbook;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.posterra.documents.InvalidInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,14 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static dev.posterra.tables.Uploads.fixture;
-import static dev.posterra.tables.Uploads.npy;
-import static dev.posterra.tables.Uploads.segy;
-import static dev.posterra.tables.Uploads.workbook;
-
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Jazzer's target: any file is read or refused, and what is read can be stored. Its first byte picks the options. */
 public final class ReadingFuzzer {
@@ -31,7 +31,8 @@ public final class ReadingFuzzer {
                             "columns=a,-,rhoa"),
                     Reading.FORMATS.stream().map(format -> "format=" + format))
             .toList();
-    private static final Map<String, Table> DATASETS = Map.of("two", Uploads.read("x,y\n0,0\n1,1", "").table());
+    private static final Map<String, Table> DATASETS =
+            Map.of("two", Uploads.read("x,y\n0,0\n1,1", "").table());
 
     private ReadingFuzzer() {}
 
@@ -44,7 +45,10 @@ public final class ReadingFuzzer {
     static boolean isRead(byte[] input) {
         Reading reading;
         try {
-            reading = Uploads.read(Arrays.copyOfRange(input, 1, input.length), OPTIONS.get((input[0] & 0xff) % OPTIONS.size()), DATASETS);
+            reading = Uploads.read(
+                    Arrays.copyOfRange(input, 1, input.length),
+                    OPTIONS.get((input[0] & 0xff) % OPTIONS.size()),
+                    DATASETS);
         } catch (InvalidInputException refusal) {
             return false;
         }
@@ -54,7 +58,8 @@ public final class ReadingFuzzer {
                 throw new AssertionError("A number is not finite");
             }
         }
-        if (Stream.concat(table.columns().keySet().stream(), reading.warnings().stream()).anyMatch(text -> text.contains("\0"))) {
+        if (Stream.concat(table.columns().keySet().stream(), reading.warnings().stream())
+                .anyMatch(text -> text.contains("\0"))) {
             throw new AssertionError("PostgreSQL cannot store a zero character");
         }
         return true;
@@ -63,8 +68,10 @@ public final class ReadingFuzzer {
     /** A readable file of each format, behind its options. */
     static List<byte[]> seeds() {
         List<byte[]> seeds = new ArrayList<>();
-        BiConsumer<Integer, byte[]> add = (options, file) ->
-                seeds.add(ByteBuffer.allocate(file.length + 1).put(options.byteValue()).put(file).array());
+        BiConsumer<Integer, byte[]> add = (options, file) -> seeds.add(ByteBuffer.allocate(file.length + 1)
+                .put(options.byteValue())
+                .put(file)
+                .array());
         Stream.of("line.sgt", "curve.surf96", "dinver.txt", "dsurftomo.in", "crosshole.eas", "sheet.csv")
                 .forEach(name -> add.accept(0, fixture(name)));
         add.accept(1, fixture("swprepost.csv"));
@@ -76,7 +83,8 @@ public final class ReadingFuzzer {
         add.accept(OPTIONS.indexOf("format=matrix"), "1 2\n3 4".getBytes(UTF_8));
         add.accept(0, npy("<f4", true, "2, 3", new byte[24]));
         add.accept(0, segy(ByteOrder.BIG_ENDIAN, 1, 4, 2, 3).array());
-        add.accept(0, segy(ByteOrder.LITTLE_ENDIAN, 3, 2, 2, 3).put(3500, (byte) 2).array());
+        add.accept(
+                0, segy(ByteOrder.LITTLE_ENDIAN, 3, 2, 2, 3).put(3500, (byte) 2).array());
         add.accept(0, workbook("ab2|mn2|rhoa\n3|1|10"));
         return seeds;
     }

@@ -1,25 +1,24 @@
 package dev.posterra.tables;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.nio.charset.Charset;
-import java.util.StringJoiner;
 import static dev.posterra.tables.Uploads.assertColumn;
 import static dev.posterra.tables.Uploads.assertRefused;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.posterra.documents.InvalidInputException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,19 +147,25 @@ class ReadingTest {
             String separator = List.of(",", ";", "\t", "  ", " | ").get(random.nextInt(5));
             boolean commas = !separator.equals(",") && random.nextBoolean();
             double[][] rows = new double[1 + random.nextInt(5)][];
-            StringJoiner text = new StringJoiner(List.of("\n", "\r\n", "\r", "\n\n").get(random.nextInt(4)));
+            StringJoiner text =
+                    new StringJoiner(List.of("\n", "\r\n", "\r", "\n\n").get(random.nextInt(4)));
             text.add(List.of("", "Line 7, 2024", "# a, b", "% 1 2").get(random.nextInt(4)));
             text.add((random.nextBoolean() ? "# " : "") + String.join(separator, names));
             for (int row = 0; row < rows.length; row++) {
-                rows[row] = random.doubles(6).map(x -> Math.scalb(x, random.nextInt(60) - 30)).toArray();
+                rows[row] = random.doubles(6)
+                        .map(x -> Math.scalb(x, random.nextInt(60) - 30))
+                        .toArray();
                 String line = Arrays.stream(rows[row]).mapToObj(String::valueOf).collect(Collectors.joining(separator));
                 text.add(line.replace('.', commas ? ',' : '.').replace('E', "EeDd".charAt(random.nextInt(4))));
             }
             String charset = List.of("UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE").get(random.nextInt(4));
-            Table table = Uploads.read(text.toString().getBytes(Charset.forName(charset)), "").table();
+            Table table = Uploads.read(text.toString().getBytes(Charset.forName(charset)), "")
+                    .table();
             for (String name : names) {
                 assertThat(table.numbers(name))
-                        .containsExactly(Stream.of(rows).mapToDouble(row -> row[names.indexOf(name)]).toArray());
+                        .containsExactly(Stream.of(rows)
+                                .mapToDouble(row -> row[names.indexOf(name)])
+                                .toArray());
             }
         }
     }
@@ -175,7 +180,13 @@ class ReadingTest {
 
     @Test
     void aMatrixIsReadRowAfterRow() {
-        for (String text : List.of("1 2.5\n3 4\n", "# v\n1, 2.5\r\n3,4", "1\t2.5\n\n 3\t4 ", "1 2,5\n3 4", "1;2,5\n3;4", "value\n1\n2,5\n3\n4")) {
+        for (String text : List.of(
+                "1 2.5\n3 4\n",
+                "# v\n1, 2.5\r\n3,4",
+                "1\t2.5\n\n 3\t4 ",
+                "1 2,5\n3 4",
+                "1;2,5\n3;4",
+                "value\n1\n2,5\n3\n4")) {
             byte[] file = text.getBytes(UTF_8);
             assertThat(Reading.of(Reading.formatOfValues(file), file).table().numbers("value"))
                     .containsExactly(1, 2.5, 3, 4);

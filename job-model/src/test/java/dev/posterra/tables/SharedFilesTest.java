@@ -1,5 +1,14 @@
 package dev.posterra.tables;
 
+import static dev.posterra.tables.Uploads.assertClose;
+import static dev.posterra.tables.Uploads.assertColumn;
+import static dev.posterra.tables.Uploads.assertRefused;
+import static dev.posterra.tables.Uploads.assertWarned;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +16,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,24 +24,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.util.regex.Matcher;
 import org.junit.jupiter.params.provider.Arguments;
-import static dev.posterra.tables.Uploads.assertClose;
-import static dev.posterra.tables.Uploads.assertColumn;
-import static dev.posterra.tables.Uploads.assertRefused;
-import static dev.posterra.tables.Uploads.assertWarned;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Public files as their authors saved them, against the readings in the index beside them. */
 @EnabledIfSystemProperty(named = "posterra.cases", matches = ".+")
 class SharedFilesTest {
     private static final String NUMBERS = "((?: -?[\\d.]+)+)";
-    private static final String TAIPEI_PERIODS =
-            IntStream.rangeClosed(5, 30).mapToObj(tenths -> String.valueOf(tenths / 10.0)).collect(Collectors.joining(","));
+    private static final String TAIPEI_PERIODS = IntStream.rangeClosed(5, 30)
+            .mapToObj(tenths -> String.valueOf(tenths / 10.0))
+            .collect(Collectors.joining(","));
 
     /** The options that a file needs, and our columns in the order of the index. */
     private static final Map<String, String> TABLES = Map.of(
@@ -42,7 +44,8 @@ class SharedFilesTest {
             "disp-whidbey-surf96.d", " > mode period velocity sigma",
             "disp-swprepost.csv", " > 1/period velocity sigma",
             "disp-dinver3.txt", " > 1/period 1/velocity",
-            "disp-bayhunter-rayleigh-phase.dat", "columns=period,velocity (km/s)&wave=rayleigh&kind=phase > period velocity",
+            "disp-bayhunter-rayleigh-phase.dat",
+                    "columns=period,velocity (km/s)&wave=rayleigh&kind=phase > period velocity",
             "pairs-seislib-toba-8s.txt", "format=seislib > sourceLat sourceLon receiverLat receiverLon pathVelocity",
             "pairs-dsurftomo-taipei.dat",
                     "periods=" + TAIPEI_PERIODS + " > sourceLat sourceLon receiverLat receiverLon period pathVelocity");
@@ -62,7 +65,9 @@ class SharedFilesTest {
     private static double[] find(String reading, String pattern) {
         Matcher found = Pattern.compile(pattern).matcher(reading);
         assertThat(found.find()).as(pattern).isTrue();
-        return Stream.of(found.group(1).strip().split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+        return Stream.of(found.group(1).strip().split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     @ParameterizedTest
@@ -84,7 +89,8 @@ class SharedFilesTest {
         assertClose(find(right, "(\\d+) rows"), 0, table.rowCount());
         Map.of("first:", 0, "last:", table.rowCount() - 1).forEach((end, row) -> {
             double[] cells = Stream.of(plan[1].split(" ", -1))
-                    .mapToDouble(column -> Math.pow(table.numbers(column.replace("1/", ""))[row], column.startsWith("1/") ? -1 : 1))
+                    .mapToDouble(column ->
+                            Math.pow(table.numbers(column.replace("1/", ""))[row], column.startsWith("1/") ? -1 : 1))
                     .toArray();
             assertClose(cells, 1e-9, Arrays.copyOf(find(right, end + NUMBERS), cells.length));
         });
@@ -124,13 +130,18 @@ class SharedFilesTest {
         assertClose(find(right, "first:" + NUMBERS), 0, table.numbers("sourceX")[0], -table.numbers("sourceY")[0]);
         assertClose(find(right, "last:" + NUMBERS), 0, table.numbers("sourceX")[last], -table.numbers("sourceY")[last]);
         assertClose(find(right, "last: 63 61" + NUMBERS), 0, table.numbers("time")[last]);
-        assertClose(find(right, "(\\d+) geophones"), 0, (double) Arrays.stream(table.numbers("receiverX")).distinct().count());
+        assertClose(find(right, "(\\d+) geophones"), 0, (double)
+                Arrays.stream(table.numbers("receiverX")).distinct().count());
     }
 
     @Test
     void theirQuirksAreSettledOrNamed() throws IOException {
-        assertWarned(Uploads.read(file("ves-mawlamyine-1.csv"), ""), "in row 3 (line 4: 789.04 against 798.04), row 13 (line 14: 452.79 against 520.25).");
-        assertThat(Uploads.read(file("ves-sev-examen.csv"), "spacing=half").table().numbers("apparentResistivity")[21])
+        assertWarned(
+                Uploads.read(file("ves-mawlamyine-1.csv"), ""),
+                "in row 3 (line 4: 789.04 against 798.04), row 13 (line 14: 452.79 against 520.25).");
+        assertThat(Uploads.read(file("ves-sev-examen.csv"), "spacing=half")
+                        .table()
+                        .numbers("apparentResistivity")[21])
                 .isCloseTo(118.900, within(5e-4));
         assertWarned(Uploads.read(file("disp-whidbey-surf96.d"), ""), "frequencies");
         assertWarned(Uploads.read(file("disp-whidbey-surf96.d"), ""), "placeholder");

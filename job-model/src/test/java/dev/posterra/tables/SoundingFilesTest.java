@@ -1,12 +1,13 @@
 package dev.posterra.tables;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.posterra.tables.Uploads.assertColumn;
 import static dev.posterra.tables.Uploads.assertRefused;
 import static dev.posterra.tables.Uploads.assertWarned;
 import static dev.posterra.tables.Uploads.fixture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class SoundingFilesTest {
     private static final String RHO = "apparentResistivity";
@@ -74,6 +75,7 @@ class SoundingFilesTest {
     void anErrorInPerCentBecomesSigmaAndOneOfNoUnitIsNotGuessedAt() {
         assertColumn(Uploads.read("ab2,mn2,rhoa,Error (%)\n3,1,200,3", ""), "sigma", 6);
         assertColumn(Uploads.read("ab2,mn2,rhoa,sigma\n3,1,200,3%", ""), "sigma", 6);
-        assertThat(Uploads.read("ab2,mn2,rhoa,Error\n3,1,200,3", "").table().has("sigma")).isFalse();
+        assertThat(Uploads.read("ab2,mn2,rhoa,Error\n3,1,200,3", "").table().has("sigma"))
+                .isFalse();
     }
 }

@@ -1,26 +1,26 @@
 package dev.posterra.tables;
 
-import dev.posterra.documents.InvalidInputException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import static dev.posterra.tables.Uploads.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import java.io.InputStream;
 
+import dev.posterra.documents.InvalidInputException;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.assertj.core.api.AbstractThrowableAssert;
@@ -35,7 +35,8 @@ public final class Uploads {
         for (UploadOption option : UploadOption.values()) {
             Stream.of(options.split("&", -1))
                     .filter(pair -> pair.startsWith(option.key() + "="))
-                    .forEach(pair -> given.put(option, pair.substring(option.key().length() + 1)));
+                    .forEach(pair ->
+                            given.put(option, pair.substring(option.key().length() + 1)));
         }
         return Reading.of(Content.of(file), given, id -> Optional.ofNullable(datasets.get(id)));
     }
@@ -95,7 +96,8 @@ public final class Uploads {
 
     /** Zeros but for the sampling, at 2 ms. The positions are the standard's, less one. */
     static ByteBuffer segy(ByteOrder order, int code, int width, int traces, int samples) {
-        ByteBuffer file = ByteBuffer.allocate(3600 + traces * (240 + width * samples)).order(order);
+        ByteBuffer file =
+                ByteBuffer.allocate(3600 + traces * (240 + width * samples)).order(order);
         Arrays.fill(file.array(), 0, 3200, (byte) 0x40);
         return file.putShort(3216, (short) 2000).putShort(3220, (short) samples).putShort(3224, (short) code);
     }
@@ -111,17 +113,21 @@ public final class Uploads {
             names += "<sheet name='S" + k + "' sheetId='" + k + "' r:id='r" + k + "'/>";
             links += "<Relationship Id='r" + k + "' Type='http://schemas.openxmlformats.org/officeDocument/2006/"
                     + "relationships/worksheet' Target='worksheets/sheet" + k + ".xml'/>";
-            parts.put("xl/worksheets/sheet" + k + ".xml", "<worksheet><sheetData>" + rows(sheets[k - 1]) + "</sheetData></worksheet>");
+            parts.put(
+                    "xl/worksheets/sheet" + k + ".xml",
+                    "<worksheet><sheetData>" + rows(sheets[k - 1]) + "</sheetData></worksheet>");
         }
         types += "<Override PartName='/xl/workbook.xml' ContentType='" + office + "sheet.main+xml'/>"
                 + "<Override PartName='/xl/styles.xml' ContentType='" + office + "styles+xml'/>";
         parts.put("[Content_Types].xml", "<Types>" + types + "</Types>");
-        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='16'/><xf numFmtId='9'/></cellXfs></styleSheet>");
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='16'/><xf numFmtId='9'/></cellXfs></styleSheet>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
         parts.put(
                 "xl/workbook.xml",
-                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>" + names
-                        + "</sheets></workbook>");
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+                        + names + "</sheets></workbook>");
         return zip(parts);
     }
 

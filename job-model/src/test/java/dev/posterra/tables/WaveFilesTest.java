@@ -1,15 +1,16 @@
 package dev.posterra.tables;
 
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.posterra.tables.Uploads.assertColumn;
 import static dev.posterra.tables.Uploads.assertRefused;
 import static dev.posterra.tables.Uploads.assertWarned;
 import static dev.posterra.tables.Uploads.fixture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class WaveFilesTest {
     private static final String LOVE = "wave=love&kind=phase";
@@ -61,14 +62,18 @@ class WaveFilesTest {
         assertColumn(reading, "sigma", 40, 20);
         assertWarned(reading, "wave=rayleigh");
         assertColumn(Uploads.read("4 0.0025 " + (1 / 360.0 - 1 / 440.0) / 2, "format=dinver"), "sigma", 40);
-        assertColumn(Uploads.read("# 2 Love dispersion mode(s)\n# Mode 0\n4 0.01\n# Mode 1\n4 0.005", ""), "mode", 0, 1);
+        assertColumn(
+                Uploads.read("# 2 Love dispersion mode(s)\n# Mode 0\n4 0.01\n# Mode 1\n4 0.005", ""), "mode", 0, 1);
         assertRefused(new String(fixture("dinver.txt"), UTF_8).repeat(2), "").hasMessageContaining("second curve");
     }
 
     @Test
     void swprepostWithSeveralPossibleModes() {
         assertRefused(fixture("swprepost.csv"), "").hasMessageContaining("mode=");
-        assertThat(Uploads.read(fixture("swprepost.csv"), "mode=1").table().row(0).values())
+        assertThat(Uploads.read(fixture("swprepost.csv"), "mode=1")
+                        .table()
+                        .row(0)
+                        .values())
                 .containsExactly("love", "phase", 0.25, 1.0, 400.0, 20.0);
         String edited = "#swprepost v2\n#Velocity (km/s),Frequency (Hz)\n0.4,4";
         assertColumn(Uploads.read(edited, "lengthUnit=m"), "velocity", 400);
@@ -107,7 +112,10 @@ class WaveFilesTest {
         assertRefused(file, "periods=5").hasMessageContaining("Line 1");
         assertColumn(Uploads.read(file, "periods=5,6"), "period", 6, 6, 5);
 
-        Reading reading = Uploads.read(file, "periods=in", Map.of("in", Uploads.read(fixture("dsurftomo.in"), "").table()));
+        Reading reading = Uploads.read(
+                file,
+                "periods=in",
+                Map.of("in", Uploads.read(fixture("dsurftomo.in"), "").table()));
         assertThat(reading.kind()).isEqualTo("surface-wave");
         assertColumn(reading, "period", 6, 6, 9);
         assertColumn(reading, "time", DEGREE_KM / 2, DEGREE_KM / 2, DEGREE_KM);
@@ -128,7 +136,10 @@ class WaveFilesTest {
                 "two", Uploads.read("2\n10 50\n11 51\n", "columns=lon,lat").table(),
                 "four", Uploads.read("lat,lon\n1,2\n3,4\n5,6\n7,8", "").table());
         for (String text : List.of("0 0 0\n0 9 1\n1 7 0.5\n0 0 0", "0 0\n0 0\n7 0.5\n0 0", "0\n0\n7\n0")) {
-            assertThat(Uploads.read(text.getBytes(UTF_8), "stations=two", lists).table().row(0).values())
+            assertThat(Uploads.read(text.getBytes(UTF_8), "stations=two", lists)
+                            .table()
+                            .row(0)
+                            .values())
                     .startsWith(51.0, 11.0, 50.0, 10.0, 7.0);
         }
         Reading wide = Uploads.read("0 0 3 0\n4 0 0 0".getBytes(UTF_8), "stations=two&receivers=four", lists);

@@ -49,7 +49,8 @@ class FieldDataTest {
                         .filter(setting -> setting.startsWith(option.key() + "="))
                         .forEach(setting -> given.put(option, setting.substring(setting.indexOf('=') + 1)));
             }
-            try (Content content = Content.open(Project.cases().resolveSibling("files").resolve(file))) {
+            try (Content content =
+                    Content.open(Project.cases().resolveSibling("files").resolve(file))) {
                 return Proposed.of(Reading.of(content, given, id -> Optional.empty()));
             }
         }

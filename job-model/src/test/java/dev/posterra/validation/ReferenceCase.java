@@ -1,12 +1,12 @@
 package dev.posterra.validation;
 
-import dev.posterra.problems.ExternalModels;
-import dev.posterra.spec.Earlier;
 import dev.posterra.dense.Dense;
 import dev.posterra.documents.Documents;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.prior.Prior;
+import dev.posterra.problems.ExternalModels;
+import dev.posterra.spec.Earlier;
 import dev.posterra.spec.Environment;
 import dev.posterra.spec.Inverted;
 import dev.posterra.spec.JobSpec;
@@ -88,7 +88,9 @@ record ReferenceCase(String name) {
                 Reading.of(Reading.CSV, bytes(spec.at("/data/file").asString())).table();
         ObjectNode withDataset = spec.deepCopy();
         withDataset.putObject("data").put("dataset", new UUID(0, 0).toString());
-        return JobSpec.read(withDataset, new Environment(id -> Optional.of(data), id -> earlier, ExternalModels.NONE, 4_000_000_000L, 2));
+        return JobSpec.read(
+                withDataset,
+                new Environment(id -> Optional.of(data), id -> earlier, ExternalModels.NONE, 4_000_000_000L, 2));
     }
 
     /** Over the well-covered nodes of a map, or else all parameters. Prints them too, for the manual's tables. */

@@ -1,17 +1,17 @@
 package dev.posterra.validation;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.documents.Documents;
 import dev.posterra.spec.Earlier;
 import dev.posterra.spec.Inverted;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.node.ObjectNode;
+
 /** A smoothing prior in place of the ring's uniform one, against a fresh inversion with it. */
 @EnabledIfSystemProperty(named = "posterra.cases", matches = ".+")
 class RingReplacementTest {
@@ -33,15 +33,24 @@ class RingReplacementTest {
         Inverted fresh = Inverted.of(ring.read(smooth));
         System.out.println("ring, fresh: " + fresh);
         ObjectNode reference = Documents.JSON.valueToTree(Map.of(
-                "wellCovered", ring.posterior().path("wellCovered"), "mean", fresh.mean("velocity"), "std", fresh.std("velocity")));
-        assertThat(ring.compare(smooth, new Inverted(earlier.file().posterior(), fresh.outcome(), 0, 0, 0), reference).std(0.5))
+                "wellCovered",
+                ring.posterior().path("wellCovered"),
+                "mean",
+                fresh.mean("velocity"),
+                "std",
+                fresh.std("velocity")));
+        assertThat(ring.compare(smooth, new Inverted(earlier.file().posterior(), fresh.outcome(), 0, 0, 0), reference)
+                        .std(0.5))
                 .as("the new prior matters")
                 .isGreaterThan(0.5);
 
         smooth.withObject("/hyperparameters").put("iterations", 1500);
         for (int steps : new int[] {0, 200}) {
-            smooth.withObject("/priorReplacement").put("posterior", ID.toString()).put("refinementIterations", steps);
-            ReferenceCase.Errors errors = ring.compare(smooth, Inverted.of(ring.read(smooth, Optional.of(earlier))), reference);
+            smooth.withObject("/priorReplacement")
+                    .put("posterior", ID.toString())
+                    .put("refinementIterations", steps);
+            ReferenceCase.Errors errors =
+                    ring.compare(smooth, Inverted.of(ring.read(smooth, Optional.of(earlier))), reference);
             assertThat(errors.meanRms()).isLessThan(steps == 0 ? 0.25 : 0.12);
             assertThat(errors.std(0.5)).isLessThan(0.06);
         }

@@ -1,13 +1,15 @@
 package dev.posterra.validation;
 
-import dev.posterra.questions.Interrogation;
-import java.time.Duration;
-import tools.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.inference.Progress;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.SampleSummary;
+import dev.posterra.questions.Interrogation;
+import dev.posterra.questions.Subject;
 import dev.posterra.spec.Environment;
 import dev.posterra.spec.Inverted;
 import dev.posterra.spec.JobRun;
@@ -17,7 +19,7 @@ import dev.posterra.spec.WaveformExample;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
 import java.lang.management.ManagementFactory;
-import dev.posterra.questions.Subject;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
@@ -27,9 +29,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+
 @Tag("validation")
 class WaveformTest {
     private static final int ACROSS = 64;
@@ -53,18 +55,25 @@ class WaveformTest {
             for (int k = 0; k < 500; k++) {
                 sampler.draw(k, sample);
                 correlation += IntStream.range(WATER, truth.length - ACROSS)
-                        .mapToDouble(i -> (sample[i] - mean[i]) / std[i] * (sample[i + ACROSS] - mean[i + ACROSS]) / std[i + ACROSS])
-                        .average()
-                        .orElseThrow() / 500;
+                                .mapToDouble(i -> (sample[i] - mean[i])
+                                        / std[i]
+                                        * (sample[i + ACROSS] - mean[i + ACROSS])
+                                        / std[i + ACROSS])
+                                .average()
+                                .orElseThrow()
+                        / 500;
             }
             Findings findings = new Findings(
-                    SampleSummary.quantile(Arrays.stream(std).skip(WATER).sorted().toArray(), 0.5),
+                    SampleSummary.quantile(
+                            Arrays.stream(std).skip(WATER).sorted().toArray(), 0.5),
                     IntStream.range(WATER, truth.length)
                             .mapToDouble(i -> Math.abs(mean[i] - truth[i]) < 3 * std[i] ? 1 : 0)
                             .average()
                             .orElseThrow(),
                     correlation,
-                    Interrogation.ask(Specs.json(AREA), new Subject(result.posterior(), "m", Duration.ofMinutes(1))).summary().retain("answer", "std", "quantiles", "threshold"));
+                    Interrogation.ask(Specs.json(AREA), new Subject(result.posterior(), "m", Duration.ofMinutes(1)))
+                            .summary()
+                            .retain("answer", "std", "quantiles", "threshold"));
             System.out.println("reservoir, " + method + ": " + result + "; " + findings);
             return findings;
         }
@@ -77,9 +86,17 @@ class WaveformTest {
         assertThat(psvi.medianStd).isGreaterThan(1.2 * meanField.medianStd);
         assertThat(psvi.withinThreeStds).isGreaterThan(meanField.withinThreeStds);
         assertThat(psvi.verticalCorrelation).isLessThan(-0.1);
-        double area = 20 * 20 * (double) IntStream.range(0, 28 * ACROSS).filter(node -> WaveformExample.isReservoir(20 * (node % ACROSS), 20 * Math.floorDiv(node, ACROSS))).count();
+        double area = 20
+                * 20
+                * (double) IntStream.range(0, 28 * ACROSS)
+                        .filter(node ->
+                                WaveformExample.isReservoir(20 * (node % ACROSS), 20 * Math.floorDiv(node, ACROSS)))
+                        .count();
         System.out.println("reservoir, true area: " + area);
-        assertThat(area).isBetween(psvi.area.at("/quantiles/0.05").asDouble(), psvi.area.at("/quantiles/0.95").asDouble());
+        assertThat(area)
+                .isBetween(
+                        psvi.area.at("/quantiles/0.05").asDouble(),
+                        psvi.area.at("/quantiles/0.95").asDouble());
         assertThat(meanField.verticalCorrelation).isCloseTo(0, within(0.02));
     }
 
@@ -94,7 +111,9 @@ class WaveformTest {
                 .mapToDouble(i -> Math.pow(model[i] - truth[i], 2))
                 .average()
                 .orElseThrow());
-        System.out.printf("thrust: %s; %.0f m/s from the truth, and the prior's middle %.0f%n", result, error.applyAsDouble(mean), error.applyAsDouble(middle));
+        System.out.printf(
+                "thrust: %s; %.0f m/s from the truth, and the prior's middle %.0f%n",
+                result, error.applyAsDouble(mean), error.applyAsDouble(middle));
         assertThat(error.applyAsDouble(mean)).isLessThan(0.7 * error.applyAsDouble(middle));
     }
 
@@ -114,8 +133,14 @@ class WaveformTest {
                    'receivers': {'z': 0, 'y': {'start': 0, 'step': 50, 'count': 101}, 'x': {'start': 0, 'step': 50, 'count': 101}}},
                  'noise': {'relative': 0.02}}""");
         ObjectNode simulation = spec.deepCopy().put("addNoise", true);
-        simulation.withObject("/model/velocity").putPOJO("byDepth", IntStream.range(0, 63).map(k -> 2800 + 35 * k).toArray());
-        Table traces = SimulationSpec.read(Documents.JSON.readTree(simulation.toString()), new Environment(id -> Optional.empty(), 8_000_000_000L, 1))
+        simulation
+                .withObject("/model/velocity")
+                .putPOJO(
+                        "byDepth",
+                        IntStream.range(0, 63).map(k -> 2800 + 35 * k).toArray());
+        Table traces = SimulationSpec.read(
+                        Documents.JSON.readTree(simulation.toString()),
+                        new Environment(id -> Optional.empty(), 8_000_000_000L, 1))
                 .run(() -> false)
                 .table();
         spec.withObject("/data/traces").put("dataset", new UUID(0, 0).toString());
@@ -131,7 +156,13 @@ class WaveformTest {
             long held = liveBytes() - before;
             System.out.printf(
                     "full size, %s: %d shot gradients in %.0f s on %d threads (%.0f s expected), holding %.2f GB (%.2f expected)%n",
-                    method, progress.gradientEvaluations(), seconds, threads, read.estimate().seconds(), held / 1e9, read.estimate().memoryBytes() / 1e9);
+                    method,
+                    progress.gradientEvaluations(),
+                    seconds,
+                    threads,
+                    read.estimate().seconds(),
+                    held / 1e9,
+                    read.estimate().memoryBytes() / 1e9);
             assertThat(progress.undoneSteps()).isZero();
             assertThat(held).isLessThan(read.estimate().memoryBytes());
         }

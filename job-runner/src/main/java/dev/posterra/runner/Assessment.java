@@ -39,8 +39,9 @@ record Assessment(
         Driver.Outcome outcome = driver.outcome();
         Posterior posterior = driver.posterior();
         MethodSpec method = spec.method();
-        Optional<FitQuality> fit =
-                posterior.fit().map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(spec, outcome)));
+        Optional<FitQuality> fit = posterior
+                .fit()
+                .map(known -> FitQuality.measure(known, target, spec.seed(), sampleCount(spec, outcome)));
         Optional<Ensemble> ensemble =
                 Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
         boolean ofChains = ensemble.isPresent() && method.formsChains();
@@ -69,7 +70,9 @@ record Assessment(
 
     /** The diagnostics cost a small share of the run. */
     static int sampleCount(JobSpec spec, Driver.Outcome outcome) {
-        long spent = spec.simulates() ? outcome.progress().gradientEvaluations() : outcome.progress().iteration();
+        long spent = spec.simulates()
+                ? outcome.progress().gradientEvaluations()
+                : outcome.progress().iteration();
         if (spec.shotsPerIteration().isPresent()) {
             spent = spent * spec.shotsPerIteration().getAsInt() / spec.survey().shotCount();
         }

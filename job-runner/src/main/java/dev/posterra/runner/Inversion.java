@@ -1,27 +1,20 @@
 package dev.posterra.runner;
 
-import dev.posterra.inference.Stage;
-import dev.posterra.spec.JobRun;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.archive.PosteriorFile;
-import dev.posterra.density.Target;
-import dev.posterra.density.ThreadedLikelihood;
-import dev.posterra.ensemble.BlockStore;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.Progress;
+import dev.posterra.inference.Stage;
 import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Supervisor;
-import dev.posterra.methods.MethodSpec;
-import dev.posterra.physics.Physics;
 import dev.posterra.posterior.Posterior;
-import dev.posterra.problems.Survey;
+import dev.posterra.spec.JobRun;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobState;
 import dev.posterra.store.posteriors.StoredBlocks;
-import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
@@ -139,8 +132,10 @@ final class Inversion implements Work {
         abandon = () -> watch.isDismissed() || (watch.isCancelled() && System.nanoTime() - deadline > 0);
         Assessment result = Assessment.of(run.spec, run.driver, run.job.target(), watch.isCancelled());
         Posterior posterior = result.posterior();
-        Table data = run.job.physics()
-                .map(physics -> Predictions.beside(run.spec, posterior, physics, Assessment.sampleCount(run.spec, outcome), this::isAbandoned))
+        Table data = run.job
+                .physics()
+                .map(physics -> Predictions.beside(
+                        run.spec, posterior, physics, Assessment.sampleCount(run.spec, outcome), this::isAbandoned))
                 .orElseGet(() -> run.spec.earlier().orElseThrow().file().data().without(PosteriorFile.PREDICTED));
         if (watch.isDismissed()) {
             throw new CancellationException();

@@ -148,10 +148,14 @@ final class PosteriorWarnings {
                     + ", and should be below " + UNRELIABLE_PARETO_K
                     + ". Spreads may be too small. Use the method nuts.");
         }
-        if (result.choice().isPresent() && spec.method().name().equals("auto") && spec.replacement().isEmpty()) {
+        if (result.choice().isPresent()
+                && spec.method().name().equals("auto")
+                && spec.replacement().isEmpty()) {
             warnings.add(
                     "The result is a Gaussian fit alone. On the test cases that gives 0.4 to 1 of the true spread. Chains would do better. "
-                            + (spec.shotsPerIteration().isPresent() ? "They need all shots: remove /hyperparameters/shotsPerIteration." : spec.method().runLonger()));
+                            + (spec.shotsPerIteration().isPresent()
+                                    ? "They need all shots: remove /hyperparameters/shotsPerIteration."
+                                    : spec.method().runLonger()));
         }
     }
 

@@ -12,13 +12,12 @@ import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /** What samples of a posterior predict, to show beside what was observed. Of waveforms, only some traces are kept. */
 final class Predictions {
     private static final int MOST_SAMPLES = 100;
@@ -72,11 +71,16 @@ final class Predictions {
         for (int shot : spread(shots, MOST_SHOTS)) {
             int[] rows = recording.rowsOf(shot);
             int[] receivers = spread(
-                    IntStream.range(0, rows.length).filter(k -> noise.uses(rows[k])).toArray(),
+                    IntStream.range(0, rows.length)
+                            .filter(k -> noise.uses(rows[k]))
+                            .toArray(),
                     Math.max(1, MOST_VALUES_PER_SHOT / length));
             Arrays.stream(receivers).forEach(k -> kept.add(rows[k]));
-            int[] from = Arrays.stream(receivers).flatMap(k -> IntStream.range(k * length, (k + 1) * length)).toArray();
-            picks.add(new Pick(shot, from, IntStream.range(filled, filled + from.length).toArray()));
+            int[] from = Arrays.stream(receivers)
+                    .flatMap(k -> IntStream.range(k * length, (k + 1) * length))
+                    .toArray();
+            picks.add(new Pick(
+                    shot, from, IntStream.range(filled, filled + from.length).toArray()));
             filled += from.length;
         }
         return kept.build().toArray();
@@ -84,7 +88,9 @@ final class Predictions {
 
     private static int[] spread(int[] all, int most) {
         int count = Math.min(most, all.length);
-        return IntStream.range(0, count).map(k -> all[(int) ((k + 0.5) * all.length / count)]).toArray();
+        return IntStream.range(0, count)
+                .map(k -> all[(int) ((k + 0.5) * all.length / count)])
+                .toArray();
     }
 
     private static List<double[]> solve(
@@ -96,11 +102,16 @@ final class Predictions {
         Physics.Solver solver = physics.newSolver();
         Posterior.Sampler sampler = posterior.sampler(seed);
         double[] model = new double[Field.totalSize(posterior.fields())];
-        double[] ofPart = new double[picks.stream().mapToInt(pick -> physics.dataIndices(pick.part).length).max().orElseThrow()];
+        double[] ofPart = new double
+                [picks.stream()
+                        .mapToInt(pick -> physics.dataIndices(pick.part).length)
+                        .max()
+                        .orElseThrow()];
         try {
             for (int k = 0; k < samples && !abandoned.getAsBoolean(); k++) {
                 sampler.draw(k, model);
-                double[] values = new double[picks.stream().mapToInt(pick -> pick.to.length).sum()];
+                double[] values = new double
+                        [picks.stream().mapToInt(pick -> pick.to.length).sum()];
                 for (Pick pick : picks) {
                     solver.predict(pick.part, model, ofPart);
                     for (int i = 0; i < pick.to.length; i++) {

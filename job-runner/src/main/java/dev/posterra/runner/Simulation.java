@@ -1,14 +1,11 @@
 package dev.posterra.runner;
 
-import dev.posterra.inference.Stage;
 import dev.posterra.documents.Documents;
+import dev.posterra.inference.Stage;
 import dev.posterra.spec.SimulationSpec;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobProgress;
 import dev.posterra.store.jobs.JobState;
-import dev.posterra.tables.CsvTableWriter;
-import dev.posterra.tables.Layout;
-import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import java.util.Arrays;
 import java.util.List;

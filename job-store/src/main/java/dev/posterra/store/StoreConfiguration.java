@@ -1,11 +1,11 @@
 package dev.posterra.store;
 
-import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.objects.FolderObjectStore;
 import dev.posterra.store.objects.ObjectStore;
+import dev.posterra.store.posteriors.PosteriorExchange;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -34,7 +34,11 @@ public class StoreConfiguration {
     }
 
     @Bean
-    Environment specEnvironment(StoreSettings settings, DatasetStore datasets, PosteriorExchange posteriors, ObjectProvider<ExternalModels> models) {
+    Environment specEnvironment(
+            StoreSettings settings,
+            DatasetStore datasets,
+            PosteriorExchange posteriors,
+            ObjectProvider<ExternalModels> models) {
         return new Environment(
                 datasets::table,
                 posteriors::earlier,

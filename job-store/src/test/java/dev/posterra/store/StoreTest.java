@@ -1,14 +1,9 @@
 package dev.posterra.store;
 
-import dev.posterra.store.datasets.DatasetStore;
-import dev.posterra.tables.Reading;
-import dev.posterra.tables.Table;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.HistoryPoint;
 import dev.posterra.store.jobs.Idempotency;
@@ -21,11 +16,16 @@ import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.jobs.NewJob;
 import dev.posterra.store.jobs.SupersededException;
 import dev.posterra.store.objects.ObjectStore;
+import dev.posterra.tables.Reading;
+import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
 import dev.posterra.testing.TestDatabase;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -69,7 +69,14 @@ class StoreTest {
 
     private static NewJob job(UUID... datasets) {
         return new NewJob(
-                JobKind.INVERSION, "name", "psvi", 10, Specs.job(10), Set.of(datasets), Optional.empty(), List.of("a, \"b\" {c}"));
+                JobKind.INVERSION,
+                "name",
+                "psvi",
+                10,
+                Specs.job(10),
+                Set.of(datasets),
+                Optional.empty(),
+                List.of("a, \"b\" {c}"));
     }
 
     private static long count(String table) {

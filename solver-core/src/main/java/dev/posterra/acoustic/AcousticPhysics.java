@@ -50,7 +50,9 @@ public final class AcousticPhysics implements Physics {
         fields = List.of(new Field("velocity", medium.lengthUnit() + "/s", medium.grid()));
         firstDatum = new int[survey.shots().size() + 1];
         for (int shot = 0; shot < survey.shots().size(); shot++) {
-            firstDatum[shot + 1] = firstDatum[shot] + survey.shots().get(shot).receivers().size() * survey.time().count();
+            firstDatum[shot + 1] = firstDatum[shot]
+                    + survey.shots().get(shot).receivers().size()
+                            * survey.time().count();
         }
     }
 

@@ -38,7 +38,9 @@ public record AcousticPlan(
     static AcousticPlan of(Scheme scheme, Storage storage, WaveKernel kernel) {
         Lattice lattice = scheme.lattice();
         Timeline timeline = scheme.timeline();
-        double probeBytes = scheme.probes().values().stream().mapToDouble(Probes.Size::bytes).sum();
+        double probeBytes = scheme.probes().values().stream()
+                .mapToDouble(Probes.Size::bytes)
+                .sum();
         return new AcousticPlan(
                 timeline.step(),
                 timeline.steps(),
@@ -46,7 +48,10 @@ public record AcousticPlan(
                 timeline.snapshotInterval(),
                 scheme.schedule().checkpoints(),
                 scheme.band().ofTraces(),
-                lattice.medium.grid().axes().stream().mapToDouble(Axis::step).max().orElseThrow(),
+                lattice.medium.grid().axes().stream()
+                        .mapToDouble(Axis::step)
+                        .max()
+                        .orElseThrow(),
                 scheme.bytesPerThread(),
                 probeBytes + (double) Float.BYTES * timeline.steps(),
                 ShotCost.seconds(scheme, kernel),

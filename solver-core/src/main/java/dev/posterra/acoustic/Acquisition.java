@@ -26,12 +26,14 @@ final class Acquisition {
         spreads = new Probes[shots.size()];
         for (int shot = 0; shot < sources.length; shot++) {
             sources[shot] = new Probes(lattice, List.of(shots.get(shot).source()));
-            spreads[shot] = bySpread.computeIfAbsent(shots.get(shot).receivers(), spread -> new Probes(lattice, spread));
+            spreads[shot] =
+                    bySpread.computeIfAbsent(shots.get(shot).receivers(), spread -> new Probes(lattice, spread));
         }
 
         Wavelet wavelet = scheme.survey().wavelet();
         // The peak is the whole wavelet's, so that traces have the same bits however many steps follow them.
-        double peak = DoubleStream.iterate(0, lag -> wavelet.onset() + lag <= wavelet.end(), lag -> lag + wavelet.resolution())
+        double peak = DoubleStream.iterate(
+                        0, lag -> wavelet.onset() + lag <= wavelet.end(), lag -> lag + wavelet.resolution())
                 .map(lag -> Math.abs(wavelet.at(wavelet.onset() + lag)))
                 .reduce(Double.MIN_NORMAL, Math::max);
         pulse = new float[timeline.steps()];
@@ -39,7 +41,8 @@ final class Acquisition {
             pulse[n] = PlainLoops.flushed((float) (wavelet.at(timeline.time(n)) / peak));
         }
         double travel = lattice.medium.maxVelocity() * timeline.step();
-        double cellVolume = lattice.medium.grid().axes().stream().mapToDouble(Axis::step).reduce(1, (a, b) -> a * b);
+        double cellVolume =
+                lattice.medium.grid().axes().stream().mapToDouble(Axis::step).reduce(1, (a, b) -> a * b);
         pressureUnit = peak * travel * travel / cellVolume;
     }
 

@@ -19,7 +19,9 @@ final class Differences {
 
     /** gₖ for k = {@code distance}. */
     static double flux(int radius, int distance) {
-        return IntStream.rangeClosed(distance, radius).mapToDouble(k -> neighbour(radius, k)).sum();
+        return IntStream.rangeClosed(distance, radius)
+                .mapToDouble(k -> neighbour(radius, k))
+                .sum();
     }
 
     /** The largest time step at which leapfrog is stable: the one that the wave of two nodes a wavelength allows. */

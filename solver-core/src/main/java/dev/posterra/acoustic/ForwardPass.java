@@ -80,7 +80,9 @@ final class ForwardPass {
     private void sample(int n, TraceTable traces) {
         int lag = n - timeline.firstSample();
         int sample = lag / timeline.substeps();
-        if (lag >= 0 && lag % timeline.substeps() == 0 && sample < scheme.survey().time().count()) {
+        if (lag >= 0
+                && lag % timeline.substeps() == 0
+                && sample < scheme.survey().time().count()) {
             acquisition.spreads[shot].read(field.memory, traces.values, sample * traces.pitch(), scratch);
         }
     }

@@ -17,7 +17,8 @@ final class Laplacian {
         firstAxis = lattice.depthAxis;
         double sum = 0;
         for (int axis = firstAxis; axis < 3; axis++) {
-            double courant = lattice.medium.maxVelocity() * step / lattice.span(axis).spacing();
+            double courant =
+                    lattice.medium.maxVelocity() * step / lattice.span(axis).spacing();
             strides[axis] = lattice.stride(axis);
             for (int k = 0; k < radius; k++) {
                 weights[axis][k] = (float) (courant * courant * Differences.neighbour(radius, k + 1));

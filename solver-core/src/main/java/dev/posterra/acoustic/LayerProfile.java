@@ -35,8 +35,7 @@ final class LayerProfile {
     final float[] faceGain;
 
     /** {@code depth} gives a position's distance from the last undamped cell, in cells and positive outwards. */
-    LayerProfile(
-            Lattice lattice, int axis, int count, DoubleUnaryOperator depth, double step, double frequency) {
+    LayerProfile(Lattice lattice, int axis, int count, DoubleUnaryOperator depth, double step, double frequency) {
         radius = lattice.radius;
         Span span = lattice.span(axis);
         double courant = lattice.medium.maxVelocity() * step / span.spacing();

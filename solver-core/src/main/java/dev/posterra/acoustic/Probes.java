@@ -67,8 +67,13 @@ final class Probes {
         Scratch(Collection<Probes> users, WaveLoops loops) {
             this.loops = loops;
             levels = new float[users.iterator().next().stages.length][];
-            Arrays.setAll(levels, level -> new float
-                    [users.stream().mapToInt(user -> user.stages[level].length()).max().orElseThrow()]);
+            Arrays.setAll(
+                    levels,
+                    level -> new float
+                            [users.stream()
+                                    .mapToInt(user -> user.stages[level].length())
+                                    .max()
+                                    .orElseThrow()]);
         }
     }
 
@@ -119,7 +124,8 @@ final class Probes {
         double taps = lines.stream().mapToDouble(chunk -> taps(chunk.row())).sum();
         double chunks = lines.size();
         if (lattice.depthAxis == Lattice.PLANE) {
-            double[] planes = lines.stream().mapToDouble(Chunk::plane).distinct().toArray();
+            double[] planes =
+                    lines.stream().mapToDouble(Chunk::plane).distinct().toArray();
             double perPlane = (lattice.span(Lattice.ROW).nodes() + TAPS) * ((double) lattice.rowPitch / Lattice.CHUNK);
             double onRows = Math.min(taps, planes.length * perPlane);
             chunks += onRows;
@@ -129,7 +135,9 @@ final class Probes {
     }
 
     private static double[] positions(Lattice lattice, List<Location> points, int axis) {
-        return points.stream().mapToDouble(point -> lattice.position(point, axis)).toArray();
+        return points.stream()
+                .mapToDouble(point -> lattice.position(point, axis))
+                .toArray();
     }
 
     /** In order, so that a point's taps are adjacent even where they span two chunks. */

@@ -64,7 +64,9 @@ final class RowEnds implements AbsorbingLayer {
         int plane = tile.from[Lattice.PLANE];
         int row = tile.from[Lattice.ROW];
         cell = lattice.index(plane, row, 0);
-        slot = field.filters + Lattice.CHUNK + (plane * lattice.span(Lattice.ROW).count() + row) * PITCH;
+        slot = field.filters
+                + Lattice.CHUNK
+                + (plane * lattice.span(Lattice.ROW).count() + row) * PITCH;
         rows = tile.size(Lattice.ROW);
         if (adjoint) {
             loops.stretchEndsAdjoint(this, field);

@@ -22,7 +22,8 @@ record Scheme(
     static Scheme of(AcousticMedium medium, AcousticSurvey survey, Storage storage) {
         for (int shot = 0; shot < survey.shots().size(); shot++) {
             ShotLayout layout = survey.shots().get(shot);
-            if (!medium.contains(layout.source()) || !layout.receivers().stream().allMatch(medium::contains)) {
+            if (!medium.contains(layout.source())
+                    || !layout.receivers().stream().allMatch(medium::contains)) {
                 throw new IllegalArgumentException("Shot " + shot + " has a source or receiver outside the grid");
             }
         }
@@ -34,7 +35,8 @@ record Scheme(
             probes.computeIfAbsent(List.of(shot.source()), points -> Probes.size(lattice, points));
             probes.computeIfAbsent(shot.receivers(), points -> Probes.size(lattice, points));
         }
-        double scratch = probes.values().stream().mapToDouble(Probes.Size::scratch).max().orElseThrow();
+        double scratch =
+                probes.values().stream().mapToDouble(Probes.Size::scratch).max().orElseThrow();
         double working = Float.BYTES * (scratch + workingFloats(lattice, survey, timeline));
         Schedule schedule = Schedule.fitting(
                 timeline.snapshotCount(), fieldBytes(lattice), stateBytes(lattice), storage.bytesPerThread() - working);

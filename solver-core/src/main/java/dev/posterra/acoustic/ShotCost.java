@@ -28,7 +28,8 @@ final class ShotCost {
         Timeline timeline = scheme.timeline();
         AcousticSurvey survey = scheme.survey();
         double passes = scheme.givesGradients() ? 2 : 1;
-        double steps = passes * timeline.steps() + scheme.firstStep(scheme.schedule().checkpoints());
+        double steps =
+                passes * timeline.steps() + scheme.firstStep(scheme.schedule().checkpoints());
         double chunks = (double) scheme.lattice().cellCount() / Lattice.CHUNK;
         double stepping = steps * step(scheme.lattice(), kernel) + SNAPSHOT * chunks * timeline.snapshotCount();
 
@@ -37,9 +38,13 @@ final class ShotCost {
                 .mapToDouble(size -> SCALAR_TAP * size.scalarTaps() + CHUNK_TAP * size.chunkTaps())
                 .sum();
         double probedSteps = survey.time().count() + (passes - 1) * timeline.steps();
-        long filters = survey.processing().stream().filter(TraceOperator.LowPass.class::isInstance).count();
+        long filters = survey.processing().stream()
+                .filter(TraceOperator.LowPass.class::isInstance)
+                .count();
         double onData = passes * (DATUM + FILTERED_DATUM * filters) * survey.dataCount();
-        return 1e-9 * (SHARE_IN_REACH * stepping + (probing * probedSteps + onData) / survey.shots().size());
+        return 1e-9
+                * (SHARE_IN_REACH * stepping
+                        + (probing * probedSteps + onData) / survey.shots().size());
     }
 
     private static double step(Lattice lattice, WaveKernel kernel) {

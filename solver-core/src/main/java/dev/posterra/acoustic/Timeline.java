@@ -23,18 +23,18 @@ record Timeline(
         double longest = Math.min(SHARE_OF_STABLE_STEP * Differences.stableStep(medium), 0.25 / band.ofTraces());
         double substeps = Math.ceil(time.step() / longest);
         double step = time.step() / substeps;
-        double firstSample = Math.max(0, Math.ceil((time.start() - survey.wavelet().onset()) / step - 1e-6));
+        double firstSample =
+                Math.max(0, Math.ceil((time.start() - survey.wavelet().onset()) / step - 1e-6));
         double toLastSample = firstSample + (time.count() - 1) * substeps + 1;
         if (!(toLastSample + substeps <= MAX_STEPS)) {
             throw new IllegalArgumentException("These traces need more than " + MAX_STEPS + " time steps");
         }
         int ofBand = (int) Math.max(1, Math.min(toLastSample, 1 / (SNAPSHOTS_PER_PERIOD * band.ofGradients() * step)));
-        int interval =
-                switch (snapshots) {
-                    case NONE -> 0;
-                    case EVERY_STEP -> 1;
-                    case BAND -> ofBand;
-                };
+        int interval = switch (snapshots) {
+            case NONE -> 0;
+            case EVERY_STEP -> 1;
+            case BAND -> ofBand;
+        };
         int steps = (int) toLastSample + (interval == 0 ? 0 : AdjointSource.halfLength(interval));
         int horizon = (int) toLastSample + AdjointSource.halfLength(Math.max(2, ofBand));
         return new Timeline(

@@ -34,7 +34,8 @@ final class VectorLayerLoops implements LayerLoops {
                     sum = fromArray(F, v, p + 3).sub(fromArray(F, v, p - 2)).fma(g3, sum);
                     sum = fromArray(F, v, p + 4).sub(fromArray(F, v, p - 3)).fma(g4, sum);
                 }
-                FloatVector psi = sum.fma(gain, fromArray(F, v, s).fma(decay, flush)).sub(flush);
+                FloatVector psi =
+                        sum.fma(gain, fromArray(F, v, s).fma(decay, flush)).sub(flush);
                 psi.intoArray(v, s);
                 psi.add(sum).intoArray(v, s + toFlux);
             }
@@ -58,7 +59,8 @@ final class VectorLayerLoops implements LayerLoops {
                 FloatVector divergence = fromArray(F, v, s + toFlux).sub(fromArray(F, v, s + toFlux - 1));
                 FloatVector kept = fromArray(F, v, s + toZeta).fma(decay, flush);
                 FloatVector zeta = divergence.fma(gain, kept).sub(flush);
-                FloatVector term = fromArray(F, v, s).sub(fromArray(F, v, s - 1)).add(zeta);
+                FloatVector term =
+                        fromArray(F, v, s).sub(fromArray(F, v, s - 1)).add(zeta);
                 term.fma(fromArray(F, v, next + toM), fromArray(F, v, next)).intoArray(v, next);
                 zeta.intoArray(v, s + toZeta);
             }
@@ -85,11 +87,13 @@ final class VectorLayerLoops implements LayerLoops {
             for (int s = ends.slot + column; s < end; s += RowEnds.PITCH, p += pitch) {
                 FloatVector here = fromArray(F, v, p);
                 FloatVector ahead = fromArray(F, v, p + 1);
-                FloatVector zeta = here.fma(gain, fromArray(F, v, s + toZeta).fma(decay, flush)).sub(flush);
+                FloatVector zeta = here.fma(gain, fromArray(F, v, s + toZeta).fma(decay, flush))
+                        .sub(flush);
                 FloatVector kept = fromArray(F, v, s + toZeta + 1).fma(decayAhead, flush);
                 FloatVector zetaRise = ahead.fma(gainAhead, kept).sub(flush).sub(zeta);
                 FloatVector rise = ahead.sub(here).add(zetaRise);
-                FloatVector psi = rise.fma(faceGain, fromArray(F, v, s).fma(faceDecay, flush)).sub(flush);
+                FloatVector psi = rise.fma(faceGain, fromArray(F, v, s).fma(faceDecay, flush))
+                        .sub(flush);
                 zeta.intoArray(v, s + toZeta);
                 psi.intoArray(v, s);
                 psi.add(zetaRise).intoArray(v, s + toFlux);
@@ -167,7 +171,9 @@ final class VectorLayerLoops implements LayerLoops {
                 psi = sum.fma(broadcast(F, profile.faceGain[k]), psi).sub(flush);
                 FloatVector flux = sum.add(psi);
                 FloatVector zeta = fromArray(F, v, s + LANES).fma(broadcast(F, profile.cellDecay[k]), flush);
-                zeta = flux.sub(lastFlux).fma(broadcast(F, profile.cellGain[k]), zeta).sub(flush);
+                zeta = flux.sub(lastFlux)
+                        .fma(broadcast(F, profile.cellGain[k]), zeta)
+                        .sub(flush);
                 FloatVector term = psi.sub(lastPsi).add(zeta);
                 term.fma(fromArray(F, v, p + toM), fromArray(F, v, p + toNext)).intoArray(v, p + toNext);
                 psi.intoArray(v, s);
@@ -226,7 +232,10 @@ final class VectorLayerLoops implements LayerLoops {
                 zeta = ahead.fma(broadcast(F, profile.cellGain[k + 1]), zeta).sub(flush);
                 FloatVector zetaRise = zeta.sub(lastZeta);
                 FloatVector psi = fromArray(F, v, psiSlot).fma(broadcast(F, profile.faceDecay[k]), flush);
-                psi = ahead.sub(last).add(zetaRise).fma(broadcast(F, profile.faceGain[k]), psi).sub(flush);
+                psi = ahead.sub(last)
+                        .add(zetaRise)
+                        .fma(broadcast(F, profile.faceGain[k]), psi)
+                        .sub(flush);
                 psi.intoArray(v, psiSlot);
                 zeta.intoArray(v, zetaSlot);
                 FloatVector flux = zetaRise.add(psi);

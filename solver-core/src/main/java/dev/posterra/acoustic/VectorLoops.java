@@ -10,8 +10,9 @@ import jdk.incubator.vector.VectorSpecies;
  * The loops with the Vector API. They call no helper that takes or gives a vector, because the JIT would box it.
  */
 final class VectorLoops implements WaveLoops {
-    static final VectorSpecies<Float> F =
-            FloatVector.SPECIES_PREFERRED.length() > Lattice.CHUNK ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED.length() > Lattice.CHUNK
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
     static final int LANES = F.length();
 
     @Override
@@ -147,7 +148,8 @@ final class VectorLoops implements WaveLoops {
         for (int lane = 0; lane < Lattice.CHUNK; lane += LANES) {
             for (int t = 0; t < weights.length; t++) {
                 FloatVector value = fromArray(F, values, offset + from[t] + lane);
-                value.fma(broadcast(F, weights[t]), fromArray(F, sums, to[t] + lane)).intoArray(sums, to[t] + lane);
+                value.fma(broadcast(F, weights[t]), fromArray(F, sums, to[t] + lane))
+                        .intoArray(sums, to[t] + lane);
             }
         }
     }
@@ -159,7 +161,8 @@ final class VectorLoops implements WaveLoops {
             for (int t = 0; t < weights.length; t++) {
                 int p = field.present + to[t] + lane;
                 FloatVector value = fromArray(F, values, from[t] + lane).mul(broadcast(F, weights[t]));
-                value.fma(fromArray(F, v, field.m + to[t] + lane), fromArray(F, v, p)).intoArray(v, p);
+                value.fma(fromArray(F, v, field.m + to[t] + lane), fromArray(F, v, p))
+                        .intoArray(v, p);
             }
         }
     }

@@ -15,7 +15,8 @@ import java.util.Optional;
  * @param cores how many share the gradients of a step
  * @param whyNoChains a sentence, if the Gaussian fit must be the result whatever can be afforded
  */
-public record Planner(int dimension, Budget budget, double expectedSeconds, double cores, Optional<String> whyNoChains) {
+public record Planner(
+        int dimension, Budget budget, double expectedSeconds, double cores, Optional<String> whyNoChains) {
     /** What chains may take if there is no budget. */
     public static final double CORE_SECONDS = 480;
 
@@ -68,7 +69,11 @@ public record Planner(int dimension, Budget budget, double expectedSeconds, doub
                     NutsSettings.suitedTo(dimension),
                     0,
                     budget.gradients(),
-                    whyNoChains.orElse(facts + String.format( Locale.ROOT, "Chains would need %,d or more, so the Gaussian fit is the result.", (long) (needed + gradientsSpent))));
+                    whyNoChains.orElse(facts
+                            + String.format(
+                                    Locale.ROOT,
+                                    "Chains would need %,d or more, so the Gaussian fit is the result.",
+                                    (long) (needed + gradientsSpent))));
         }
         return dimension <= MOST_FOR_NUTS ? nuts(affordable, left, most, facts) : microcanonical(left, most, facts);
     }

@@ -1,6 +1,5 @@
 package dev.posterra.automatic;
 
-import dev.posterra.inference.Stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.automatic.StagedState.Entry;
@@ -17,6 +16,7 @@ import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Stage;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Prior;

@@ -1,9 +1,8 @@
 package dev.posterra.automatic;
 
-import dev.posterra.inference.Stage;
 import dev.posterra.chains.ChainState;
 import dev.posterra.inference.Method;
-import dev.posterra.posterior.Posterior;
+import dev.posterra.inference.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

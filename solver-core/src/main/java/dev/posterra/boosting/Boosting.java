@@ -1,12 +1,11 @@
 package dev.posterra.boosting;
 
-import dev.posterra.gaussian.GaussianState;
-import java.util.Optional;
 import dev.posterra.density.Target;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.gaussian.GaussianDensity;
 import dev.posterra.gaussian.GaussianPosterior;
 import dev.posterra.gaussian.GaussianSettings;
+import dev.posterra.gaussian.GaussianState;
 import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.inference.Method;
 import dev.posterra.mixture.MixturePosterior;
@@ -14,6 +13,7 @@ import dev.posterra.posterior.Statistics;
 import dev.posterra.prior.Prior;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Boosting variational inference: qₜ = (1 − wₜ) qₜ₋₁ + wₜ gₜ, where each Gaussian gₜ is fitted to the {@link Residual} of
@@ -51,7 +51,13 @@ public final class Boosting implements Method<BoostingState> {
     }
 
     /** The first component starts at the origin's mean. */
-    public Boosting(Prior prior, Target target, FactorPattern pattern, BoostingSettings settings, long seed, Optional<GaussianPosterior> origin) {
+    public Boosting(
+            Prior prior,
+            Target target,
+            FactorPattern pattern,
+            BoostingSettings settings,
+            long seed,
+            Optional<GaussianPosterior> origin) {
         this.origin = origin;
         this.prior = prior;
         this.target = target;

@@ -1,7 +1,7 @@
 package dev.posterra.density;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Points to evaluate together, and the room for their results. The caller owns it and uses it again. */
 public final class Batch {

@@ -1,6 +1,7 @@
 package dev.posterra.density;
 
 import dev.posterra.random.RandomStream;
+
 /**
  * A target whose gradients come from k of the physics' N parts, scaled by N / k. Values that are asked for without
  * gradients are exact.
@@ -24,7 +25,8 @@ public final class Minibatches implements Target {
         this.whole = whole;
         this.partCount = partCount;
         this.stepsPerDraw = stepsPerDraw;
-        firstOffset = new RandomStream(seed, RandomStream.Purpose.FITTING).at(-2, 0).nextUniform();
+        firstOffset =
+                new RandomStream(seed, RandomStream.Purpose.FITTING).at(-2, 0).nextUniform();
         parts = new int[size];
         moveTo(1);
     }

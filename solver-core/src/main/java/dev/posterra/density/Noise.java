@@ -1,13 +1,13 @@
 package dev.posterra.density;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.random.StandardNormal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.special.Beta;
 
@@ -70,7 +70,12 @@ public final class Noise {
 
     /** Normal errors of known size. */
     public Noise(double[] observed, double[] sigma) {
-        this(observed.clone(), sigma.clone(), DoubleStream.generate(() -> 1).limit(observed.length).toArray(), Double.POSITIVE_INFINITY, false);
+        this(
+                observed.clone(),
+                sigma.clone(),
+                DoubleStream.generate(() -> 1).limit(observed.length).toArray(),
+                Double.POSITIVE_INFINITY,
+                false);
     }
 
     /**
@@ -101,8 +106,9 @@ public final class Noise {
         double width = isNormal()
                 ? StandardNormal.LOG_SQRT_TWO_PI
                 : Beta.logBeta(0.5, degreesOfFreedom / 2) + Math.log(degreesOfFreedom) / 2;
-        logNormaliser =
-                -IntStream.range(0, sigma.length).mapToDouble(k -> counts[k] * (Math.log(sigma[k]) + width)).sum();
+        logNormaliser = -IntStream.range(0, sigma.length)
+                .mapToDouble(k -> counts[k] * (Math.log(sigma[k]) + width))
+                .sum();
     }
 
     public Noise asStudentT(double degreesOfFreedom) {

@@ -1,6 +1,7 @@
 package dev.posterra.density;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package dev.posterra.flow;
 
-import java.util.Optional;
 import dev.posterra.dense.Dense;
 import dev.posterra.random.RandomStream;
 import dev.posterra.random.StandardNormal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * θ = f_K ∘ … ∘ f₁(z), whose density for a standard normal z is ln q(θ) = ln N(z) − Σ ln |det Jₖ|. It is safe for
@@ -144,6 +144,9 @@ final class Flow implements Layer {
 
     /** The last layer that has scales and shifts. */
     Optional<ActNorm> placement() {
-        return layers.stream().filter(ActNorm.class::isInstance).map(ActNorm.class::cast).reduce((earlier, later) -> later);
+        return layers.stream()
+                .filter(ActNorm.class::isInstance)
+                .map(ActNorm.class::cast)
+                .reduce((earlier, later) -> later);
     }
 }

@@ -82,7 +82,8 @@ public final class FlowPosterior implements ParametricPosterior {
     public double score(double[] theta, double[] gradient) {
         double[] z = flow.inverse(theta);
         double[] logDeterminant = {0};
-        double[] score = flow.forward(z, logDeterminant).pushScore(Arrays.stream(z).map(value -> -value).toArray());
+        double[] score = flow.forward(z, logDeterminant)
+                .pushScore(Arrays.stream(z).map(value -> -value).toArray());
         System.arraycopy(score, 0, gradient, 0, score.length);
         return flow.baseLogDensity(z, 0) - logDeterminant[0];
     }

@@ -1,17 +1,17 @@
 package dev.posterra.flow;
 
-import dev.posterra.gaussian.GaussianPosterior;
-import dev.posterra.posterior.ParametricPosterior;
-import java.util.Optional;
 import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
+import dev.posterra.gaussian.GaussianPosterior;
 import dev.posterra.inference.Method;
+import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Fits θ = f(z; φ), with z standard normal and f a stack of invertible layers, by ascending
@@ -57,7 +57,13 @@ public final class FlowVi implements Method<FlowState> {
     }
 
     /** It starts from a flow of the same layers, or else from a Gaussian's means and spreads, and does not anneal. */
-    public FlowVi(Prior prior, Target target, List<LayerSpec> layers, FlowSettings settings, long seed, Optional<ParametricPosterior> origin) {
+    public FlowVi(
+            Prior prior,
+            Target target,
+            List<LayerSpec> layers,
+            FlowSettings settings,
+            long seed,
+            Optional<ParametricPosterior> origin) {
         this.origin = origin;
         if (target.dimension() != prior.dimension()) {
             throw new IllegalArgumentException("The prior and the target must have the same dimension");

@@ -1,12 +1,12 @@
 package dev.posterra.gaussian;
 
-import java.util.Optional;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
 import dev.posterra.inference.Method;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +52,24 @@ public final class GaussianVi implements Method<GaussianState> {
     }
 
     /** It starts at the origin's mean, with those entries of its factor that the pattern has. */
-    public GaussianVi(Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed, Optional<GaussianPosterior> origin) {
-        this(prior, target, pattern, settings, seed, origin,
-                origin.filter(known -> known.pattern().entryCount() > prior.dimension()).isPresent() ? 0 : Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10));
+    public GaussianVi(
+            Prior prior,
+            Target target,
+            FactorPattern pattern,
+            GaussianSettings settings,
+            long seed,
+            Optional<GaussianPosterior> origin) {
+        this(
+                prior,
+                target,
+                pattern,
+                settings,
+                seed,
+                origin,
+                origin.filter(known -> known.pattern().entryCount() > prior.dimension())
+                                .isPresent()
+                        ? 0
+                        : Math.min(MOST_WARM_UP_STEPS, settings.iterations() / 10));
     }
 
     /** For a state that is restarted with a factor of about the right shape, which a warm-up would spoil. */
@@ -64,7 +79,13 @@ public final class GaussianVi implements Method<GaussianState> {
     }
 
     private GaussianVi(
-            Prior prior, Target target, FactorPattern pattern, GaussianSettings settings, long seed, Optional<GaussianPosterior> origin, long warmUpSteps) {
+            Prior prior,
+            Target target,
+            FactorPattern pattern,
+            GaussianSettings settings,
+            long seed,
+            Optional<GaussianPosterior> origin,
+            long warmUpSteps) {
         if (prior.dimension() < 1
                 || target.dimension() != prior.dimension()
                 || pattern.dimension() != prior.dimension()) {
@@ -102,7 +123,8 @@ public final class GaussianVi implements Method<GaussianState> {
         double[] entries = new double[pattern.entryCount()];
         for (int row = 0; row < pattern.dimension(); row++) {
             for (int k = pattern.rowStarts[row]; k < pattern.rowStarts[row + 1]; k++) {
-                int at = Arrays.binarySearch(from.columns, from.rowStarts[row], from.rowStarts[row + 1], pattern.columns[k]);
+                int at = Arrays.binarySearch(
+                        from.columns, from.rowStarts[row], from.rowStarts[row + 1], pattern.columns[k]);
                 entries[k] = at < 0 ? 0 : given[at];
             }
         }

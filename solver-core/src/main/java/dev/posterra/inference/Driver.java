@@ -1,12 +1,12 @@
 package dev.posterra.inference;
 
-import java.util.function.LongConsumer;
 import dev.posterra.posterior.Posterior;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
 /** The one loop that runs every method. It owns progress, stopping, cancelling and checkpoints. */

@@ -4,6 +4,7 @@ import dev.posterra.posterior.Posterior;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+
 /** A method with its state, as one part of a longer run. */
 public record Stage<S extends Method.State>(String name, Method<S> method, S state) {
     public Stage(String name, Method<S> method) {

@@ -38,7 +38,8 @@ public record Comparison(double[] difference, double[] normalisedDifference, dou
         Grid grid = selection.field().grid();
         int[][] nearest = IntStream.range(0, grid.axes().size())
                 .mapToObj(axis -> IntStream.range(0, grid.axis(axis).count())
-                        .map(index -> Lattice.nearest(other.axis(axis), grid.axis(axis).coordinate(index)))
+                        .map(index -> Lattice.nearest(
+                                other.axis(axis), grid.axis(axis).coordinate(index)))
                         .toArray())
                 .toArray(int[][]::new);
         Lattice from = new Lattice(grid.shape());

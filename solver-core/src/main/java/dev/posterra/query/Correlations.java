@@ -100,8 +100,9 @@ public final class Correlations {
      */
     public static ByDistance byDistance(Geometry geometry, int[] from, int[] to, double[][] correlation) {
         double[][] distances = Arrays.stream(from)
-                .mapToObj(a ->
-                        Arrays.stream(to).mapToDouble(b -> geometry.distance(a, b)).toArray())
+                .mapToObj(a -> Arrays.stream(to)
+                        .mapToDouble(b -> geometry.distance(a, b))
+                        .toArray())
                 .toArray(double[][]::new);
         DoubleSummaryStatistics apart = Stream.of(distances)
                 .flatMapToDouble(Arrays::stream)
@@ -121,7 +122,8 @@ public final class Correlations {
                 }
             }
         }
-        int[] used = IntStream.range(0, pairs.length).filter(band -> pairs[band] > 0).toArray();
+        int[] used =
+                IntStream.range(0, pairs.length).filter(band -> pairs[band] > 0).toArray();
         IntFunction<DoubleStream> means = sum -> Arrays.stream(used).mapToDouble(band -> sums[sum][band] / pairs[band]);
         return new ByDistance(
                 means.apply(0).toArray(),

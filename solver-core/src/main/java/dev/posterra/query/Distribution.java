@@ -11,7 +11,8 @@ public record Distribution(double[] sorted, double mean, double std) {
         Arrays.sort(sorted);
         // Sums of deviations from one of the values keep a constant exact.
         double origin = sorted[sorted.length / 2];
-        double mean = origin + Arrays.stream(sorted).map(value -> value - origin).sum() / sorted.length;
+        double mean =
+                origin + Arrays.stream(sorted).map(value -> value - origin).sum() / sorted.length;
         double scatter = Arrays.stream(sorted)
                 .map(value -> (value - mean) * (value - mean))
                 .sum();

@@ -65,12 +65,13 @@ public record Marginals(List<Distribution> distributions) {
     public static double[] interfaceChances(Selection.Depths profile, SampleSet samples) {
         Axis depths = profile.field().grid().axis(0);
         int[] counts = new int[depths.count()];
-        samples.forEach(profile.places(), (sample, model) -> Arrays.stream(
-                        profile.layers().interfaces(model))
-                .mapToInt(depth -> Lattice.nearest(depths, depth))
-                .filter(node -> node >= 0)
-                .distinct()
-                .forEach(node -> counts[node]++));
+        samples.forEach(
+                profile.places(),
+                (sample, model) -> Arrays.stream(profile.layers().interfaces(model))
+                        .mapToInt(depth -> Lattice.nearest(depths, depth))
+                        .filter(node -> node >= 0)
+                        .distinct()
+                        .forEach(node -> counts[node]++));
         return Arrays.stream(counts)
                 .mapToDouble(count -> (double) count / samples.count())
                 .toArray();

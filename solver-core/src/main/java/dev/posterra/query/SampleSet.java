@@ -97,7 +97,8 @@ public record SampleSet(int count, int chains, int modelSize, Function<int[], Po
             // Too short to tell, so each chain counts once. A single one is a set of particles.
             return chains == 1 ? count : Math.min(count, chains);
         }
-        double effective = new Mixing.Meter(chains, count / chains).measure(series).bulkEss();
+        double effective =
+                new Mixing.Meter(chains, count / chains).measure(series).bulkEss();
         return Double.isNaN(effective) ? count : Math.min(count, effective);
     }
 }

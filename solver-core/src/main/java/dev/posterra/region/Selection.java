@@ -51,8 +51,8 @@ public sealed interface Selection {
                 .map(axis -> indicesAlong(axis).getMin())
                 .toArray();
         Lattice whole = new Lattice(field().grid().shape());
-        Lattice part =
-                new Lattice(Arrays.stream(shape).map(count -> count + 2 * margin).toArray());
+        Lattice part = new Lattice(
+                Arrays.stream(shape).map(count -> count + 2 * margin).toArray());
         return Arrays.stream(nodes())
                 .map(node -> part.node(axis -> whole.index(node, axis) - first[axis] + margin))
                 .toArray();
@@ -69,7 +69,9 @@ public sealed interface Selection {
         public static Nodes of(List<Field> fields, Field field, int... nodes) {
             int offset = field.offsetIn(fields);
             return new Nodes(
-                    field, nodes, Arrays.stream(nodes).map(node -> offset + node).toArray());
+                    field,
+                    nodes,
+                    Arrays.stream(nodes).map(node -> offset + node).toArray());
         }
 
         @Override

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+
 /**
  * The likelihood that a fit implies, up to the evidence: q(m) / p(m), with p the prior that it was made under. Times a
  * new prior, it is the target of variational prior replacement (Zhao and Curtis, GeoPVI, equation 16). It needs no

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A fit to an {@link ImpliedLikelihood} under a new prior, whose steps cost no gradient of the physics; and then perhaps a
  * refinement, which goes on from that fit with the real likelihood.
@@ -95,7 +96,9 @@ public final class Replacement implements Method<Replacement.Stages> {
         Stage<?> stage = state.current();
         Step step = stage.step(iteration - (long) state.switchedAt[0]);
         cost = state.second == null ? 0 : stage.method().lastStepCost();
-        if (state.second != null || refinement.isEmpty() || (step != Step.CONVERGED && iteration < stage.iterations())) {
+        if (state.second != null
+                || refinement.isEmpty()
+                || (step != Step.CONVERGED && iteration < stage.iterations())) {
             return step;
         }
         state.second = new Stage<>(SECOND, refinement.get().from().apply(stage.posterior()));

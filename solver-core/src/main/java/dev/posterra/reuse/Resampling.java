@@ -2,6 +2,7 @@ package dev.posterra.reuse;
 
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
+
 /** Linear interpolation from one grid to another with the same axes. Beyond an edge, the edge's values go on. */
 final class Resampling {
     private Resampling() {}

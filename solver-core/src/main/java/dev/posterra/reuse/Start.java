@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * An earlier posterior, carried over to the unconstrained space of another prior, for a method to begin at. It moves the
  * beginning only, and not the answer.

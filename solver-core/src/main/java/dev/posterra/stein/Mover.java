@@ -1,14 +1,14 @@
 package dev.posterra.stein;
 
-import dev.posterra.posterior.ParametricPosterior;
-import java.util.Optional;
 import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.KeptSamples;
+import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Puts a swarm on models that the physics can solve, and keeps it on them. A move is tried, then committed. */
 final class Mover {

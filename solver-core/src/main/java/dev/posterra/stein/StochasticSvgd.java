@@ -1,15 +1,15 @@
 package dev.posterra.stein;
 
-import dev.posterra.posterior.ParametricPosterior;
-import java.util.Optional;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Method;
+import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Stochastic SVGD: θ ← θ + ε φ + N(0, 2 ε k ⊗ S²), with φ and k of the {@link SteinKernel} (Zhang, Lomas, Zhou, Zheng and
@@ -39,7 +39,13 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
     }
 
     /** The particles start as samples of the origin, if there is one. */
-    public StochasticSvgd(Prior prior, Target target, StochasticSvgdSettings settings, BlockStore store, long seed, Optional<ParametricPosterior> origin) {
+    public StochasticSvgd(
+            Prior prior,
+            Target target,
+            StochasticSvgdSettings settings,
+            BlockStore store,
+            long seed,
+            Optional<ParametricPosterior> origin) {
         this.prior = prior;
         this.settings = settings;
         this.store = store;

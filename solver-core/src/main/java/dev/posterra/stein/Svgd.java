@@ -1,16 +1,16 @@
 package dev.posterra.stein;
 
-import dev.posterra.posterior.ParametricPosterior;
-import java.util.Optional;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.ensemble.SampleTable;
 import dev.posterra.inference.Method;
+import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Stein variational gradient descent: θᵢ ← θᵢ + εᵢ φᵢ, with φ of the {@link SteinKernel} (Zhang and Curtis, Seismic
@@ -51,7 +51,13 @@ public final class Svgd implements Method<SvgdState> {
     }
 
     /** The particles start as samples of the origin, if there is one. */
-    public Svgd(Prior prior, Target target, SvgdSettings settings, BlockStore store, long seed, Optional<ParametricPosterior> origin) {
+    public Svgd(
+            Prior prior,
+            Target target,
+            SvgdSettings settings,
+            BlockStore store,
+            long seed,
+            Optional<ParametricPosterior> origin) {
         this.prior = prior;
         this.settings = settings;
         this.store = store;

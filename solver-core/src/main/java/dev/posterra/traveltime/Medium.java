@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param topography the ground, if this is a vertical section with air above it
  */
 public record Medium(
-        Surface surface, Grid grid, Interpolation interpolation, int refinement, @Nullable Topography topography) {
+        Surface surface,
+        Grid grid,
+        Interpolation interpolation,
+        int refinement,
+        @Nullable Topography topography) {
     /** In cells. Ground that lies along a row must not reach the cells above it by rounding. */
     private static final double TOUCH = 1e-6;
 
@@ -72,7 +76,8 @@ public record Medium(
         double[] lengths = new double[pairs.size()];
         Reciprocity.sources(pairs).forEach((source, receivers) -> {
             TautPaths paths = new TautPaths(ground, ground.grounded(source));
-            receivers.forEach((datum, end) -> lengths[datum] = paths.to(ground.grounded(end).y(), end.x()));
+            receivers.forEach((datum, end) ->
+                    lengths[datum] = paths.to(ground.grounded(end).y(), end.x()));
         });
         return lengths;
     }

@@ -109,7 +109,8 @@ final class SweepingKernel implements EikonalKernel {
                 int column = node % mesh.columns;
                 // The air is given the horizon as its time, like the border.
                 if (row >= mesh.firstSolved[column]) {
-                    table[tiling.offset(node) + lane] = (float) (Upwind.REACH * mesh.rowSpacing * factor.at(row, column));
+                    table[tiling.offset(node) + lane] =
+                            (float) (Upwind.REACH * mesh.rowSpacing * factor.at(row, column));
                 }
             }
             for (int node : group.get(lane).startNodes) {

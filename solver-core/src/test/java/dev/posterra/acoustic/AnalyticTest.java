@@ -102,9 +102,8 @@ class AnalyticTest {
                         new Location(0, 0, 0),
                         new Location(end, 160, 160)));
         AcousticSurvey survey = new AcousticSurvey(
-                List.of(shot),
-                new Wavelet.Ricker(frequency, 1 / frequency),
-                new Axis("time", "s", 0, 0.004, (int) (seconds / 0.004)));
+                List.of(shot), new Wavelet.Ricker(frequency, 1 / frequency), new Axis("time", "s", 0, 0.004, (int)
+                        (seconds / 0.004)));
         double[][] data = new double[2][];
         for (int k = 0; k < 2; k++) {
             int margin = k * (int) (VELOCITY * seconds / 40);

@@ -106,7 +106,10 @@ record Experiment(AcousticMedium medium, AcousticSurvey survey, double[] model, 
                         shot.receivers().stream().map(move).toList()))
                 .toList();
         return new Experiment(
-                to, new AcousticSurvey(shots, survey.wavelet(), survey.time(), survey.processing()), velocities, weights);
+                to,
+                new AcousticSurvey(shots, survey.wavelet(), survey.time(), survey.processing()),
+                velocities,
+                weights);
     }
 
     double[] gradient(Storage storage) {

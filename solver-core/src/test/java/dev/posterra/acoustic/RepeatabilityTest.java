@@ -39,8 +39,10 @@ class RepeatabilityTest {
     void theTracesDoNotDependOnWhatIsKept() {
         Experiment experiment = Experiment.random(3, 8, false, 130, 90, 230);
         double[] alone = experiment.physics(Storage.forTraces(Experiment.AMPLE)).predict(experiment.model());
-        assertThat(experiment.physics(Experiment.BAND).predict(experiment.model())).isEqualTo(alone);
-        assertThat(experiment.physics(Experiment.EXACT).predict(experiment.model())).isEqualTo(alone);
+        assertThat(experiment.physics(Experiment.BAND).predict(experiment.model()))
+                .isEqualTo(alone);
+        assertThat(experiment.physics(Experiment.EXACT).predict(experiment.model()))
+                .isEqualTo(alone);
     }
 
     /** Only the JIT's last tier makes vector instructions. The other JVM stops short of it. */
@@ -69,9 +71,9 @@ class RepeatabilityTest {
 
     private static String fingerprint() {
         StringBuilder hashes = new StringBuilder();
-        for (Experiment experiment : new Experiment[] {
-            Experiment.random(1, 4, false, 20, 9, 20), Experiment.random(2, 8, true, 6, 5, 5, 6)
-        }) {
+        for (Experiment experiment :
+                new Experiment[] {Experiment.random(1, 4, false, 20, 9, 20), Experiment.random(2, 8, true, 6, 5, 5, 6)
+                }) {
             Physics.Solver solver = experiment.physics(Experiment.EXACT).newSolver();
             hashes.append(Arrays.deepHashCode(firstShot(experiment, solver))).append(';');
         }

@@ -1,5 +1,8 @@
 package dev.posterra.density;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.gaussian.GaussianSettings;
@@ -23,8 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class MinibatchesTest {
     private static final int PARTS = 7;
     private final LinearProblem problem = new LinearProblem(6, 10 * PARTS, 2, 2, 1);
@@ -79,7 +81,11 @@ class MinibatchesTest {
 
     private Minibatches minibatches(int size, int stepsPerDraw, long seed) {
         return new Minibatches(
-                new BayesianTarget(problem.prior, new ThreadedLikelihood(inParts(), problem.noise, 1)), PARTS, size, stepsPerDraw, seed);
+                new BayesianTarget(problem.prior, new ThreadedLikelihood(inParts(), problem.noise, 1)),
+                PARTS,
+                size,
+                stepsPerDraw,
+                seed);
     }
 
     private static Batch evaluated(Target target, Batch batch) {
@@ -127,12 +133,26 @@ class MinibatchesTest {
 
     @ParameterizedTest
     @CsvSource({"gaussian, 1, 0.1, 0.05", "svgd, 2, 0.5, 0.3", "ssvgd, 2, 0.15, 0.15"})
-    void methodsFindTheClosedFormFromThreeOfSevenParts(String name, int stepsPerDraw, double meanError, double stdError) {
+    void methodsFindTheClosedFormFromThreeOfSevenParts(
+            String name, int stepsPerDraw, double meanError, double stdError) {
         Minibatches target = minibatches(3, stepsPerDraw, 1);
         Method<?> method = switch (name) {
-            case "gaussian" -> new GaussianVi(problem.prior, target, FactorPattern.full(6), GaussianSettings.fixed(5000, 2), 1);
-            case "svgd" -> new Svgd(problem.prior, target, new SvgdSettings(100, 300, OptionalDouble.empty(), 0), BlockStore.inMemory(), 1);
-            default -> new StochasticSvgd(problem.prior, target, new StochasticSvgdSettings(20, 2000, 500, 3, OptionalDouble.empty()), BlockStore.inMemory(), 1);
+            case "gaussian" ->
+                new GaussianVi(problem.prior, target, FactorPattern.full(6), GaussianSettings.fixed(5000, 2), 1);
+            case "svgd" ->
+                new Svgd(
+                        problem.prior,
+                        target,
+                        new SvgdSettings(100, 300, OptionalDouble.empty(), 0),
+                        BlockStore.inMemory(),
+                        1);
+            default ->
+                new StochasticSvgd(
+                        problem.prior,
+                        target,
+                        new StochasticSvgdSettings(20, 2000, 500, 3, OptionalDouble.empty()),
+                        BlockStore.inMemory(),
+                        1);
         };
         Driver<?> driver = new Driver<>(method, target::moveTo);
         driver.run();

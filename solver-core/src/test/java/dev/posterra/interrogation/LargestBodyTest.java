@@ -33,7 +33,9 @@ class LargestBodyTest {
             int[] region = IntStream.range(trial, FIELD.size())
                     .filter(node -> random.nextInt(8) > 0)
                     .toArray();
-            int[] low = Arrays.stream(region).filter(node -> model[node] < threshold).toArray();
+            int[] low = Arrays.stream(region)
+                    .filter(node -> model[node] < threshold)
+                    .toArray();
             int[] labels = labels(low, connectivity);
             double[] sizes = geometry.sizes(low);
             double[] totals = new double[low.length + 1];
@@ -44,9 +46,13 @@ class LargestBodyTest {
                     Selection.Nodes.of(List.of(FIELD), FIELD, region), geometry, threshold, Side.BELOW, connectivity);
             assertThat(body.valueOf(0, model)).isCloseTo(largest, within(1e-12 * largest));
             double[] map = body.probabilityMap();
-            int[] members = IntStream.range(0, map.length).filter(node -> map[node] == 1).toArray();
+            int[] members = IntStream.range(0, map.length)
+                    .filter(node -> map[node] == 1)
+                    .toArray();
             assertThat(Arrays.stream(geometry.sizes(members)).sum()).isCloseTo(largest, within(1e-12 * largest));
-            assertThat(Arrays.stream(members).map(node -> labels[Arrays.binarySearch(low, node)]).distinct())
+            assertThat(Arrays.stream(members)
+                            .map(node -> labels[Arrays.binarySearch(low, node)])
+                            .distinct())
                     .hasSizeLessThan(2);
         }
     }
@@ -60,7 +66,8 @@ class LargestBodyTest {
                     int z = Math.abs(nodes[a] / 30 - nodes[b] / 30);
                     int y = Math.abs(nodes[a] / 6 % 5 - nodes[b] / 6 % 5);
                     int x = Math.abs(nodes[a] % 6 - nodes[b] % 6);
-                    int apart = connectivity == LargestBody.Connectivity.FACES ? z + y + x : Math.max(z, Math.max(y, x));
+                    int apart =
+                            connectivity == LargestBody.Connectivity.FACES ? z + y + x : Math.max(z, Math.max(y, x));
                     if (apart == 1 && labels[b] < labels[a]) {
                         labels[a] = labels[b];
                         changed = true;

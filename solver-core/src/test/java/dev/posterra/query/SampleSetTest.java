@@ -94,7 +94,8 @@ class SampleSetTest {
                     .mapToDouble(k -> k * grain)
                     .toArray();
             for (boolean logarithmic : new boolean[] {false, true}) {
-                assertThat(Arrays.stream(Bins.over(values[0], values[trial], 7, logarithmic).count(values))
+                assertThat(Arrays.stream(Bins.over(values[0], values[trial], 7, logarithmic)
+                                        .count(values))
                                 .sum())
                         .isEqualTo(values.length);
             }

@@ -20,7 +20,8 @@ class RegionTest {
             Grid.of(new Axis("z", "m", 0, 0.1, 9), new Axis("y", "m", -3, 1, 4), new Axis("x", "m", 5, 0.3, 14));
 
     private static double total(Grid grid, Region region) {
-        return Arrays.stream(new Geometry(grid, RADIUS).sizes(region.nodes(grid))).sum();
+        return Arrays.stream(new Geometry(grid, RADIUS).sizes(region.nodes(grid)))
+                .sum();
     }
 
     private static Region polygon(String first, double[] along, String second, double[] across) {
@@ -70,7 +71,8 @@ class RegionTest {
     @Test
     void longitudesMayFollowEitherConvention() {
         Grid pacific = Grid.of(new Axis("lat", "°", 0, 1, 2), new Axis("lon", "°", 170, 5, 5));
-        assertThat(Region.of(Map.of("lon", new Span(-176, -160))).nodes(pacific)).containsExactly(3, 4, 8, 9);
+        assertThat(Region.of(Map.of("lon", new Span(-176, -160))).nodes(pacific))
+                .containsExactly(3, 4, 8, 9);
         assertThat(Region.of(Map.of("lon", Span.at(-174))).nodes(pacific)).containsExactly(3, 8);
         assertThat(polygon("lon", new double[] {-177, -173, -175}, "lat", new double[] {-1, -1, 0.5})
                         .nodes(pacific))

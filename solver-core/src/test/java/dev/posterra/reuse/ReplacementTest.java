@@ -1,5 +1,8 @@
 package dev.posterra.reuse;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.density.Batch;
 import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Target;
@@ -33,17 +36,23 @@ import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class ReplacementTest {
     private static final int SIZE = 8;
     private final LinearProblem problem = new LinearProblem(SIZE, 6, 3, 1, 3);
     private final Field field = problem.fields().get(0);
     private final Prior smooth = new Prior(
-            problem.fields(), Collections.nCopies(SIZE, new Marginal.Normal(2, 1.5)), List.of(new Smoothing(field, new double[] {0.8})));
+            problem.fields(),
+            Collections.nCopies(SIZE, new Marginal.Normal(2, 1.5)),
+            List.of(new Smoothing(field, new double[] {0.8})));
 
     private static GaussianVi fit(Prior prior, Target target, long steps, Optional<Posterior> earlier) {
-        return new GaussianVi(prior, target, FactorPattern.full(SIZE), GaussianSettings.fixed(steps, 2), 1,
+        return new GaussianVi(
+                prior,
+                target,
+                FactorPattern.full(SIZE),
+                GaussianSettings.fixed(steps, 2),
+                1,
                 earlier.map(known -> Start.from(known, prior).gaussian()));
     }
 
@@ -75,14 +84,16 @@ class ReplacementTest {
     void itMatchesTheClosedFormWithNoGradientOfThePhysics() {
         ParametricPosterior original = original();
         Target implied = new BayesianTarget(smooth, new ImpliedLikelihood(original));
-        Driver<?> driver = new Driver<>(new Replacement(fit(smooth, implied, 3000, Optional.of(original)), Optional.empty()));
+        Driver<?> driver =
+                new Driver<>(new Replacement(fit(smooth, implied, 3000, Optional.of(original)), Optional.empty()));
         assertThat(driver.run().progress().gradientEvaluations()).isZero();
         assertClosedForm(driver.posterior(), 0.01);
     }
 
     private Replacement refined(ParametricPosterior original, Runnable guard, long steps) {
         Target implied = Runs.guarded(new BayesianTarget(smooth, new ImpliedLikelihood(original)), guard);
-        Target real = Runs.guarded(new BayesianTarget(smooth, new ThreadedLikelihood(problem, problem.noise, 1)), guard);
+        Target real =
+                Runs.guarded(new BayesianTarget(smooth, new ThreadedLikelihood(problem, problem.noise, 1)), guard);
         return new Replacement(
                 fit(smooth, implied, steps, Optional.of(original)),
                 Optional.of(new Replacement.Refinement(steps, first -> fit(smooth, real, steps, Optional.of(first)))));
@@ -90,8 +101,8 @@ class ReplacementTest {
 
     @Test
     void aRefinementMendsWhatAPoorFitGotWrongAndResumesWithTheSameBits() {
-        ParametricPosterior meanField = (ParametricPosterior) Runs.toEnd(
-                new GaussianVi(problem.prior, problem.target(), FactorPattern.diagonal(SIZE), GaussianSettings.fixed(1000, 2), 1));
+        ParametricPosterior meanField = (ParametricPosterior) Runs.toEnd(new GaussianVi(
+                problem.prior, problem.target(), FactorPattern.diagonal(SIZE), GaussianSettings.fixed(1000, 2), 1));
         Driver<?> driver = new Driver<>(refined(meanField, () -> {}, 800));
         assertThat(driver.run().progress().gradientEvaluations()).isEqualTo(1600);
         assertClosedForm(driver.posterior(), 0.02);
@@ -102,18 +113,34 @@ class ReplacementTest {
     @ValueSource(strings = {"gaussian", "mixture", "flow"})
     void theImpliedLikelihoodIsTheRatioOfTheDensitiesAndHasItsGradient(String family) {
         List<Marginal> marginals = List.of(
-                new Marginal.Uniform(1, 4), new Marginal.LogUniform(1, 5), new Marginal.Normal(2, 1), new Marginal.Fixed(2),
-                new Marginal.LogNormal(2, 0.5), new Marginal.Uniform(0, 3), new Marginal.Uniform(0, 3), new Marginal.Uniform(1, 9));
+                new Marginal.Uniform(1, 4),
+                new Marginal.LogUniform(1, 5),
+                new Marginal.Normal(2, 1),
+                new Marginal.Fixed(2),
+                new Marginal.LogNormal(2, 0.5),
+                new Marginal.Uniform(0, 3),
+                new Marginal.Uniform(0, 3),
+                new Marginal.Uniform(1, 9));
         Prior prior = new Prior(problem.fields(), marginals, List.of(new Smoothing(field, new double[] {2})));
         Random random = new Random(1);
         FactorPattern pattern = FactorPattern.kernel(prior, 3);
         Supplier<GaussianPosterior> gaussian = () -> new GaussianPosterior(
-                prior, pattern, random.doubles(SIZE - 1, -0.5, 0.5).toArray(), random.doubles(pattern.entryCount(), 0.6, 1).toArray());
+                prior,
+                pattern,
+                random.doubles(SIZE - 1, -0.5, 0.5).toArray(),
+                random.doubles(pattern.entryCount(), 0.6, 1).toArray());
         List<LayerSpec> layers = LayerSpec.defaultStack(SIZE - 1);
         ParametricPosterior fit = switch (family) {
             case "gaussian" -> gaussian.get();
-            case "mixture" -> new MixturePosterior(List.of(gaussian.get(), gaussian.get(), gaussian.get()), new double[] {0, 0.3, 0.7});
-            default -> new FlowPosterior(prior, layers, random.doubles(LayerSpec.parameterCount(layers, SIZE - 1), -0.1, 0.1).toArray());
+            case "mixture" ->
+                new MixturePosterior(
+                        List.of(gaussian.get(), gaussian.get(), gaussian.get()), new double[] {0, 0.3, 0.7});
+            default ->
+                new FlowPosterior(
+                        prior,
+                        layers,
+                        random.doubles(LayerSpec.parameterCount(layers, SIZE - 1), -0.1, 0.1)
+                                .toArray());
         };
         double[] model = {2.2, 2.4, 1.7, 2, 2.3, 1.2, 1.9, 4};
         Batch batch = Batch.withGradients(1, SIZE);
@@ -138,7 +165,8 @@ class ReplacementTest {
     }
 
     private boolean covers(Marginal earlier, Marginal later) {
-        return ImpliedLikelihood.firstUncovered(Prior.of(problem.fields(), earlier), Prior.of(problem.fields(), later)).isEmpty();
+        return ImpliedLikelihood.firstUncovered(Prior.of(problem.fields(), earlier), Prior.of(problem.fields(), later))
+                .isEmpty();
     }
 
     @Test
@@ -147,10 +175,19 @@ class ReplacementTest {
         Marginal normal = new Marginal.Normal(2, 0.1);
         Marginal logNormal = new Marginal.LogNormal(2, 0.1);
         assertThat(List.of(uniform, new Marginal.Uniform(1.5, 3), new Marginal.LogUniform(1, 3), new Marginal.Fixed(2)))
-                .allMatch(later -> covers(uniform, later) && covers(new Marginal.LogUniform(1, 3), later) && covers(logNormal, later));
-        assertThat(List.of(normal, logNormal, new Marginal.Uniform(0.999, 3), new Marginal.Uniform(1, 3.001), new Marginal.Fixed(3)))
+                .allMatch(later -> covers(uniform, later)
+                        && covers(new Marginal.LogUniform(1, 3), later)
+                        && covers(logNormal, later));
+        assertThat(List.of(
+                        normal,
+                        logNormal,
+                        new Marginal.Uniform(0.999, 3),
+                        new Marginal.Uniform(1, 3.001),
+                        new Marginal.Fixed(3)))
                 .noneMatch(later -> covers(uniform, later));
-        assertThat(covers(normal, logNormal) && covers(normal, new Marginal.Normal(9, 9))).isTrue();
-        assertThat(covers(logNormal, normal) || covers(new Marginal.Fixed(2), uniform)).isFalse();
+        assertThat(covers(normal, logNormal) && covers(normal, new Marginal.Normal(9, 9)))
+                .isTrue();
+        assertThat(covers(logNormal, normal) || covers(new Marginal.Fixed(2), uniform))
+                .isFalse();
     }
 }

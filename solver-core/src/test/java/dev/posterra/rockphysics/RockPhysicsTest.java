@@ -84,7 +84,9 @@ class RockPhysicsTest {
         double[] edges = joint.saturationEdges();
         for (int k = 0; k < edges.length - 1; k++) {
             int bin = k;
-            assertThat(Stream.of(joint.probability()).mapToDouble(row -> row[bin]).sum())
+            assertThat(Stream.of(joint.probability())
+                            .mapToDouble(row -> row[bin])
+                            .sum())
                     .isCloseTo(edges[k + 1] - edges[k], within(1e-9));
         }
     }

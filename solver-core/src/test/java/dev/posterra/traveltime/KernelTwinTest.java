@@ -86,8 +86,7 @@ class KernelTwinTest {
                 .isEqualTo(new TraveltimePhysics(medium, "km", pairs, Kernel.VECTOR).predict(model));
     }
 
-    static void assertTwins(
-            String label, Medium medium, List<StationPair> pairs, double[] model, Random random) {
+    static void assertTwins(String label, Medium medium, List<StationPair> pairs, double[] model, Random random) {
         Physics plain = new TraveltimePhysics(medium, "km", pairs, Kernel.PLAIN);
         Physics vector = new TraveltimePhysics(medium, "km", pairs, Kernel.VECTOR);
         double[] weights = random.doubles(pairs.size(), -1, 1).toArray();

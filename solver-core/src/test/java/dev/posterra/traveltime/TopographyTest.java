@@ -179,7 +179,10 @@ class TopographyTest {
         for (int seed = 0; seed < 30; seed++) {
             Random random = new Random(seed);
             Topography ground = rugged(random);
-            Medium medium = Surveys.square(random.nextInt(5, 14), seed % 2 == 0 ? Interpolation.BSPLINE : Interpolation.BILINEAR, 1 + seed % 4)
+            Medium medium = Surveys.square(
+                            random.nextInt(5, 14),
+                            seed % 2 == 0 ? Interpolation.BSPLINE : Interpolation.BILINEAR,
+                            1 + seed % 4)
                     .withTopography(ground);
             List<StationPair> pairs = scattered(ground, random);
             double[] model = Surveys.roughModel(medium, random);

@@ -1,5 +1,7 @@
 package dev.posterra.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
@@ -12,8 +14,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import tools.jackson.databind.JsonNode;
+
 @Command(name = "ask", description = "Puts a question to a posterior, and prints the answer with its uncertainty.")
 final class AskCommand extends ClientCommand {
     private static final int DIGITS = 4;
@@ -45,7 +47,9 @@ final class AskCommand extends ClientCommand {
         try {
             // YAML takes JSON too, and spares the quotes on a command line.
             document = Documents.JSON.writeValueAsBytes(
-                    question.toLowerCase(Locale.ROOT).endsWith(".json") ? Documents.parseJson(text) : Documents.parseYaml(text));
+                    question.toLowerCase(Locale.ROOT).endsWith(".json")
+                            ? Documents.parseJson(text)
+                            : Documents.parseYaml(text));
         } catch (InvalidInputException malformed) {
             throw new CommandFailure("The question: " + malformed.getMessage());
         }
@@ -53,13 +57,16 @@ final class AskCommand extends ClientCommand {
 
     @Override
     void run(ApiClient api) throws IOException {
-        print(api.post(posterior.posterior(api) + "/interrogations", "application/json", document), AskCommand::describe);
+        print(
+                api.post(posterior.posterior(api) + "/interrogations", "application/json", document),
+                AskCommand::describe);
     }
 
     private static String describe(JsonNode answer) {
         String unit = " " + answer.path("unit").asString("");
         List<String> lines = new ArrayList<>();
-        lines.add(Terminal.labelled("Question", answer.path("name").asString(answer.path("type").asString())));
+        lines.add(Terminal.labelled(
+                "Question", answer.path("name").asString(answer.path("type").asString())));
         lines.add(Terminal.labelled(
                 "Answer", number(answer.path("answer")) + " +/- " + number(answer.path("std")) + unit.stripTrailing()));
         lines.add(Terminal.labelled(
@@ -68,11 +75,15 @@ final class AskCommand extends ClientCommand {
                         .propertyStream()
                         .map(quantile -> quantile.getKey() + ": " + number(quantile.getValue()))
                         .collect(Collectors.joining(", "))));
-        answer.optional("chance").ifPresent(chance -> lines.add(Terminal.labelled(
-                "Chance", number(chance.path("probability")) + " that it exceeds " + number(chance.path("exceeds")))));
-        answer.optional("threshold").ifPresent(threshold -> lines.add(Terminal.labelled("Threshold", number(threshold))));
+        answer.optional("chance")
+                .ifPresent(chance -> lines.add(Terminal.labelled(
+                        "Chance",
+                        number(chance.path("probability")) + " that it exceeds " + number(chance.path("exceeds")))));
+        answer.optional("threshold")
+                .ifPresent(threshold -> lines.add(Terminal.labelled("Threshold", number(threshold))));
         lines.add(Terminal.labelled(
-                "Samples", answer.path("sampleCount") + ", for a Monte Carlo error of " + number(answer.path("monteCarloError"))));
+                "Samples",
+                answer.path("sampleCount") + ", for a Monte Carlo error of " + number(answer.path("monteCarloError"))));
         return String.join("\n", lines) + warnings(answer);
     }
 

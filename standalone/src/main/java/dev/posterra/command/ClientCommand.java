@@ -3,6 +3,7 @@ package dev.posterra.command;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Text;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tools.jackson.databind.JsonNode;
-import java.io.PrintWriter;
 import tools.jackson.core.json.JsonWriteFeature;
+import tools.jackson.databind.JsonNode;
 
 /** A command that asks a service something and prints the answer, for people or as JSON. */
 abstract class ClientCommand implements Callable<Integer> {
@@ -61,16 +61,27 @@ abstract class ClientCommand implements Callable<Integer> {
     /** JSON is in ASCII, which passes through any locale. */
     void print(JsonNode answer, Function<JsonNode, String> forPeople) {
         out().println(
-                json
-                        ? Documents.JSON.writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(answer)
-                        : Terminal.plain(forPeople.apply(answer)));
+                        json
+                                ? Documents.JSON
+                                        .writerWithDefaultPrettyPrinter()
+                                        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                                        .writeValueAsString(answer)
+                                : Terminal.plain(forPeople.apply(answer)));
         out().flush();
     }
 
     /** Prints a page of a list. */
     void printPage(JsonNode page, List<String> header, Function<JsonNode, List<String>> row) {
-        print(page, any -> Terminal.table(Stream.concat(Stream.of(header), page.path("items").valueStream().map(row)).toList())
-                + (page.hasNonNull("next") ? "\nThere are more: --cursor " + page.path("next").asString() : ""));
+        print(
+                page,
+                any -> Terminal.table(Stream.concat(
+                                        Stream.of(header),
+                                        page.path("items").valueStream().map(row))
+                                .toList())
+                        + (page.hasNonNull("next")
+                                ? "\nThere are more: --cursor "
+                                        + page.path("next").asString()
+                                : ""));
     }
 
     static String warnings(JsonNode answer) {
@@ -91,7 +102,10 @@ abstract class ClientCommand implements Callable<Integer> {
         api.save(path, file);
         long bytes = Files.size(file);
         print(
-                Documents.JSON.createObjectNode().put("file", file.toAbsolutePath().toString()).put("sizeBytes", bytes),
+                Documents.JSON
+                        .createObjectNode()
+                        .put("file", file.toAbsolutePath().toString())
+                        .put("sizeBytes", bytes),
                 any -> "Wrote " + file + " (" + Text.bytes((double) bytes) + ")");
     }
 }

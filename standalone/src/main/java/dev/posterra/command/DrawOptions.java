@@ -2,6 +2,7 @@ package dev.posterra.command;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** Which samples to draw. What is not given is left to the service. */
 final class DrawOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same samples (default: 1).")

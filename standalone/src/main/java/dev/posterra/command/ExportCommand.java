@@ -1,5 +1,7 @@
 package dev.posterra.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.posterra.documents.Text;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.util.Objects.requireNonNullElse;
+
 @Command(name = "export", description = "Writes a posterior as a file for other tools, or for another Posterra.")
 final class ExportCommand extends ClientCommand {
     private static final Map<String, String> EXTENSIONS =
@@ -20,7 +22,10 @@ final class ExportCommand extends ClientCommand {
     @Parameters(paramLabel = "POSTERIOR", arity = "0..1", description = Handle.HELP)
     Handle posterior = Handle.LATEST;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "netcdf, csv, vtk or posterra (default: as --out ends, or netcdf).")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "netcdf, csv, vtk or posterra (default: as --out ends, or netcdf).")
     @Nullable
     String format;
 
@@ -46,13 +51,17 @@ final class ExportCommand extends ClientCommand {
     @Nullable
     String field;
 
-    @Option(names = "--table", paramLabel = "statistics|data", description = "For csv: the nodes, or the data with their fit.")
+    @Option(
+            names = "--table",
+            paramLabel = "statistics|data",
+            description = "For csv: the nodes, or the data with their fit.")
     @Nullable
     String table;
 
     private String format() {
         if (format != null && !EXTENSIONS.containsKey(format)) {
-            throw new CommandFailure("--format " + Text.quote(format) + " is not known. " + Text.suggest(format, EXTENSIONS.keySet()));
+            throw new CommandFailure(
+                    "--format " + Text.quote(format) + " is not known. " + Text.suggest(format, EXTENSIONS.keySet()));
         }
         if (format != null || out == null) {
             return requireNonNullElse(format, "netcdf");
@@ -79,8 +88,20 @@ final class ExportCommand extends ClientCommand {
     @Override
     void run(ApiClient api) throws IOException {
         String query = ApiClient.query(
-                "format", format(), "quantiles", quantiles, "samples", samples, "seed", draws.seed,
-                "source", draws.source, "field", field, "table", table);
+                "format",
+                format(),
+                "quantiles",
+                quantiles,
+                "samples",
+                samples,
+                "seed",
+                draws.seed,
+                "source",
+                draws.source,
+                "field",
+                field,
+                "table",
+                table);
         save(api, posterior.posterior(api) + "/export" + query, file());
     }
 }

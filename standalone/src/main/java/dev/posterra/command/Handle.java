@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import picocli.CommandLine;
 import tools.jackson.databind.JsonNode;
+
 /** What a user calls a job or a posterior: the id of either, the folder of results that {@code run} wrote, or "latest". */
 record Handle(Optional<UUID> id) {
     static final String HELP = "The id of a job or a posterior, a folder of results, or 'latest'.";
@@ -23,8 +24,9 @@ record Handle(Optional<UUID> id) {
         Path summary = Path.of(given, ResultFolder.SUMMARY);
         Optional<UUID> id = Datasets.parseId(Files.isRegularFile(summary) ? idIn(summary) : given);
         if (id.isEmpty()) {
-            throw new CommandLine.TypeConversionException(Text.quote(given, Text.LONGEST_NAME)
-                    + " is not the id of a job or a posterior, a folder with a " + ResultFolder.SUMMARY + ", or 'latest'.");
+            throw new CommandLine.TypeConversionException(
+                    Text.quote(given, Text.LONGEST_NAME) + " is not the id of a job or a posterior, a folder with a "
+                            + ResultFolder.SUMMARY + ", or 'latest'.");
         }
         return new Handle(id);
     }
@@ -59,9 +61,12 @@ record Handle(Optional<UUID> id) {
         }
         Optional<JsonNode> job = api.find("/v1/jobs/" + id.get());
         if (job.isPresent() && !job.get().hasNonNull("posteriorId")) {
-            throw new CommandFailure("Job " + id.get() + " has no posterior. Its state is " + job.get().path("state").asString() + ".");
+            throw new CommandFailure("Job " + id.get() + " has no posterior. Its state is "
+                    + job.get().path("state").asString() + ".");
         }
-        return "/v1/posteriors/" + job.map(found -> found.path("posteriorId").asString()).orElse(id.get().toString());
+        return "/v1/posteriors/"
+                + job.map(found -> found.path("posteriorId").asString())
+                        .orElse(id.get().toString());
     }
 
     private static String latest(ApiClient api, String kind) throws IOException {
@@ -73,6 +78,7 @@ record Handle(Optional<UUID> id) {
     }
 
     private CommandFailure unknown() {
-        return new CommandFailure("There is no job or posterior " + id.orElseThrow() + " here. Check --data-dir or --url.");
+        return new CommandFailure(
+                "There is no job or posterior " + id.orElseThrow() + " here. Check --data-dir or --url.");
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+
 @Command(name = "import", description = "Takes in a posterior that a Posterra has exported.")
 final class ImportCommand extends ClientCommand {
     @Parameters(paramLabel = "FILE", description = "A .posterra file.")
@@ -29,6 +30,8 @@ final class ImportCommand extends ClientCommand {
                 posterior -> Terminal.labelled("Posterior", posterior.path("id").asString()) + "\n"
                         + Terminal.labelled("Name", posterior.path("name").asString("none")) + "\n"
                         + Terminal.labelled(
-                                "Method", posterior.path("method").asString() + ", " + posterior.path("parameterCount") + " parameters"));
+                                "Method",
+                                posterior.path("method").asString() + ", " + posterior.path("parameterCount")
+                                        + " parameters"));
     }
 }

@@ -132,7 +132,8 @@ final class InitCommand implements Callable<Integer> {
                 options.put(option, value);
             }
         }
-        List<String> keys = Stream.of(UploadOption.values()).map(UploadOption::key).toList();
+        List<String> keys =
+                Stream.of(UploadOption.values()).map(UploadOption::key).toList();
         for (String setting : settings) {
             String[] parts = setting.split("=", 2);
             if (parts.length < 2 || !keys.contains(parts[0])) {
@@ -150,7 +151,10 @@ final class InitCommand implements Callable<Integer> {
             throw new CommandFailure("There is no file " + path);
         }
         try (Content content = Content.open(path)) {
-            return Reading.of(content, options, name -> Optional.of(companion(Path.of(name), name.equals(options.get(UploadOption.PERIODS)))));
+            return Reading.of(
+                    content,
+                    options,
+                    name -> Optional.of(companion(Path.of(name), name.equals(options.get(UploadOption.PERIODS)))));
         } catch (InvalidInputException unreadable) {
             throw failure(path, unreadable);
         }
@@ -178,7 +182,8 @@ final class InitCommand implements Callable<Integer> {
     }
 
     private void write(Proposal proposal, Map<UploadOption, String> options, Path target) throws IOException {
-        Path folder = Files.createDirectories(requireNonNull(target.toAbsolutePath().getParent()));
+        Path folder =
+                Files.createDirectories(requireNonNull(target.toAbsolutePath().getParent()));
         ObjectNode data = reference(folder, file);
         data.setAll(((ObjectNode) proposal.spec().path("data")).deepCopy().without("dataset"));
         for (Map.Entry<UploadOption, String> option : options.entrySet()) {

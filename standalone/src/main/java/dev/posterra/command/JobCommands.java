@@ -1,22 +1,26 @@
 package dev.posterra.command;
 
-import java.util.function.BiConsumer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
+
 /** The commands about jobs. */
 final class JobCommands {
     private JobCommands() {}
 
     @Command(name = "jobs", description = "Lists jobs, newest first.")
     static final class Jobs extends ClientCommand {
-        @Option(names = "--state", paramLabel = "STATE", description = "queued, running, succeeded, failed or cancelled.")
+        @Option(
+                names = "--state",
+                paramLabel = "STATE",
+                description = "queued, running, succeeded, failed or cancelled.")
         @Nullable
         String state;
 

@@ -2,6 +2,7 @@ package dev.posterra.command;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** Which part of a list to show. */
 final class PageOptions {
     @Option(names = "--limit", paramLabel = "N", description = "How many to show (default: ${DEFAULT-VALUE}).")

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+
 @Command(name = "posteriors", description = "Lists posteriors, imported ones too, newest first.")
 final class PosteriorsCommand extends ClientCommand {
     @Mixin

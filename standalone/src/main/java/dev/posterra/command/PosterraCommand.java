@@ -53,9 +53,7 @@ public final class PosterraCommand {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "posterra " + Software.version() + " on Java " + Runtime.version()
-            };
+            return new String[] {"posterra " + Software.version() + " on Java " + Runtime.version()};
         }
     }
 }

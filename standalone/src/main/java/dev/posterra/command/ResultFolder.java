@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
+
 /** Writes a posterior's figures, numbers and files to a folder. */
 final class ResultFolder {
     static final String SUMMARY = "summary.json";

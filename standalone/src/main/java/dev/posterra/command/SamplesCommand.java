@@ -1,6 +1,10 @@
 package dev.posterra.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -8,16 +12,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.InputStreamReader;
-import java.io.Reader;
 
 @Command(name = "samples", description = "Draws samples of a posterior, as a NumPy array or as JSON.")
 final class SamplesCommand extends ClientCommand {
     @Parameters(paramLabel = "POSTERIOR", arity = "0..1", description = Handle.HELP)
     Handle posterior = Handle.LATEST;
 
-    @Option(names = {"-n", "--count"}, paramLabel = "N", description = "How many (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = {"-n", "--count"},
+            paramLabel = "N",
+            description = "How many (default: ${DEFAULT-VALUE}).")
     int count = 100;
 
     @Option(names = "--offset", paramLabel = "N", description = "The number of the first (default: 0).")
@@ -52,11 +56,22 @@ final class SamplesCommand extends ClientCommand {
 
     @Override
     void run(ApiClient api) throws IOException {
-        boolean npy = file().filter(file -> file.toString().matches("(?is).*\\.npy")).isPresent();
+        boolean npy =
+                file().filter(file -> file.toString().matches("(?is).*\\.npy")).isPresent();
         String path = posterior.posterior(api) + "/samples"
                 + ApiClient.query(
-                        "count", count, "offset", offset, "field", field, "seed", draws.seed, "source", draws.source,
-                        "format", npy ? "npy" : "json");
+                        "count",
+                        count,
+                        "offset",
+                        offset,
+                        "field",
+                        field,
+                        "seed",
+                        draws.seed,
+                        "source",
+                        draws.source,
+                        "format",
+                        npy ? "npy" : "json");
         if (file().isPresent()) {
             save(api, path, file().get());
             return;

@@ -1,13 +1,14 @@
 package dev.posterra.command;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Which service a command talks to: a running one, or one of its own on a data folder. */
@@ -30,7 +31,9 @@ final class ServiceOptions {
     /** Nothing, if the data folder is to be used. What is typed counts for more than the environment. */
     Optional<URI> url() {
         CommandLine.ParseResult typed = commandLine().getParseResult();
-        if (url == null || url.isEmpty() || (typed.hasMatchedOption("--data-dir") && !typed.hasMatchedOption("--url"))) {
+        if (url == null
+                || url.isEmpty()
+                || (typed.hasMatchedOption("--data-dir") && !typed.hasMatchedOption("--url"))) {
             return Optional.empty();
         }
         try {

@@ -1,14 +1,13 @@
 package dev.posterra.command;
 
-import dev.posterra.tables.Content;
-import dev.posterra.tables.UploadOption;
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.InvalidInputException;
+import dev.posterra.tables.Content;
 import dev.posterra.tables.Reading;
+import dev.posterra.tables.UploadOption;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -27,7 +27,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** A spec on disk, in which {@code {file: name}} stands for a file beside it. Its other members are the upload's options. */
 final class SpecFile {
     private static final List<String> NAMES = List.of("job.yaml", "job.yml", "job.json");
-    private static final List<String> STATION_LISTS = List.of(UploadOption.STATIONS.key(), UploadOption.RECEIVERS.key());
+    private static final List<String> STATION_LISTS =
+            List.of(UploadOption.STATIONS.key(), UploadOption.RECEIVERS.key());
 
     private final Path path;
     private final JsonNode document;
@@ -128,7 +129,9 @@ final class SpecFile {
                 options.put(option, text(value));
             }
         }
-        if (!reference.isTable && !options.containsKey(UploadOption.FORMAT) && !options.containsKey(UploadOption.COLUMNS)) {
+        if (!reference.isTable
+                && !options.containsKey(UploadOption.FORMAT)
+                && !options.containsKey(UploadOption.COLUMNS)) {
             try (Content content = Content.open(reference.file)) {
                 options.put(UploadOption.FORMAT, Reading.formatOfValues(content));
             } catch (InvalidInputException unreadable) {
@@ -147,8 +150,10 @@ final class SpecFile {
     }
 
     private static String upload(ApiClient api, Upload upload, Consumer<String> warn) throws IOException {
-        StringBuilder query = new StringBuilder("?name=" + URLEncoder.encode(String.valueOf(upload.file.getFileName()), UTF_8));
-        upload.options.forEach((option, value) -> query.append("&" + option.key() + "=" + URLEncoder.encode(value, UTF_8)));
+        StringBuilder query =
+                new StringBuilder("?name=" + URLEncoder.encode(String.valueOf(upload.file.getFileName()), UTF_8));
+        upload.options.forEach(
+                (option, value) -> query.append("&" + option.key() + "=" + URLEncoder.encode(value, UTF_8)));
         try {
             JsonNode dataset = api.upload("/v1/datasets" + query, upload.file);
             dataset.path("warnings")

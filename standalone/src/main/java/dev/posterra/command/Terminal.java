@@ -1,10 +1,10 @@
 package dev.posterra.command;
 
+import java.io.Console;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.io.Console;
 
 final class Terminal {
     private Terminal() {}
@@ -22,7 +22,10 @@ final class Terminal {
     static String table(List<List<String>> rows) {
         int last = rows.get(0).size() - 1;
         String layout = IntStream.range(0, last)
-                .mapToObj(column -> "%-" + rows.stream().mapToInt(row -> row.get(column).length()).reduce(1, Math::max) + "s  ")
+                .mapToObj(column -> "%-"
+                        + rows.stream()
+                                .mapToInt(row -> row.get(column).length())
+                                .reduce(1, Math::max) + "s  ")
                 .collect(Collectors.joining("", "", "%s"));
         return plain(rows.stream()
                 .map(row -> String.format(Locale.ROOT, layout, row.toArray()).stripTrailing())

@@ -27,13 +27,18 @@ class FirstJobTest {
     @RegisterExtension
     static final SharedStack STACK = new SharedStack();
 
-    private static final String SOUNDINGS = "AB/2,MN/2,north,south\n1,0.3,100,7\n3,0.3,80,8\n10,0.3,30,12\n30,0.3,22,25\n";
+    private static final String SOUNDINGS =
+            "AB/2,MN/2,north,south\n1,0.3,100,7\n3,0.3,80,8\n10,0.3,30,12\n30,0.3,22,25\n";
 
     @TempDir
     Path folder;
 
     private static String upload(String query, String text) {
-        return STACK.api().postText("/v1/datasets" + query, "text/plain", text).json(201).path("id").asString();
+        return STACK.api()
+                .postText("/v1/datasets" + query, "text/plain", text)
+                .json(201)
+                .path("id")
+                .asString();
     }
 
     private String init(String... arguments) throws IOException {
@@ -46,7 +51,8 @@ class FirstJobTest {
 
     @Test
     void theCommandWritesWhatTheRouteProposes() throws IOException {
-        String file = Files.writeString(folder.resolve("it's #1.csv"), SOUNDINGS).toString();
+        String file =
+                Files.writeString(folder.resolve("it's #1.csv"), SOUNDINGS).toString();
         Path spec = folder.resolve("jobs/first job.yaml");
         assertThat(init(file, "--sounding", "south", "-o", spec.toString())).contains("posterra run '" + spec + "'");
 
@@ -58,7 +64,8 @@ class FirstJobTest {
         }
         assertThat(written.at("/data/file").asString()).isEqualTo("../it's #1.csv");
         assertThat(Files.readString(spec)).contains("# The apparent resistivities are 7 to 25 Ω·m.");
-        assertThat(STACK.api().get(route).json(200).at("/spec/data/sounding").asString()).isEqualTo("north");
+        assertThat(STACK.api().get(route).json(200).at("/spec/data/sounding").asString())
+                .isEqualTo("north");
         assertThat(STACK.api().get(route + "?sounding=east").status()).isBetween(400, 422);
 
         assertThatThrownBy(() -> init(file, "-o", spec.toString())).hasMessageContaining("--force");
@@ -79,9 +86,17 @@ class FirstJobTest {
     void aPriorInTheWrongUnitIsWarnedOfBeforeTheRun() {
         ObjectNode spec = Specs.job(1);
         spec.withObject("/prior/velocity").put("lower", 1000).put("upper", 4000);
-        assertThat(STACK.api().post("/v1/jobs/validate", spec).json(200).at("/warnings/0").asString())
+        assertThat(STACK.api()
+                        .post("/v1/jobs/validate", spec)
+                        .json(200)
+                        .at("/warnings/0")
+                        .asString())
                 .contains("m/s");
-        assertThat(STACK.api().post("/v1/jobs", spec).json(202).at("/warnings/0").asString())
+        assertThat(STACK.api()
+                        .post("/v1/jobs", spec)
+                        .json(202)
+                        .at("/warnings/0")
+                        .asString())
                 .contains("m/s");
     }
 
@@ -100,12 +115,14 @@ class FirstJobTest {
     @Test
     void aProposedSectionRunsAndItsAirIsBlank() throws IOException {
         ContractClient api = STACK.api();
-        ObjectNode spec = (ObjectNode)
-                api.get("/v1/datasets/" + upload("", valley()) + "/proposal").json(200).path("spec");
+        ObjectNode spec = (ObjectNode) api.get("/v1/datasets/" + upload("", valley()) + "/proposal")
+                .json(200)
+                .path("spec");
         spec.putObject("hyperparameters").put("iterations", 20);
         spec.withObject("/problem").put("refinement", 2);
         String posterior = api.awaitPosterior(api.submit(spec.put("method", "advi-meanfield")));
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(api.get(posterior + "/figures/mean.png").bytes()));
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(
+                api.get(posterior + "/figures/mean.png").bytes()));
         // The plot is 640 wide from x = 100, and starts at y = 78.
         assertThat(new Color(image.getRGB(420, 150))).as("above the floor").isEqualTo(Color.WHITE);
         assertThat(new Color(image.getRGB(150, 190))).as("in the wall").isNotEqualTo(Color.WHITE);

@@ -9,7 +9,6 @@ import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.ModelServer;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
-import dev.posterra.testing.TestDatabase;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,16 +18,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -195,8 +189,8 @@ class JobLifeTest {
     @Test
     void aRegisteredModelIsInvertedAndNoOtherCanBeNamed() throws IOException {
         ObjectNode spec = externalJob(400);
- spec.withObject("/prior").set("noiseScale", Specs.json("{'type': 'uniform', 'lower': 0.9, 'upper': 1.1}"));
- String posterior = api.awaitPosterior(api.submit(spec));
+        spec.withObject("/prior").set("noiseScale", Specs.json("{'type': 'uniform', 'lower': 0.9, 'upper': 1.1}"));
+        String posterior = api.awaitPosterior(api.submit(spec));
         assertThat(Specs.numbers(api.get(posterior + "/statistics").json(200).at("/fields/parameters/mean")))
                 .containsExactly(new double[] {2, 4, -3}, within(0.15));
         assertThat(api.get(posterior).json(200).path("warnings").toString()).contains("7 evaluations");

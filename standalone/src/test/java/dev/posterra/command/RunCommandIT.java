@@ -1,29 +1,29 @@
 package dev.posterra.command;
 
-import java.net.URI;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.archive.Sha256;
 import dev.posterra.documents.Documents;
-import dev.posterra.testing.Project;
-import java.io.StringWriter;
-import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.within;
-import tools.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.zip.ZipFile;
+import java.io.StringWriter;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 class RunCommandIT {
@@ -66,7 +66,8 @@ class RunCommandIT {
                 .containsPattern("Answer +[12]\\.\\d+ \\+/- 0\\.\\d+ km/s");
         assertThat(folder.resolve("data/postgres/cluster/postmaster.pid")).doesNotExist();
 
-        try (Launched server = Launched.posterra(folder, "serve", "--port", "0", "--data-dir", "data", "--set", "posterra.limits.export=10MB")) {
+        try (Launched server = Launched.posterra(
+                folder, "serve", "--port", "0", "--data-dir", "data", "--set", "posterra.limits.export=10MB")) {
             ContractClient api = server.api();
             assertThat(run(1, "run", "my survey", "--data-dir", "data"))
                     .contains("Another Posterra", "--url " + api.base());
@@ -115,13 +116,16 @@ class RunCommandIT {
             int code = PosterraCommand.commandLine()
                     .setOut(new PrintWriter(text))
                     .setErr(new PrintWriter(text))
-                    .execute(Stream.concat(Stream.of(arguments), Stream.of(option, place)).map(String::valueOf).toArray(String[]::new));
+                    .execute(Stream.concat(Stream.of(arguments), Stream.of(option, place))
+                            .map(String::valueOf)
+                            .toArray(String[]::new));
             assertThat(code).as(text.toString()).isEqualTo(exitCode);
             return text.toString();
         }
 
         JsonNode json(Object... arguments) {
-            return Documents.JSON.readTree(run(0, Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray()));
+            return Documents.JSON.readTree(run(
+                    0, Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray()));
         }
     }
 
@@ -129,7 +133,9 @@ class RunCommandIT {
         String job = api.submit(Specs.job(100_000_000).put("name", "Ynys Môn"));
         String id = job.substring("/v1/jobs/".length());
         api.awaitJob(job, status -> status.at("/progress/iteration").asInt() > 0);
-        assertThat(new Client("--data-dir", folder.resolve("data").toString()).run(0, "jobs", "--state", "running").lines())
+        assertThat(new Client("--data-dir", folder.resolve("data").toString())
+                        .run(0, "jobs", "--state", "running")
+                        .lines())
                 .as("through the server that has the folder")
                 .hasSize(2)
                 .last()
@@ -138,31 +144,43 @@ class RunCommandIT {
                 .endsWith("Ynys Môn");
         assertThat(client.run(1, "samples", id, "--json")).contains("has no posterior", "running");
 
-        assertThat(client.json("cancel", id).path("cancelRequested").asBoolean()).isTrue();
+        assertThat(client.json("cancel", id).path("cancelRequested").asBoolean())
+                .isTrue();
         JsonNode ended = api.awaitEnd(job);
         assertThat(client.json("status", ended.path("posteriorId").asString())).isEqualTo(ended);
-        assertThat(client.run(0, "status")).contains(id, "cancelled", ended.path("posteriorId").asString());
-        assertThat(client.json("jobs", "--limit", 2)).isEqualTo(api.get("/v1/jobs?limit=2").json(200));
+        assertThat(client.run(0, "status"))
+                .contains(id, "cancelled", ended.path("posteriorId").asString());
+        assertThat(client.json("jobs", "--limit", 2))
+                .isEqualTo(api.get("/v1/jobs?limit=2").json(200));
         assertThat(client.run(1, "status", new UUID(0, 0))).contains("There is no job or posterior");
     }
 
     private void checkFiles(ContractClient api, Client client) throws IOException {
         Path results = folder.resolve("again");
-        String posterior = "/v1/posteriors/" + client.json("status", results).path("posteriorId").asString();
+        String posterior = "/v1/posteriors/"
+                + client.json("status", results).path("posteriorId").asString();
         assertThat(client.json("samples", results, "--count", 2, "--seed", 4))
                 .isEqualTo(api.get(posterior + "/samples?count=2&seed=4").json(200));
-        assertThat(client.json("samples", results, "--out", folder.resolve("s.npy")).path("sizeBytes").asInt())
+        assertThat(client.json("samples", results, "--out", folder.resolve("s.npy"))
+                        .path("sizeBytes")
+                        .asInt())
                 .isEqualTo(128 + 8 * 100 * Specs.NODES);
         JsonNode answer = client.json("ask", results, QUESTION);
-        assertThat(api.get(posterior + "/interrogations/" + answer.path("id").asString()).json(200)).isEqualTo(answer);
+        assertThat(api.get(posterior + "/interrogations/" + answer.path("id").asString())
+                        .json(200))
+                .isEqualTo(answer);
 
-        Map.of("netcdf", "nc", "csv", "csv", "vtk", "vtk", "posterra", "posterra").forEach((format, extension) -> {
-            Path file = folder.resolve("out." + extension);
-            client.run(0, "export", results, "--out", file);
-            assertThat(file).hasBinaryContent(api.get(posterior + "/export?format=" + format).bytes());
-        });
+        Map.of("netcdf", "nc", "csv", "csv", "vtk", "vtk", "posterra", "posterra")
+                .forEach((format, extension) -> {
+                    Path file = folder.resolve("out." + extension);
+                    client.run(0, "export", results, "--out", file);
+                    assertThat(file)
+                            .hasBinaryContent(api.get(posterior + "/export?format=" + format)
+                                    .bytes());
+                });
         assertThat(results.resolve("posterior.nc")).hasSameBinaryContentAs(folder.resolve("out.nc"));
-        assertThat(api.get(posterior + "/export?format=csv&table=data").text().lines()).hasSize(1 + Specs.ROWS);
+        assertThat(api.get(posterior + "/export?format=csv&table=data").text().lines())
+                .hasSize(1 + Specs.ROWS);
         try (ZipFile file = new ZipFile(results.resolve("posterior.posterra").toFile())) {
             JsonNode manifest = Documents.JSON.readTree(file.getInputStream(file.getEntry("manifest.json")));
             assertThat(manifest.path("software").asString()).matches("Posterra \\d.*");
@@ -171,18 +189,23 @@ class RunCommandIT {
                     .contains(Sha256.hex(Specs.csv().getBytes(UTF_8)));
         }
 
-        assertThat(api.get(posterior + "/export?samples=-1&source=stored&field=velocity").errors(400))
+        assertThat(api.get(posterior + "/export?samples=-1&source=stored&field=velocity")
+                        .errors(400))
                 .containsOnlyKeys("/samples", "/source", "/field");
-        assertThat(api.get(posterior + "/export?samples=40000").errors(400).get("/samples")).contains("13.8 MB", "10.5 MB");
-        assertThat(api.get(posterior + "/export?format=netcfd").errors(400).get("/format")).contains("Did you mean 'netcdf'?");
-        assertThat(client.run(1, "export", results, "--out", folder.resolve("out.csv"), "--field", "vs")).contains("/field");
+        assertThat(api.get(posterior + "/export?samples=40000").errors(400).get("/samples"))
+                .contains("13.8 MB", "10.5 MB");
+        assertThat(api.get(posterior + "/export?format=netcfd").errors(400).get("/format"))
+                .contains("Did you mean 'netcdf'?");
+        assertThat(client.run(1, "export", results, "--out", folder.resolve("out.csv"), "--field", "vs"))
+                .contains("/field");
         assertThat(folder.resolve("out.csv")).as("as it was").hasSameBinaryContentAs(results.resolve("velocity.csv"));
         assertThat(api.delete(posterior).status()).isEqualTo(409);
     }
 
     private void checkImport(ContractClient api, Client client) throws IOException {
         ObjectNode spec = Specs.job(1).put("method", "metropolis");
-        String job = api.submit(spec.set("hyperparameters", Specs.json("{'iterations': 2000, 'warmup': 100, 'thinning': 1}")));
+        String job = api.submit(
+                spec.set("hyperparameters", Specs.json("{'iterations': 2000, 'warmup': 100, 'thinning': 1}")));
         String original = api.awaitPosterior(job);
         JsonNode samples = api.get(original + "/samples?count=30").json(200);
         Path file = folder.resolve("chains.posterra");
@@ -191,8 +214,12 @@ class RunCommandIT {
 
         byte[] damaged = Files.readAllBytes(file);
         damaged[damaged.length / 2]++;
-        assertThat(client.run(1, "import", Files.write(folder.resolve("damaged"), damaged))).contains("422", "is damaged");
-        assertThat(api.postText("/v1/posteriors", "text/csv", Specs.csv()).errors(422).get("")).contains("not a zip");
+        assertThat(client.run(1, "import", Files.write(folder.resolve("damaged"), damaged)))
+                .contains("422", "is damaged");
+        assertThat(api.postText("/v1/posteriors", "text/csv", Specs.csv())
+                        .errors(422)
+                        .get(""))
+                .contains("not a zip");
         Path objects = folder.resolve("data/objects/posteriors");
         assertThat(objects).doesNotExist();
 
@@ -200,12 +227,19 @@ class RunCommandIT {
         String id = imported.path("id").asString();
         String posterior = "/v1/posteriors/" + id;
         assertThat(api.get(posterior).json(200)).isEqualTo(imported);
-        assertThat(original).endsWith(imported.at("/origin/posteriorId").asString()).isNotEqualTo(posterior);
+        assertThat(original)
+                .endsWith(imported.at("/origin/posteriorId").asString())
+                .isNotEqualTo(posterior);
         assertThat(objects.resolve(id + "/samples").toFile().list()).hasSize(2);
         assertThat(api.get(posterior + "/samples?count=30").json(200)).isEqualTo(samples);
-        assertThat(api.get(posterior + "/export?samples=7601").errors(400).get("/samples")).contains("stores 7600");
+        assertThat(api.get(posterior + "/export?samples=7601").errors(400).get("/samples"))
+                .contains("stores 7600");
         assertThat(client.run(0, "posteriors", "--limit", 1)).contains(id + "  imported  metropolis", "--cursor");
-        assertThat(api.get("/v1/posteriors?cursor=" + api.get("/v1/posteriors?limit=1").json(200).path("next").asString())
+        assertThat(api.get("/v1/posteriors?cursor="
+                                + api.get("/v1/posteriors?limit=1")
+                                        .json(200)
+                                        .path("next")
+                                        .asString())
                         .json(200)
                         .path("items"))
                 .isNotEmpty()
@@ -218,7 +252,9 @@ class RunCommandIT {
         String second = client.json("import", file).path("id").asString();
         assertThat(client.json("samples", second, "--count", 30)).isEqualTo(samples);
 
-        String fit = client.json("import", folder.resolve("again/posterior.posterra")).path("id").asString();
+        String fit = client.json("import", folder.resolve("again/posterior.posterra"))
+                .path("id")
+                .asString();
         ObjectNode onward = Specs.job(100_000_000);
         onward.putObject("start").put("posterior", fit);
         String building = "/v1/jobs/"
@@ -232,7 +268,8 @@ class RunCommandIT {
 
     private void checkScripts(ContractClient api) throws IOException {
         String launcher = Project.root().resolve("posterra").toString();
-        try (Launched command = Launched.start(folder, List.of("env", "POSTERRA_URL=" + api.base(), launcher, "cancel", "again"))) {
+        try (Launched command =
+                Launched.start(folder, List.of("env", "POSTERRA_URL=" + api.base(), launcher, "cancel", "again"))) {
             assertThat(command.awaitOutput("State +(\\w+)")).isEqualTo("succeeded");
         }
         String script = Project.root().resolve("examples/csv_to_answer.py").toString();

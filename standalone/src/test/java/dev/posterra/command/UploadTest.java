@@ -1,10 +1,14 @@
 package dev.posterra.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.tables.SegyWriter;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.Specs;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +17,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
-import java.net.URI;
 
 class UploadTest {
     @RegisterExtension
@@ -47,9 +48,11 @@ class UploadTest {
     @Test
     void badOptionsAreNamedTogetherAndMissingOnesToo() {
         ContractClient api = STACK.api();
-        assertThat(api.postText("/v1/datasets?wave=p&period=0&colums=a", "text/csv", "a").errors(400))
+        assertThat(api.postText("/v1/datasets?wave=p&period=0&colums=a", "text/csv", "a")
+                        .errors(400))
                 .containsOnlyKeys("/wave", "/period", "/colums");
-        assertThat(api.postText("/v1/datasets", "text/csv", "period,velocity\n1,2").errors(422))
+        assertThat(api.postText("/v1/datasets", "text/csv", "period,velocity\n1,2")
+                        .errors(422))
                 .containsOnlyKeys("/wave", "/kind");
     }
 
@@ -66,11 +69,15 @@ class UploadTest {
         Files.writeString(folder.resolve("job.json"), spec.toString());
         List<String> warnings = new ArrayList<>();
 
-        JsonNode job = new SpecFile(folder).submit(new ApiClient(URI.create(STACK.api().base())), warnings::add);
+        JsonNode job =
+                new SpecFile(folder).submit(new ApiClient(URI.create(STACK.api().base())), warnings::add);
 
         assertThat(warnings).contains("times.txt: time, sigma were converted from ms to s.");
         assertThat(job.path("warnings").toString()).contains("from m to the problem's km");
-        assertThat(STACK.api().awaitEnd("/v1/jobs/" + job.path("id").asString()).path("state").asString())
+        assertThat(STACK.api()
+                        .awaitEnd("/v1/jobs/" + job.path("id").asString())
+                        .path("state")
+                        .asString())
                 .isEqualTo("succeeded");
     }
 }

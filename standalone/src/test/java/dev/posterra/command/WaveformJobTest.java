@@ -1,5 +1,8 @@
 package dev.posterra.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.Specs;
 import java.io.ByteArrayInputStream;
@@ -8,14 +11,12 @@ import java.util.function.ToDoubleFunction;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** From simulated traces to a posterior, and on to the jobs that build on it. */
 class WaveformJobTest {
@@ -54,7 +55,10 @@ class WaveformJobTest {
     }
 
     private static double statistic(String posterior, String name) {
-        return api.get(posterior + "/statistics").json(200).at("/fields/velocity/" + name + "/" + MIDDLE).asDouble();
+        return api.get(posterior + "/statistics")
+                .json(200)
+                .at("/fields/velocity/" + name + "/" + MIDDLE)
+                .asDouble();
     }
 
     @Test
@@ -65,7 +69,8 @@ class WaveformJobTest {
         assertThat(statistic(first, "mean")).isCloseTo(2000, within(2 * statistic(first, "std")));
         assertThat(summary.path("figures")).hasSize(3);
         for (JsonNode figure : summary.path("figures")) {
-            byte[] png = api.get(first + "/figures/" + figure.asString() + ".png").bytes();
+            byte[] png =
+                    api.get(first + "/figures/" + figure.asString() + ".png").bytes();
             assertThat(ImageIO.read(new ByteArrayInputStream(png)).getWidth()).isGreaterThan(500);
         }
     }
@@ -77,7 +82,8 @@ class WaveformJobTest {
         String again = api.postBytes("/v1/datasets", segy).json(201).path("id").asString();
         ToDoubleFunction<String> likelihood = id -> api.post(
                         "/v1/simulations",
-                        Specs.waveSimulation().setAll(Specs.json("{'noise': {'relative': 0.02}, 'data': {'dataset': '" + id + "'}}")))
+                        Specs.waveSimulation()
+                                .setAll(Specs.json("{'noise': {'relative': 0.02}, 'data': {'dataset': '" + id + "'}}")))
                 .json(200)
                 .path("logLikelihood")
                 .asDouble();
@@ -93,9 +99,20 @@ class WaveformJobTest {
         ObjectNode spec = job(method, hyperparameters);
         spec.putObject("start").put("posterior", idOf(first));
         String job = api.submit(spec);
-        assertThat(api.get(api.awaitPosterior(job)).json(200).at("/diagnostics/chiSquaredPerDatum").asDouble()).isLessThan(3);
-        assertThat(api.get(job + "/history").json(200).at("/items/0/chiSquaredPerDatum").asDouble())
-                .isLessThan(api.get(firstJob + "/history").json(200).at("/items/0/chiSquaredPerDatum").asDouble() / 5);
+        assertThat(api.get(api.awaitPosterior(job))
+                        .json(200)
+                        .at("/diagnostics/chiSquaredPerDatum")
+                        .asDouble())
+                .isLessThan(3);
+        assertThat(api.get(job + "/history")
+                        .json(200)
+                        .at("/items/0/chiSquaredPerDatum")
+                        .asDouble())
+                .isLessThan(api.get(firstJob + "/history")
+                                .json(200)
+                                .at("/items/0/chiSquaredPerDatum")
+                                .asDouble()
+                        / 5);
     }
 
     private static ObjectNode replacement(int iterations) {

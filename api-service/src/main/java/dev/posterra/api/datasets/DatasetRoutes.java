@@ -1,31 +1,30 @@
 package dev.posterra.api.datasets;
 
-import dev.posterra.tables.UploadOption;
-import dev.posterra.archive.TableBlocks;
-import dev.posterra.problems.Datasets;
-import dev.posterra.tables.Content;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
+import dev.posterra.archive.TableBlocks;
+import dev.posterra.problems.Datasets;
 import dev.posterra.store.Page;
 import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
+import dev.posterra.tables.Content;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
+import dev.posterra.tables.UploadOption;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.EnumMap;
-import java.util.concurrent.Semaphore;
-import org.springframework.core.io.InputStreamResource;
 import java.io.IOException;
 import java.net.URI;
-import java.util.List;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.InputStreamResource;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -107,7 +106,8 @@ class DatasetRoutes {
         int from = (int) Math.min(first, blocks.rowCount());
         int end = (int) Math.min(from + most + 1L, blocks.rowCount());
         Table table = blocks.rows(from, end);
-        return Page.of(IntStream.range(from, end).boxed().toList(), most, row -> row + 1L, row -> table.row(row - from));
+        return Page.of(
+                IntStream.range(from, end).boxed().toList(), most, row -> row + 1L, row -> table.row(row - from));
     }
 
     /** As an attachment of no particular type, so that no browser runs what a user uploaded. */

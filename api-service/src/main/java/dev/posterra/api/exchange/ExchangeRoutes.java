@@ -9,6 +9,7 @@ import dev.posterra.archive.OversizedFileException;
 import dev.posterra.store.Page;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.PosteriorStore;
+import dev.posterra.tables.Content;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -31,8 +33,6 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.util.concurrent.Semaphore;
-import dev.posterra.tables.Content;
 
 @RestController
 @RequestMapping("/v1/posteriors")
@@ -48,7 +48,8 @@ class ExchangeRoutes {
     /** An import may take half of the heap, so they go one at a time. */
     private final Semaphore importing = new Semaphore(1, true);
 
-    ExchangeRoutes(PosteriorStore posteriors, PosteriorExchange exchange, Exports exports, Bodies bodies, Limits limits) {
+    ExchangeRoutes(
+            PosteriorStore posteriors, PosteriorExchange exchange, Exports exports, Bodies bodies, Limits limits) {
         this.posteriors = posteriors;
         this.exchange = exchange;
         this.exports = exports;
@@ -77,13 +78,18 @@ class ExchangeRoutes {
             response.setHeader("X-Content-Type-Options", "nosniff");
             response.setHeader(
                     HttpHeaders.CONTENT_DISPOSITION,
-                    ContentDisposition.attachment().filename(stored.id() + format.extension).build().toString());
+                    ContentDisposition.attachment()
+                            .filename(stored.id() + format.extension)
+                            .build()
+                            .toString());
             Files.copy(file.path(), response.getOutputStream());
         }
     }
 
     private Optional<Exports.Stored> find(UUID id) {
-        return posteriors.objectKey(id).flatMap(key -> posteriors.summary(id).map(summary -> new Exports.Stored(id, key, summary)));
+        return posteriors
+                .objectKey(id)
+                .flatMap(key -> posteriors.summary(id).map(summary -> new Exports.Stored(id, key, summary)));
     }
 
     @PostMapping
@@ -96,7 +102,8 @@ class ExchangeRoutes {
             }
             PosteriorExchange.Imported imported = add(file.path());
             ObjectNode summary = imported.summary();
-            return ResponseEntity.created(URI.create("/v1/posteriors/" + summary.path("id").asString()))
+            return ResponseEntity.created(
+                            URI.create("/v1/posteriors/" + summary.path("id").asString()))
                     .body(summary.putPOJO("figures", Figures.of(imported.file()).keySet()));
         }
     }
@@ -104,7 +111,8 @@ class ExchangeRoutes {
     private PosteriorExchange.Imported add(Path file) throws IOException {
         importing.acquireUninterruptibly();
         try {
-            return exchange.add(file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
+            return exchange.add(
+                    file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
         } catch (OversizedFileException oversized) {
             throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, String.valueOf(oversized.getMessage()));
         } finally {

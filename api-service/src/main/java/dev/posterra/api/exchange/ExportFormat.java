@@ -7,6 +7,7 @@ import dev.posterra.documents.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+
 /** The kinds of file that a posterior can be had as. */
 enum ExportFormat {
     NETCDF(".nc", "application/x-netcdf"),
@@ -24,12 +25,15 @@ enum ExportFormat {
 
     /** The other parameters depend on it, so a bad one is reported alone. */
     static ExportFormat read(Query query) {
-        List<String> names = Stream.of(values()).map(format -> format.name().toLowerCase(Locale.ROOT)).toList();
+        List<String> names = Stream.of(values())
+                .map(format -> format.name().toLowerCase(Locale.ROOT))
+                .toList();
         String name = query.text("format").orElse(names.get(0));
         if (!names.contains(name)) {
             throw new InvalidInputException(
                     InvalidInputException.Kind.MALFORMED,
-                    List.of(new FieldError("/format", Text.quote(name) + " is not known. " + Text.suggest(name, names))));
+                    List.of(new FieldError(
+                            "/format", Text.quote(name) + " is not known. " + Text.suggest(name, names))));
         }
         return valueOf(name.toUpperCase(Locale.ROOT));
     }

@@ -15,20 +15,20 @@ import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.StoredBlocks;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
-import org.springframework.stereotype.Component;
-import org.springframework.util.unit.DataSize;
-import tools.jackson.databind.JsonNode;
-import java.io.InputStream;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.stereotype.Component;
+import org.springframework.util.unit.DataSize;
+import tools.jackson.databind.JsonNode;
 
 /** Reads an export's options, and builds its file on disk, so that no failure comes after the answer has begun. */
 @Component
@@ -104,15 +104,21 @@ class Exports {
     }
 
     private static double[] probabilities(Query query) {
-        Collection<Double> given = query.probabilities("quantiles", MOST_QUANTILES).values();
+        Collection<Double> given =
+                query.probabilities("quantiles", MOST_QUANTILES).values();
         return given.isEmpty()
                 ? USUAL_QUANTILES
-                : given.stream().mapToDouble(Double::doubleValue).distinct().limit(MOST_QUANTILES).toArray();
+                : given.stream()
+                        .mapToDouble(Double::doubleValue)
+                        .distinct()
+                        .limit(MOST_QUANTILES)
+                        .toArray();
     }
 
     private static Optional<List<Field>> namedField(Posterior posterior, Query query) {
         List<String> names = posterior.fields().stream().map(Field::name).toList();
-        return query.choice("field", names).map(name -> List.of(posterior.fields().get(names.indexOf(name))));
+        return query.choice("field", names)
+                .map(name -> List.of(posterior.fields().get(names.indexOf(name))));
     }
 
     private SampleChoice samples(Posterior posterior, Query query) {
@@ -120,8 +126,9 @@ class Exports {
                         Stream.of("stored").filter(any -> posterior instanceof Ensemble),
                         posterior.fit().map(any -> "fit").stream())
                 .toList();
-        Posterior source =
-                query.choice("source", sources).equals(Optional.of("fit")) ? posterior.fit().orElseThrow() : posterior;
+        Posterior source = query.choice("source", sources).equals(Optional.of("fit"))
+                ? posterior.fit().orElseThrow()
+                : posterior;
         int count = (int) query.integer("samples", SampleChoice.usualCount(source), 0, MOST_SAMPLES);
         SampleChoice samples = SampleChoice.of(source, count, query.integer("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE));
         if (source instanceof Ensemble ensemble && count > ensemble.table().count()) {
@@ -141,11 +148,17 @@ class Exports {
 
     /** In megabytes. */
     private int memoryFor(Stored stored, int quantiles) throws IOException {
-        double values = stored.summary.path("fields").valueStream()
-                .mapToDouble(field -> field.path("shape").valueStream().mapToDouble(JsonNode::asDouble).reduce(1, (a, b) -> a * b))
+        double values = stored.summary
+                .path("fields")
+                .valueStream()
+                .mapToDouble(field -> field.path("shape")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .reduce(1, (a, b) -> a * b))
                 .sum();
         // Quantiles of stored samples take those samples, or some counters for each value.
-        double ofSamples = Math.min(values * stored.summary.path("sampleCount").asInt(0), Math.max(1 << 24, 16 * values));
+        double ofSamples =
+                Math.min(values * stored.summary.path("sampleCount").asInt(0), Math.max(1 << 24, 16 * values));
         double bytes = Double.BYTES * (values * (quantiles + 2) + ofSamples);
         try (InputStream in = objects.open(stored.key)) {
             bytes += (double) MEMORY_PER_STORED_BYTE * in.transferTo(OutputStream.nullOutputStream());

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** A file that lasts for one request. */
 record ScratchFile(Path path) implements AutoCloseable {
     static ScratchFile create() throws IOException {

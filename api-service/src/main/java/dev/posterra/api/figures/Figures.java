@@ -1,9 +1,9 @@
 package dev.posterra.api.figures;
 
-import dev.posterra.tables.Layout;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.external.BlackBoxPhysics;
 import dev.posterra.physics.Field;
+import dev.posterra.tables.Layout;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -28,7 +28,11 @@ public final class Figures {
             figures.put("profile", caption -> ProfileFigure.draw(file, caption));
         }
         if (file.data().has(PosteriorFile.PREDICTED.get(0))) {
-            figures.put("fit", caption -> file.data().has(Layout.TRACES.observed()) ? GatherFigure.draw(file, caption) : PointFigures.fit(file, caption));
+            figures.put(
+                    "fit",
+                    caption -> file.data().has(Layout.TRACES.observed())
+                            ? GatherFigure.draw(file, caption)
+                            : PointFigures.fit(file, caption));
         }
         return figures;
     }

@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Observed and predicted traces of a few shots, as wiggles side by side. */
 final class GatherFigure {
     private static final int WIDTH = 360;
@@ -33,12 +34,15 @@ final class GatherFigure {
 
     static byte[] draw(PosteriorFile file, String caption) {
         Table data = file.data();
-        List<String> coordinates = Stream.of("X", "Y", "Z").filter(axis -> data.has("source" + axis)).toList();
+        List<String> coordinates = Stream.of("X", "Y", "Z")
+                .filter(axis -> data.has("source" + axis))
+                .toList();
         Map<String, List<Integer>> shots = IntStream.range(0, data.rowCount())
                 .boxed()
                 .collect(Collectors.groupingBy(
                         row -> coordinates.stream()
-                                .map(axis -> axis.toLowerCase(Locale.ROOT) + " = " + Text.number(data.numbers("source" + axis)[row], 6))
+                                .map(axis -> axis.toLowerCase(Locale.ROOT) + " = "
+                                        + Text.number(data.numbers("source" + axis)[row], 6))
                                 .collect(Collectors.joining(", ", "source at ", "")),
                         LinkedHashMap::new,
                         Collectors.toList()));
@@ -51,7 +55,11 @@ final class GatherFigure {
         int left = Plot.LEFT;
         for (Map.Entry<String, List<Integer>> shot : shots.entrySet()) {
             canvas.text(shot.getKey(), left, Canvas.HEADING + HEADING - 14, Canvas.START);
-            drawShot(canvas, new Rectangle2D.Double(left, Canvas.HEADING + HEADING, WIDTH, HEIGHT), file, shot.getValue());
+            drawShot(
+                    canvas,
+                    new Rectangle2D.Double(left, Canvas.HEADING + HEADING, WIDTH, HEIGHT),
+                    file,
+                    shot.getValue());
             left += panelWidth;
         }
         return canvas.png();
@@ -61,21 +69,30 @@ final class GatherFigure {
         Table data = file.data();
         Table.Traces observed = data.traces(Layout.TRACES.observed());
         double[] x = data.numbers("receiverX");
-        boolean alongX = !data.has("receiverY") && rows.stream().map(row -> x[row]).distinct().count() == rows.size();
+        boolean alongX = !data.has("receiverY")
+                && rows.stream().map(row -> x[row]).distinct().count() == rows.size();
         IntToDoubleFunction position = k -> alongX ? x[rows.get(k)] : k + 1;
         int stride = (rows.size() + MOST_TRACES - 1) / MOST_TRACES;
-        int[] shown = IntStream.range(0, rows.size()).filter(k -> k % stride == 0).toArray();
+        int[] shown =
+                IntStream.range(0, rows.size()).filter(k -> k % stride == 0).toArray();
         Scale range = Scale.over("", Arrays.stream(shown).mapToDouble(position), false);
         double spacing = (range.to() - range.from()) / Math.max(1, shown.length - 1);
-        String label = alongX ? Scale.label("receiver x", file.problem().path("lengthUnit").asString("")) : "trace";
+        String label = alongX
+                ? Scale.label("receiver x", file.problem().path("lengthUnit").asString(""))
+                : "trace";
         Plot plot = new Plot(
                 canvas,
                 area,
                 new Scale(label, range.from() - spacing, range.to() + spacing, false),
-                new Scale("time (s)", observed.start() + observed.step() * (observed.length() - 1), observed.start(), false));
+                new Scale(
+                        "time (s)",
+                        observed.start() + observed.step() * (observed.length() - 1),
+                        observed.start(),
+                        false));
         for (int k : shown) {
             int row = rows.get(k);
-            List<float[]> traces = Stream.concat(PosteriorFile.PREDICTED.stream().map(data::traces), Stream.of(observed))
+            List<float[]> traces = Stream.concat(
+                            PosteriorFile.PREDICTED.stream().map(data::traces), Stream.of(observed))
                     .map(column -> column.cell(row))
                     .toList();
             double peak = traces.stream()

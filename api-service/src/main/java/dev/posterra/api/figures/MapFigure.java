@@ -1,12 +1,12 @@
 package dev.posterra.api.figures;
 
-import dev.posterra.tables.Layout;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.problems.TopographySpec;
+import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import dev.posterra.traveltime.Station;
 import dev.posterra.traveltime.Surface;
@@ -45,14 +45,18 @@ final class MapFigure {
         Statistics statistics = file.posterior().statistics();
         boolean mean = quantity == Quantity.MEAN;
         double[] values = field.slice(file.posterior().fields(), mean ? statistics.mean() : statistics.std());
-        return draw(file, values,
+        return draw(
+                file,
+                values,
                 (mean ? "Posterior mean of " : "Posterior standard deviation of ") + field.name(),
                 Scale.label(mean ? field.name() : "standard deviation", field.unit()),
-                mean ? ColourMap.VIRIDIS : ColourMap.MAGMA, caption);
+                mean ? ColourMap.VIRIDIS : ColourMap.MAGMA,
+                caption);
     }
 
     /** Any values on the grid of the first field. */
-    static byte[] draw(PosteriorFile file, double[] values, String title, String label, ColourMap colours, String caption) {
+    static byte[] draw(
+            PosteriorFile file, double[] values, String title, String label, ColourMap colours, String caption) {
         Field field = file.posterior().fields().get(0);
         int rank = field.grid().axes().size();
         boolean sliced = rank == 3;
@@ -75,7 +79,9 @@ final class MapFigure {
         int panelHeight = above + height + Plot.BELOW;
         Canvas canvas = new Canvas(
                 Math.max(NARROWEST_CANVAS, Math.min(panels, SLICES_ACROSS) * panelWidth),
-                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight, title, caption);
+                Canvas.HEADING + (panels + SLICES_ACROSS - 1) / SLICES_ACROSS * panelHeight,
+                title,
+                caption);
         for (int panel = 0; panel < panels; panel++) {
             int depth = panel * (depths - 1) / Math.max(1, panels - 1);
             int left = Plot.LEFT + panel % SLICES_ACROSS * panelWidth;
@@ -83,12 +89,7 @@ final class MapFigure {
             Scale up = ground.isPresent() ? Section.downwards(y) : scale(y);
             Plot plot = new Plot(canvas, new Rectangle2D.Double(left, top, width, height), scale(x), up);
             int nodes = y.count() * x.count();
-            drawMap(
-                    plot,
-                    y,
-                    x,
-                    Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes),
-                    label, colours);
+            drawMap(plot, y, x, Arrays.copyOfRange(values, depth * nodes, (depth + 1) * nodes), label, colours);
             ground.ifPresent(line -> Section.drawAir(plot, line, x));
             // A waveform posterior keeps only some of its traces, whose stations would mislead.
             if (!file.data().has(Layout.TRACES.observed())) {
@@ -116,7 +117,8 @@ final class MapFigure {
     }
 
     private static Scale scale(Axis axis) {
-        String name = Map.of("lat", "latitude", "lon", "longitude", "z", "depth").getOrDefault(axis.name(), axis.name());
+        String name =
+                Map.of("lat", "latitude", "lon", "longitude", "z", "depth").getOrDefault(axis.name(), axis.name());
         String label = Scale.label(name, axis.unit());
         double first = axis.start() - axis.step() / 2;
         double last = axis.end() + axis.step() / 2;

@@ -1,20 +1,21 @@
 package dev.posterra.api.jobs;
 
-import dev.posterra.store.datasets.DatasetStore;
 import static java.util.Objects.requireNonNullElse;
-import dev.posterra.tables.Table;
-import java.util.stream.IntStream;
+
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.documents.Documents;
 import dev.posterra.spec.Environment;
 import dev.posterra.spec.SimulationSpec;
+import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.NewJob;
+import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -31,7 +32,8 @@ class SimulationRoutes {
     private final Limits limits;
     private final DatasetStore datasets;
 
-    SimulationRoutes(Submissions submissions, Bodies bodies, Environment environment, Limits limits, DatasetStore datasets) {
+    SimulationRoutes(
+            Submissions submissions, Bodies bodies, Environment environment, Limits limits, DatasetStore datasets) {
         this.datasets = datasets;
         this.submissions = submissions;
         this.bodies = bodies;
@@ -43,21 +45,29 @@ class SimulationRoutes {
     ResponseEntity<?> simulate(HttpServletRequest request) throws IOException {
         JsonNode document = bodies.document(request);
         SimulationSpec spec = SimulationSpec.read(document, environment);
-        if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis() || spec.predictionCount() > MOST_IN_AN_ANSWER) {
+        if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis()
+                || spec.predictionCount() > MOST_IN_AN_ANSWER) {
             return submissions.submit(request, document, () -> NewJob.of(spec));
         }
         SimulationSpec.Result result = spec.run(() -> false);
         Map<String, @Nullable Object> answer = new LinkedHashMap<>();
-        answer.put("predicted", result.table().columns().get(spec.observedColumn()) instanceof Table.Traces traces
-                ? IntStream.range(0, result.table().rowCount()).mapToObj(traces::cell).toList()
-                : JsonNumbers.orNulls(result.predicted()));
+        answer.put(
+                "predicted",
+                result.table().columns().get(spec.observedColumn()) instanceof Table.Traces traces
+                        ? IntStream.range(0, result.table().rowCount())
+                                .mapToObj(traces::cell)
+                                .toList()
+                        : JsonNumbers.orNulls(result.predicted()));
         answer.put("warnings", spec.warnings());
         result.logLikelihood().ifPresent(value -> answer.put("logLikelihood", Documents.finiteOrNull(value)));
         if (spec.wantsGradient()) {
             answer.put("gradient", result.gradient().orElse(null));
         }
         if (spec.wantsDataset()) {
-            answer.put("datasetId", datasets.add(requireNonNullElse(spec.name(), "predicted"), result.table()).id());
+            answer.put(
+                    "datasetId",
+                    datasets.add(requireNonNullElse(spec.name(), "predicted"), result.table())
+                            .id());
         }
         return ResponseEntity.ok(answer);
     }

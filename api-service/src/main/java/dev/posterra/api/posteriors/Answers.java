@@ -40,7 +40,9 @@ final class Answers {
     static ObjectNode put(ObjectNode answer, Statistics statistics, Map<String, Double> probabilities) {
         answer.putPOJO("mean", statistics.mean()).putPOJO("std", statistics.std());
         ObjectNode quantiles = answer.putObject("quantiles");
-        probabilities.keySet().forEach(label -> quantiles.putPOJO(label, statistics.quantiles()[quantiles.size()]));
+        probabilities
+                .keySet()
+                .forEach(label -> quantiles.putPOJO(label, statistics.quantiles()[quantiles.size()]));
         return answer;
     }
 

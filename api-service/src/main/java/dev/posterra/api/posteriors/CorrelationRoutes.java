@@ -60,7 +60,9 @@ class CorrelationRoutes {
             return withDistances(answer, subject, point.get(), many, new double[][] {found.correlation()});
         }
         Correlations.Matrix found = Correlations.matrix(many, sampling.set());
-        answer.putPOJO("matrix", Stream.of(found.correlation()).map(JsonNumbers::orNulls).toList())
+        answer.putPOJO(
+                        "matrix",
+                        Stream.of(found.correlation()).map(JsonNumbers::orNulls).toList())
                 .put("monteCarloError", 1 / Math.sqrt(found.effectiveCount()));
         return withDistances(answer, subject, many, many, found.correlation());
     }

@@ -45,7 +45,10 @@ class PredictiveRoutes {
                 query.choice("traces", List.of("true", "false")).orElse("true").equals("true");
         query.finish();
 
-        int length = data.traces().filter(any -> withTraces).map(Table.Traces::length).orElse(1);
+        int length = data.traces()
+                .filter(any -> withTraces)
+                .map(Table.Traces::length)
+                .orElse(1);
         int limit = Math.max(1, Math.min(asked, MOST_TRACE_SAMPLES / length));
         Page<Map<String, @Nullable Object>> page = Page.of(
                 Arrays.stream(rows)
@@ -57,10 +60,11 @@ class PredictiveRoutes {
                 row -> row + 1L,
                 row -> data.row(row, withTraces));
         ObjectNode answer = Documents.JSON.createObjectNode().put("observed", data.observed());
-        data.traces().ifPresent(traces -> answer.putObject("time")
-                .put("start", traces.start())
-                .put("step", Documents.finiteOrNull(traces.step()))
-                .put("count", traces.length()));
+        data.traces()
+                .ifPresent(traces -> answer.putObject("time")
+                        .put("start", traces.start())
+                        .put("step", Documents.finiteOrNull(traces.step()))
+                        .put("count", traces.length()));
         summarise(data.fit(rows), answer.putObject("summary").put("rowCount", rows.length));
         return answer.put("noiseScale", data.noiseScale())
                 .putPOJO("items", page.items())

@@ -46,11 +46,14 @@ class SampleRoutes {
         boolean limited =
                 query.text("region").isPresent() || query.text("polygon").isPresent();
         Node name = query.node("field");
-        List<Field> wanted = name.isPresent() || limited ? subject.field(name).stream().toList() : fields;
+        List<Field> wanted =
+                name.isPresent() || limited ? subject.field(name).stream().toList() : fields;
         List<Selection> selections = limited
-                ? Answers.region(query, subject, wanted.stream().findFirst()).stream().toList()
+                ? Answers.region(query, subject, wanted.stream().findFirst()).stream()
+                        .toList()
                 : wanted.stream()
-                        .<Selection>map(field -> Selection.Nodes.of(fields, field, Region.EVERYWHERE.nodes(field.grid())))
+                        .<Selection>map(
+                                field -> Selection.Nodes.of(fields, field, Region.EVERYWHERE.nodes(field.grid())))
                         .toList();
         boolean npy = query.choice("format", List.of("json", "npy")).equals(Optional.of("npy"));
         if (npy && wanted.size() > 1) {

@@ -112,7 +112,10 @@ class StatisticsRoutes {
                 .orElseThrow(() -> incomparable("has no field " + wanted.name() + " in the same units"));
         Optional<Strata.Layers> layers = other.layers(field);
         if (selection instanceof Selection.Depths && layers.isPresent()) {
-            return of(id, other, Selection.Depths.of(field, layers.get(), wanted.grid().axis(0)));
+            return of(
+                    id,
+                    other,
+                    Selection.Depths.of(field, layers.get(), wanted.grid().axis(0)));
         }
         if (!Lattice.names(field.grid()).equals(Lattice.names(wanted.grid()))) {
             throw incomparable("has " + field.name() + " over " + String.join(", ", Lattice.names(field.grid()))
@@ -123,7 +126,10 @@ class StatisticsRoutes {
             throw incomparable("has a grid that does not reach this region");
         }
         List<Field> fields = other.posterior().fields();
-        return posteriors.statistics(id).map(values -> field.slice(fields, values)).at(nodes);
+        return posteriors
+                .statistics(id)
+                .map(values -> field.slice(fields, values))
+                .at(nodes);
     }
 
     private static Refusal incomparable(String fault) {

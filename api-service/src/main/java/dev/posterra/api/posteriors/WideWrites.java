@@ -9,7 +9,7 @@ import org.springframework.stereotype.Component;
 class WideWrites implements WebServerFactoryCustomizer<ConfigurableTomcatWebServerFactory> {
     @Override
     public void customize(ConfigurableTomcatWebServerFactory factory) {
-        factory.addConnectorCustomizers(
-                connector -> connector.setProperty("socket.appWriteBufSize", String.valueOf(SampleWriter.BUFFER_BYTES)));
+        factory.addConnectorCustomizers(connector ->
+                connector.setProperty("socket.appWriteBufSize", String.valueOf(SampleWriter.BUFFER_BYTES)));
     }
 }

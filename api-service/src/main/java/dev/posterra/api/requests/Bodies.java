@@ -1,14 +1,14 @@
 package dev.posterra.api.requests;
 
-import dev.posterra.tables.Content;
-import dev.posterra.tables.Reading;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Text;
+import dev.posterra.tables.Content;
+import dev.posterra.tables.Reading;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Locale;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;

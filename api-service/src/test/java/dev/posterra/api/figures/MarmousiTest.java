@@ -1,5 +1,7 @@
 package dev.posterra.api.figures;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.diagnostics.FitQuality;
 import dev.posterra.documents.Documents;
@@ -30,8 +32,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.node.ObjectNode;
+
 /** A quarter of an hour each of PSVI and mean-field on part of Marmousi2. It leaves its pictures in the build folder. */
 @Tag("validation")
 @EnabledIfSystemProperty(named = "posterra.cases", matches = ".+")
@@ -43,7 +45,9 @@ class MarmousiTest {
     private final Path folder = Project.cases().resolve("marmousi");
 
     private double[] numbers(String file) throws IOException {
-        return Reading.of(Reading.MATRIX, Files.readAllBytes(folder.resolve(file))).table().numbers(Layout.VALUE);
+        return Reading.of(Reading.MATRIX, Files.readAllBytes(folder.resolve(file)))
+                .table()
+                .numbers(Layout.VALUE);
     }
 
     private JobSpec job(String method, double[] truth) throws IOException {
@@ -53,7 +57,9 @@ class MarmousiTest {
                           'receivers': {'z': 340, 'x': {'start': 0, 'step': 20, 'count': 200}}},
                  'noise': {'relative': 0.01, 'amplitude': 'mean'}, 'addNoise': true}"""));
         spec.putObject("model").set("velocity", Documents.JSON.valueToTree(truth));
-        Table traces = SimulationSpec.read(spec, new Environment(id -> Optional.empty(), 4_000_000_000L, 1)).run(() -> false).table();
+        Table traces = SimulationSpec.read(spec, new Environment(id -> Optional.empty(), 4_000_000_000L, 1))
+                .run(() -> false)
+                .table();
 
         spec.remove(List.of("model", "addNoise"));
         spec.withObject("/problem/water").put("depth", 380).put("velocity", truth[0]);
@@ -61,7 +67,9 @@ class MarmousiTest {
         double[] bounds = numbers("prior-by-depth.txt");
         ObjectNode prior = spec.withObject("/prior/velocity").put("type", "uniform");
         for (int k = 0; k < bounds.length; k++) {
-            prior.withObjectProperty(k % 2 == 0 ? "lower" : "upper").withArrayProperty("byDepth").add(bounds[k]);
+            prior.withObjectProperty(k % 2 == 0 ? "lower" : "upper")
+                    .withArrayProperty("byDepth")
+                    .add(bounds[k]);
         }
         spec.put("method", method).set("hyperparameters", Specs.json("{'iterations': 100000, 'shotsPerIteration': 1}"));
         return JobSpec.read(spec, new Environment(id -> Optional.of(traces), 4_000_000_000L, 2));
@@ -71,7 +79,8 @@ class MarmousiTest {
     private double invert(String method) throws IOException {
         double[] truth = numbers("velocity.txt");
         JobSpec spec = job(method, truth);
-        try (JobRun run = new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
+        try (JobRun run =
+                new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
             long started = System.nanoTime();
             Supervisor clock = new Supervisor() {
                 @Override
@@ -86,7 +95,9 @@ class MarmousiTest {
                     }
                 }
             };
-            Progress progress = run.driver().run(clock, Duration.ofDays(1), System::nanoTime).progress();
+            Progress progress = run.driver()
+                    .run(clock, Duration.ofDays(1), System::nanoTime)
+                    .progress();
             Posterior posterior = run.driver().posterior();
             Statistics found = posterior.statistics();
             double[] errors = IntStream.range(0, truth.length)
@@ -96,16 +107,35 @@ class MarmousiTest {
             Path out = Files.createDirectories(Project.root().resolve("api-service/target/marmousi"));
             Files.write(out.resolve(method + "-mean.png"), MapFigure.draw(file, MapFigure.Quantity.MEAN, method));
             Files.write(out.resolve(method + "-std.png"), MapFigure.draw(file, MapFigure.Quantity.SPREAD, method));
-            Files.write(out.resolve(method + "-error.png"), MapFigure.draw(
-                    file, Arrays.stream(errors).map(error -> Math.min(6, error)).toArray(), "Error of the mean over the spread, up to 6",
-                    "standard deviations", ColourMap.MAGMA, method));
-            double covered = Arrays.stream(errors).skip(WATER).map(error -> error < 3 ? 1 : 0).average().orElseThrow();
-            double misfit = FitQuality.measure(posterior.fit().orElseThrow(), run.target(), 1, 8).chiSquaredPerDatum();
+            Files.write(
+                    out.resolve(method + "-error.png"),
+                    MapFigure.draw(
+                            file,
+                            Arrays.stream(errors)
+                                    .map(error -> Math.min(6, error))
+                                    .toArray(),
+                            "Error of the mean over the spread, up to 6",
+                            "standard deviations",
+                            ColourMap.MAGMA,
+                            method));
+            double covered = Arrays.stream(errors)
+                    .skip(WATER)
+                    .map(error -> error < 3 ? 1 : 0)
+                    .average()
+                    .orElseThrow();
+            double misfit = FitQuality.measure(posterior.fit().orElseThrow(), run.target(), 1, 8)
+                    .chiSquaredPerDatum();
             System.out.printf(
                     "marmousi, %s: %d shot gradients, chi-squared %.2f, median spread %.0f m/s, rms error %.0f m/s, %.1f %% within 3 sd%n",
-                    method, progress.gradientEvaluations(), misfit,
-                    SampleSummary.quantile(Arrays.stream(found.std()).skip(WATER).sorted().toArray(), 0.5),
-                    Math.sqrt(IntStream.range(WATER, truth.length).mapToDouble(i -> Math.pow(found.mean()[i] - truth[i], 2)).average().orElseThrow()),
+                    method,
+                    progress.gradientEvaluations(),
+                    misfit,
+                    SampleSummary.quantile(
+                            Arrays.stream(found.std()).skip(WATER).sorted().toArray(), 0.5),
+                    Math.sqrt(IntStream.range(WATER, truth.length)
+                            .mapToDouble(i -> Math.pow(found.mean()[i] - truth[i], 2))
+                            .average()
+                            .orElseThrow()),
                     100 * covered);
             assertThat(misfit).isLessThan(3);
             return covered;

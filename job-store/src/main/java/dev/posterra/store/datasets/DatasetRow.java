@@ -2,8 +2,8 @@ package dev.posterra.store.datasets;
 
 import dev.posterra.documents.Documents;
 import dev.posterra.tables.Layout;
-import dev.posterra.tables.Table;
 import dev.posterra.tables.Reading;
+import dev.posterra.tables.Table;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -65,6 +65,19 @@ class DatasetRow {
         DatasetInfo.Sampling sampling = sampleStart == null || sampleCount == null
                 ? null
                 : new DatasetInfo.Sampling(sampleStart, sampleStep, sampleCount);
-        return new DatasetInfo(id, name, format, kind, rowCount, columns, lengthUnit, shape, sampling, warnings, sizeBytes, sha256, createdAt);
+        return new DatasetInfo(
+                id,
+                name,
+                format,
+                kind,
+                rowCount,
+                columns,
+                lengthUnit,
+                shape,
+                sampling,
+                warnings,
+                sizeBytes,
+                sha256,
+                createdAt);
     }
 }

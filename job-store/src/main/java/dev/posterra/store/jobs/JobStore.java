@@ -49,7 +49,8 @@ public class JobStore {
         } catch (DataIntegrityViolationException raced) {
             return idempotency
                     .flatMap(this::findRepeated)
-                    .orElseThrow(() -> new ConflictException("A dataset or posterior that the spec names was deleted meanwhile."));
+                    .orElseThrow(() ->
+                            new ConflictException("A dataset or posterior that the spec names was deleted meanwhile."));
         }
     }
 
@@ -64,7 +65,10 @@ public class JobStore {
                     .params(status.id(), dataset)
                     .update();
         }
-        job.origin().ifPresent(posterior -> sql.sql("insert into job_origin values (?, ?)").params(status.id(), posterior).update());
+        job.origin()
+                .ifPresent(posterior -> sql.sql("insert into job_origin values (?, ?)")
+                        .params(status.id(), posterior)
+                        .update());
         queue.add(status.id(), status.createdAt());
         return status;
     }
@@ -142,14 +146,18 @@ public class JobStore {
     /** Throws {@link ConflictException} if a job that has not ended builds on a posterior. Call it in the transaction that deletes. */
     public void checkNoJobNeeds(UUID posterior) {
         // The lock holds back a job that is being submitted, which then fails on its foreign key.
-        sql.sql("select id from posterior where id = ? for update").param(posterior).query().listOfRows();
+        sql.sql("select id from posterior where id = ? for update")
+                .param(posterior)
+                .query()
+                .listOfRows();
         List<UUID> waiting = sql.sql("select job_id from job_origin join job on job.id = job_id"
                         + " where job_origin.posterior_id = ? and finished_at is null order by sequence limit 3")
                 .param(posterior)
                 .query((row, number) -> row.getObject(1, UUID.class))
                 .list();
         if (!waiting.isEmpty()) {
-            throw new ConflictException("Jobs that have not ended build on this posterior, among them " + waiting + ". Wait for them, or cancel them.");
+            throw new ConflictException("Jobs that have not ended build on this posterior, among them " + waiting
+                    + ". Wait for them, or cancel them.");
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.posterra.store.jobs;
 
 import dev.posterra.spec.Earlier;
-import java.util.Optional;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.SimulationSpec;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +33,14 @@ public record NewJob(
     }
 
     public static NewJob of(SimulationSpec spec) {
-        return new NewJob(JobKind.SIMULATION, spec.name(), null, 1, spec.document(), spec.datasets(), Optional.empty(), spec.warnings());
+        return new NewJob(
+                JobKind.SIMULATION,
+                spec.name(),
+                null,
+                1,
+                spec.document(),
+                spec.datasets(),
+                Optional.empty(),
+                spec.warnings());
     }
 }

@@ -1,16 +1,15 @@
 package dev.posterra.store.posteriors;
 
-import dev.posterra.spec.Earlier;
-import org.springframework.transaction.support.TransactionTemplate;
-import tools.jackson.databind.JsonNode;
 import dev.posterra.archive.IncomingFile;
 import dev.posterra.archive.PortableFile;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Documents;
+import dev.posterra.spec.Earlier;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.objects.ObjectStore;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -19,8 +18,9 @@ import java.util.Optional;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.io.InputStream;
 
 /** Takes posteriors out of this installation, and into it, as {@link PortableFile}s. */
 @Component
@@ -37,7 +37,13 @@ public class PosteriorExchange {
     /** A posterior as it is now stored. */
     public record Imported(ObjectNode summary, PosteriorFile file) {}
 
-    PosteriorExchange(PosteriorRows rows, PosteriorStore posteriors, JobStore jobs, ObjectStore objects, JdbcClient sql, TransactionTemplate transactions) {
+    PosteriorExchange(
+            PosteriorRows rows,
+            PosteriorStore posteriors,
+            JobStore jobs,
+            ObjectStore objects,
+            JdbcClient sql,
+            TransactionTemplate transactions) {
         this.rows = rows;
         this.posteriors = posteriors;
         this.jobs = jobs;
@@ -50,7 +56,8 @@ public class PosteriorExchange {
     public void export(UUID id, OutputStream out) throws IOException {
         PosteriorRow row = rows.findById(id).orElseThrow(PosteriorExchange::deleted);
         Optional<PortableFile.Provenance> provenance = Optional.ofNullable(row.jobId)
-                .map(job -> new PortableFile.Provenance(Documents.JSON.readTree(row.summary), spec(row), datasets(job)));
+                .map(job ->
+                        new PortableFile.Provenance(Documents.JSON.readTree(row.summary), spec(row), datasets(job)));
         try (InputStream stored = objects.open(row.objectKey)) {
             PortableFile.write(stored, StoredBlocks.toRead(objects, row.objectKey), provenance, out);
         }
@@ -94,7 +101,8 @@ public class PosteriorExchange {
         boolean existed = transactions.execute(any -> {
             Optional<PosteriorRow> row = rows.findById(id);
             row.map(found -> found.jobId).ifPresent(job -> {
-                throw new ConflictException("This is the posterior of job " + job + ". Delete that job, and it goes too.");
+                throw new ConflictException(
+                        "This is the posterior of job " + job + ". Delete that job, and it goes too.");
             });
             jobs.checkNoJobNeeds(id);
             rows.deleteAllByIdInBatch(List.of(id));
@@ -108,7 +116,9 @@ public class PosteriorExchange {
     public Optional<Earlier> earlier(UUID id) {
         return rows.findById(id)
                 .map(row -> new Earlier(
-                        id, PosteriorFile.read(objects.get(row.objectKey), StoredBlocks.toRead(objects, row.objectKey)), spec(row)));
+                        id,
+                        PosteriorFile.read(objects.get(row.objectKey), StoredBlocks.toRead(objects, row.objectKey)),
+                        spec(row)));
     }
 
     private JsonNode spec(PosteriorRow row) {

@@ -1,11 +1,11 @@
 package dev.posterra.store.posteriors;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 @Entity(name = "posterior")
 class PosteriorRow {

@@ -1,8 +1,8 @@
 package dev.posterra.store.posteriors;
 
 import java.util.List;
-import org.springframework.data.domain.Limit;
 import java.util.UUID;
+import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 
 interface PosteriorRows extends JpaRepository<PosteriorRow, UUID> {

@@ -1,16 +1,16 @@
 package dev.posterra.store.posteriors;
 
+import dev.posterra.documents.Documents;
 import dev.posterra.store.Page;
 import java.time.Clock;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Limit;
-import tools.jackson.databind.node.ObjectNode;
-import dev.posterra.documents.Documents;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 @Component
 public class PosteriorStore {
