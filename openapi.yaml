@@ -320,6 +320,36 @@ paths:
                         solverSeconds: {type: number}
                   next: {$ref: '#/components/schemas/Next'}
         default: {$ref: '#/components/responses/Problem'}
+  /v1/jobs/{id}/snapshot:
+    get:
+      tags: [jobs]
+      operationId: getJobSnapshot
+      summary: The mean and spread that a job has reached
+      description: A runner writes them at most once a second, and less often where that would take over 2 % of its time.
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200':
+          description: Flat arrays by field, in single precision
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [iteration, fields]
+                properties:
+                  iteration: {type: integer, format: int64}
+                  fields:
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [unit, axes, mean, std]
+                      properties:
+                        unit: {type: string}
+                        axes: {$ref: '#/components/schemas/Axes'}
+                        mean: {$ref: '#/components/schemas/NumbersOrNulls'}
+                        std: {$ref: '#/components/schemas/NumbersOrNulls'}
+        '204': {description: 'There is none yet, or the job has ended'}
+        default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}/events:
     get:
       tags: [jobs]
@@ -333,6 +363,43 @@ paths:
           content:
             text/event-stream:
               schema: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/examples:
+    get:
+      tags: [jobs]
+      operationId: listExamples
+      summary: List the examples that this server can run
+      responses:
+        '200':
+          description: All of them. One of an external model is there if that is registered.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, name, description, problemType]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        description: {type: string}
+                        problemType: {type: string}
+                  next: {$ref: '#/components/schemas/Next'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/examples/{id}/jobs:
+    post:
+      tags: [jobs]
+      operationId: submitExample
+      summary: Store an example's files as datasets, and submit its spec
+      parameters:
+        - $ref: '#/components/parameters/Id'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      responses:
+        '202': {$ref: '#/components/responses/Accepted'}
         default: {$ref: '#/components/responses/Problem'}
 
   /v1/simulations:
@@ -494,6 +561,30 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Posterior'}
+        default: {$ref: '#/components/responses/Problem'}
+  /v1/posteriors/{id}/setting:
+    get:
+      tags: [posteriors]
+      operationId: getSetting
+      summary: A posterior's problem, stations and prior spread
+      parameters:
+        - $ref: '#/components/parameters/Id'
+      responses:
+        '200':
+          description: The stations are those of the data that it keeps, which for waveforms is up to three shots.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [problem, priorStd, sources, receivers]
+                properties:
+                  problem: {$ref: '#/components/schemas/ProblemSpec'}
+                  priorStd:
+                    description: By field, that of each node's own prior without any smoothing; 0 where it is fixed.
+                    type: object
+                    additionalProperties: {$ref: '#/components/schemas/NumbersOrNulls'}
+                  sources: {type: array, items: {$ref: '#/components/schemas/Point'}}
+                  receivers: {type: array, items: {$ref: '#/components/schemas/Point'}}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/statistics:
     get:

@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>api-service</artifactId>
-  <description>The REST routes and posterior queries</description>
+  <description>The REST routes, posterior queries and the dashboard</description>
 
   <dependencies>
     <dependency>
@@ -38,6 +38,39 @@
       <groupId>org.webjars</groupId>
       <artifactId>swagger-ui</artifactId>
       <version>5.35.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>plotly.js-dist</artifactId>
+      <version>3.6.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <version>10.28.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>js-yaml</artifactId>
+      <version>4.1.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars</groupId>
@@ -71,6 +104,13 @@
         <includes>
           <include>openapi.yaml</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>dev/posterra/api/examples</targetPath>
+        <excludes>
+          <exclude>**/*.py</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>

@@ -34,6 +34,10 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.posterra</groupId>
+      <artifactId>test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

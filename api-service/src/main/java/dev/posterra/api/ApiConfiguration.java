@@ -30,7 +30,8 @@ public class ApiConfiguration implements WebMvcConfigurer {
             registry.addRedirectViewController(path, "/docs/index.html");
         }
         // The dashboard is one page, which shows the view that its address names.
-        for (String view : List.of("/", "/new", "/examples", "/jobs/*", "/posteriors", "/posteriors/*", "/posteriors/*/*", "/compare")) {
+        for (String view : List.of(
+                "/", "/new", "/examples", "/jobs/*", "/posteriors", "/posteriors/*", "/posteriors/*/*", "/compare")) {
             registry.addViewController(view).setViewName("forward:/dashboard/index.html");
         }
     }

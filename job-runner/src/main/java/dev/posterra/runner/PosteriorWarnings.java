@@ -134,10 +134,12 @@ final class PosteriorWarnings {
     private void checkFit() {
         // Student-t is chosen for outliers, which raise chi-squared and do no harm.
         if (result.chiSquaredPerDatum() > POOR_FIT && spec.noise().isNormal()) {
-            warnings.add(
-                    "The data are fitted poorly: chi-squared is " + Text.number(result.chiSquaredPerDatum(), 3)
-                            + " a datum, where about 1 is expected. The noise may be larger than stated, the prior too narrow or the model too coarse."
-                            + " Give /prior/noiseScale to infer the noise, or set /noise/distribution to student-t if a few data are outliers.");
+            warnings.add("The data are fitted poorly: chi-squared is " + Text.number(result.chiSquaredPerDatum(), 3)
+                    + " a datum, where about 1 is expected. The noise may be larger than stated, the prior too narrow or the model too coarse."
+                    + (spec.noise().infersScale()
+                            ? " Widen /prior/noiseScale"
+                            : " Give /prior/noiseScale to infer the noise")
+                    + ", or set /noise/distribution to student-t if a few data are outliers.");
         }
         if (result.isEnsemble()) {
             return;

@@ -3,6 +3,7 @@ package dev.posterra.runner;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.JobAttempts;
+import dev.posterra.store.jobs.SnapshotStore;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -13,6 +14,7 @@ import org.springframework.stereotype.Component;
 @Component
 record Workshop(
         JobAttempts attempts,
+        SnapshotStore snapshots,
         ObjectStore objects,
         DatasetStore datasets,
         PosteriorStore posteriors,

@@ -1,5 +1,7 @@
 package dev.posterra.runner;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.Supervisor;
@@ -18,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.node.ObjectNode;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SnapshotsTest {
     private static final long MILLISECOND = 1_000_000;

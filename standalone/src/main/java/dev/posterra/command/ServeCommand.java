@@ -19,6 +19,7 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         try (EmbeddedStack stack = EmbeddedStack.start(options, port)) {
             System.out.println("Posterra is listening on " + stack.address());
+            System.out.println("  Dashboard      " + stack.address() + "/");
             System.out.println("  API reference  " + stack.address() + "/docs");
             System.out.println("  Data           " + stack.folder());
             System.out.println("  Log            " + stack.logFile());

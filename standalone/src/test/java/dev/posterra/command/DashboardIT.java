@@ -1,7 +1,10 @@
 package dev.posterra.command;
 
-import java.io.File;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
 import dev.posterra.testing.Project;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +13,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 /** Runs the browser tests of api-service/src/test/js against one packaged server. */
 class DashboardIT {
@@ -29,11 +30,20 @@ class DashboardIT {
             String url = server.awaitOutput("listening on (http://127.0.0.1:\\d+)");
             try (Launched tests = Launched.start(
                     folder,
-                    List.of("env", "POSTERRA_URL=" + url, "POSTERRA_CHROMIUM=" + chromium.orElseThrow(),
-                            "npm", "--prefix", MODULE.toString(), "--no-update-notifier", "test"))) {
+                    List.of(
+                            "env",
+                            "POSTERRA_URL=" + url,
+                            "POSTERRA_CHROMIUM=" + chromium.orElseThrow(),
+                            "npm",
+                            "--prefix",
+                            MODULE.toString(),
+                            "--no-update-notifier",
+                            "test"))) {
                 int status = tests.awaitExit();
                 System.out.print(tests.text());
-                assertThat(status).as("The status of the browser tests, whose output is above").isZero();
+                assertThat(status)
+                        .as("The status of the browser tests, whose output is above")
+                        .isZero();
             }
         }
     }

@@ -1,7 +1,10 @@
 package dev.posterra.command;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobAttempts;
 import dev.posterra.store.jobs.JobSnapshot;
@@ -17,11 +20,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 /** The routes that the dashboard rests on, which need no browser. */
 class DashboardRoutesTest {
@@ -42,7 +43,8 @@ class DashboardRoutesTest {
         }
         for (String id : ids) {
             JsonNode job = api.post("/v1/examples/" + id + "/jobs").json(202);
-            assertThat(api.delete("/v1/jobs/" + job.path("id").asString()).status()).isEqualTo(204);
+            assertThat(api.delete("/v1/jobs/" + job.path("id").asString()).status())
+                    .isEqualTo(204);
         }
         assertThat(api.post("/v1/examples/external-gravity/jobs").status()).isEqualTo(404);
     }
@@ -72,7 +74,8 @@ class DashboardRoutesTest {
 
     @Test
     void aSettingHasThePriorsSpreadAndEachStationOnce() {
-        JsonNode setting = api.get(api.awaitPosterior(api.submit(Specs.job(10))) + "/setting").json(200);
+        JsonNode setting = api.get(api.awaitPosterior(api.submit(Specs.job(10))) + "/setting")
+                .json(200);
         assertThat(setting.at("/priorStd/velocity/17").asDouble()).isCloseTo(3 / Math.sqrt(12), within(1e-6));
         assertThat(setting.path("sources")).hasSize(7);
         assertThat(setting.at("/sources/0")).isEqualTo(Specs.json("{'x': 2.0, 'y': 0.0}"));

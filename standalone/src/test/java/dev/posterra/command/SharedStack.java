@@ -53,6 +53,10 @@ final class SharedStack implements BeforeAllCallback {
                 .computeIfAbsent(Running.class, any -> Running.start(), Running.class);
     }
 
+    <T> T bean(Class<T> type) {
+        return running.context.getBean(type);
+    }
+
     ContractClient api() {
         return running.api;
     }

@@ -1,8 +1,7 @@
 package dev.posterra.api.jobs;
 
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.core.io.ClassPathResource;
-import org.springframework.core.io.Resource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.posterra.documents.Documents;
 import dev.posterra.problems.ExternalModels;
 import java.io.IOException;
@@ -10,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import tools.jackson.databind.JsonNode;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * One of the project's examples, which the build packs into the jar.
@@ -24,11 +25,15 @@ record Example(String id, String text) {
 
     static List<Example> all() throws IOException {
         List<Example> examples = new ArrayList<>();
-        for (Resource spec : new PathMatchingResourcePatternResolver().getResources("classpath*:" + FOLDER + "*/" + SPEC)) {
+        for (Resource spec :
+                new PathMatchingResourcePatternResolver().getResources("classpath*:" + FOLDER + "*/" + SPEC)) {
             String id = spec.getURL().toString().replaceFirst(".*/([^/]+)/[^/]+$", "$1");
             examples.add(new Example(id, spec.getContentAsString(UTF_8)));
         }
-        return examples.stream().distinct().sorted(Comparator.comparing(Example::id)).toList();
+        return examples.stream()
+                .distinct()
+                .sorted(Comparator.comparing(Example::id))
+                .toList();
     }
 
     /** A fresh copy, in which {@code {file: name}} stands for one of its files. */

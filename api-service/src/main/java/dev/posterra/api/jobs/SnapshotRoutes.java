@@ -15,6 +15,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+
 @RestController
 class SnapshotRoutes {
     private final JobStore jobs;
@@ -41,8 +42,14 @@ class SnapshotRoutes {
             fields.putObject(field.name())
                     .put("unit", field.unit())
                     .putPOJO("axes", field.grid().axes())
-                    .putPOJO("mean", JsonNumbers.singles(field.slice(snapshot.fields(), snapshot.statistics().mean())))
-                    .putPOJO("std", JsonNumbers.singles(field.slice(snapshot.fields(), snapshot.statistics().std())));
+                    .putPOJO(
+                            "mean",
+                            JsonNumbers.singles(field.slice(
+                                    snapshot.fields(), snapshot.statistics().mean())))
+                    .putPOJO(
+                            "std",
+                            JsonNumbers.singles(field.slice(
+                                    snapshot.fields(), snapshot.statistics().std())));
         }
         return answer;
     }

@@ -19,6 +19,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+
 /** What a map of a posterior is drawn with: the problem, the stations, and the spread that there was before the data. */
 @RestController
 class SettingRoutes {

@@ -1,14 +1,15 @@
 package dev.posterra.api.requests;
 
-import org.springframework.web.filter.OncePerRequestFilter;
-import org.springframework.core.annotation.Order;
-import org.springframework.core.Ordered;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+
 /** Tells browsers to run, load and contact nothing but this server's own files and routes. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)

@@ -11,4 +11,13 @@ public final class JsonNumbers {
     public static List<@Nullable Double> orNulls(double[] values) {
         return Arrays.stream(values).mapToObj(Documents::finiteOrNull).toList();
     }
+
+    /** In single precision, which halves the text of what is only drawn. */
+    public static List<@Nullable Float> singles(double[] values) {
+        return Arrays.stream(values).mapToObj(JsonNumbers::single).toList();
+    }
+
+    private static @Nullable Float single(double value) {
+        return Float.isFinite((float) value) ? (float) value : null;
+    }
 }

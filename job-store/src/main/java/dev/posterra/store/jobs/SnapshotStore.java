@@ -35,11 +35,13 @@ public class SnapshotStore {
                 .toList());
         byte[] mean = pack(snapshot.statistics().mean());
         byte[] std = pack(snapshot.statistics().std());
-        attempts.change(claim, row -> sql.sql("""
+        attempts.change(
+                claim,
+                row -> sql.sql("""
                         insert into job_snapshot values (?, ?, ?, ?, ?) on conflict (job_id) do update
                         set iteration = excluded.iteration, fields = excluded.fields, mean = excluded.mean, std = excluded.std""")
-                .params(claim.jobId(), snapshot.iteration(), fields, mean, std)
-                .update());
+                        .params(claim.jobId(), snapshot.iteration(), fields, mean, std)
+                        .update());
     }
 
     public Optional<JobSnapshot> find(UUID job) {
