@@ -1229,6 +1229,7 @@ components:
                 end: {type: number}
                 velocity: {type: number}
                 taper: {type: number, minimum: 0}
+            zeroTraces: {type: boolean, default: false, description: Leave out observed traces that are all zeros.}
         maxVelocity: {type: number, description: It sets the time step. By default the most that the prior or the model has.}
         snapshots: {type: string, enum: [band, every-step], default: band}
     DispersionProblem:

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import {readFile} from 'node:fs/promises';
 import {test} from 'node:test';
 import {api, eventually, exampleFile, pixelsOf, plot, visit} from './browser.js';
-import {button, field, link, sees, session} from './session.js';
+import {button, field, link, sees, fixture} from './fixture.js';
 
 const MARKUP = '<img src=x onerror=alert(1)> & <a href="/x">名前</a>';
 
@@ -10,7 +10,7 @@ const MARKUP = '<img src=x onerror=alert(1)> & <a href="/x">名前</a>';
 let route = '';
 
 test('an empty list offers the examples, and one click runs one', async () => {
-  const {page} = session;
+  const {page} = fixture;
   await page.goto('/');
   await button('Run Clay between dry sand and bedrock').click();
   await page.waitForURL(/\/jobs\//);
@@ -21,8 +21,8 @@ test('an empty list offers the examples, and one click runs one', async () => {
 });
 
 test('a file becomes a job, and errors appear at their field', async () => {
-  const {page} = session;
-  session.expected = /status of 422/;
+  const {page} = fixture;
+  fixture.expected = /status of 422/;
   await link('New job').click();
   await page.locator('[type=file]').setInputFiles({name: 'empty.csv', mimeType: 'text/csv', buffer: Buffer.from(' ')});
   await sees('The file is empty');
@@ -56,7 +56,7 @@ prior: {velocity: {type: uniform, lower: 0.5, upper: 3}}`);
 });
 
 test('the maps are the statistics, and a click gives that node’s marginal', async () => {
-  const {page} = session;
+  const {page} = fixture;
   const {mean, std} = (await api(`${route}/statistics`)).fields.velocity;
   const [values, veil] = (await plot(page, 'Mean')).traces;
   assert.deepEqual(values.z.flat(), mean);
@@ -74,7 +74,7 @@ test('the maps are the statistics, and a click gives that node’s marginal', as
 });
 
 test('samples, the data fit and downloads', async () => {
-  const {page} = session;
+  const {page} = fixture;
   await link('Samples').click();
   await page.getByRole('slider', {name: 'Sample'}).press('ArrowRight');
   const [, second] = (await api(`${route}/samples?count=2`)).fields.velocity;
@@ -93,8 +93,8 @@ test('samples, the data fit and downloads', async () => {
 });
 
 test('a drawn region and a threshold give an answer', async () => {
-  const {page} = session;
-  session.expected = /status of 422/;
+  const {page} = fixture;
+  fixture.expected = /status of 422/;
   await visit(page, `${route.slice('/v1'.length)}/questions`);
   await button('Ask').click();
   await page.locator('[name="/threshold"][aria-invalid=true]').waitFor();
@@ -122,7 +122,7 @@ test('a drawn region and a threshold give an answer', async () => {
 });
 
 test('the prior is replaced, and the two are compared on shared scales', async () => {
-  const {page} = session;
+  const {page} = fixture;
   await link('Replace the prior').click();
   await field('/prior/velocity/upper').fill('2.5');
   await field('/hyperparameters/iterations').fill('300');
@@ -140,8 +140,8 @@ test('the prior is replaced, and the two are compared on shared scales', async (
 });
 
 test('a running job updates through an outage, and is cancelled from the list', async () => {
-  const {page, relay} = session;
-  session.expected = /net::ERR_/;
+  const {page, relay} = fixture;
+  fixture.expected = /net::ERR_/;
   await visit(page, `/new?job=${(await api(route)).jobId}`);
   await field('/name').fill('Endless');
   await field('/hyperparameters/iterations').fill('100000000');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import {test} from 'node:test';
 import {api, eventually, exampleFile, invert, plot, visit} from './browser.js';
-import {button, link, sees, session} from './session.js';
+import {button, link, sees, fixture} from './fixture.js';
 
 const QUICK = {method: 'advi-meanfield', hyperparameters: {iterations: 30}};
 
@@ -12,7 +12,7 @@ const axis = (step, count) => ({start: 0, step, count});
 const upload = async (name) => ({dataset: (await api('/v1/datasets', await exampleFile(name))).id});
 
 test('layers are a density against depth, with curves and Vs30', async () => {
-  const {page} = session;
+  const {page} = fixture;
   const id = await invert({
     ...QUICK,
     problem: {
@@ -41,7 +41,7 @@ test('layers are a density against depth, with curves and Vs30', async () => {
 });
 
 test('a slider goes through the slices of a volume', async () => {
-  const {page} = session;
+  const {page} = fixture;
   const id = await invert({
     ...QUICK,
     problem: {type: 'surface-wave', lengthUnit: 'km', grid: {z: axis(3, 3), y: axis(10, 5), x: axis(8, 6)}},
@@ -57,7 +57,7 @@ test('a slider goes through the slices of a volume', async () => {
 });
 
 test('waveforms are shown as gathers', async () => {
-  const {page} = session;
+  const {page} = fixture;
   const problem = {
     type: 'acoustic',
     lengthUnit: 'm',

@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import {test} from 'node:test';
 import {api, eventually, plot, visit} from './browser.js';
-import {button, link, sees, session} from './session.js';
+import {button, link, sees, fixture} from './fixture.js';
 
 async function oldest() {
   return (await api('/v1/posteriors')).items.at(-1);
 }
 
 test('a 401 asks for a key, which goes with requests, event streams and downloads', async () => {
-  const {page} = session;
-  session.expected = /status of 401/;
+  const {page} = fixture;
+  fixture.expected = /status of 401/;
   /** @type {string[]} */
   const admitted = [];
   await visit(page, '/nowhere');
@@ -33,7 +33,7 @@ test('a 401 asks for a key, which goes with requests, event streams and download
 });
 
 test('an address brings back its view, which works narrow, dark and by keyboard', async () => {
-  const {page} = session;
+  const {page} = fixture;
   const {id, jobId} = await oldest();
   await page.setViewportSize({width: 375, height: 700});
   await page.emulateMedia({colorScheme: 'dark'});
@@ -63,8 +63,8 @@ test('an address brings back its view, which works narrow, dark and by keyboard'
 });
 
 test('the policy stops an inline script, and lets the API reference work', async () => {
-  const {page} = session;
-  session.expected = /inline script/;
+  const {page} = fixture;
+  fixture.expected = /inline script/;
   const ran = await page.evaluate(() => {
     document.body.append(Object.assign(document.createElement('script'), {textContent: 'window.ran = true'}));
     return 'ran' in window;

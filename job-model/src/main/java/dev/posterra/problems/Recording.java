@@ -152,6 +152,11 @@ public final class Recording implements Survey {
         survey.processing().forEach(operator -> operator.apply(trace, time(), gathers.offsets()[row]));
     }
 
+    /** Whether observed traces that are all zeros are dead, and not silent. */
+    public boolean mutesZeroTraces() {
+        return spec.processing().mutesZeroTraces();
+    }
+
     /** For each row, how many independent data the filter and the mutes leave of its trace. */
     public double[] independentData() {
         double share = spec.processing().passedShare(time());

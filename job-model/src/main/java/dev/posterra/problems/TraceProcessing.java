@@ -11,19 +11,21 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A problem's low-pass filter and its mutes, which observed and predicted traces both go through, in that order. */
-record TraceProcessing(Optional<TraceOperator.LowPass> filter, List<TraceOperator> mutes) {
+record TraceProcessing(Optional<TraceOperator.LowPass> filter, List<TraceOperator> mutes, boolean mutesZeroTraces) {
     static TraceProcessing read(Node problem) {
         Node corner = problem.at("lowPass");
         double frequency = corner.isPresent() ? corner.positive() : Double.NaN;
         List<TraceOperator> mutes = new ArrayList<>();
+        boolean zeros = false;
         Node mute = problem.at("mute");
-        if (mute.isPresent() && mute.expectObject("offset, time or both")) {
+        if (mute.isPresent() && mute.expectObject("any of offset, time and zeroTraces")) {
             readOffsets(mute.at("offset")).ifPresent(mutes::add);
             readTimes(mute.at("time")).ifPresent(mutes::add);
+            zeros = mute.at("zeroTraces").orDefault(false).bool();
             mute.rejectUnknown();
         }
         return new TraceProcessing(
-                frequency > 0 ? Optional.of(new TraceOperator.LowPass(frequency)) : Optional.empty(), mutes);
+                frequency > 0 ? Optional.of(new TraceOperator.LowPass(frequency)) : Optional.empty(), mutes, zeros);
     }
 
     private static Optional<TraceOperator> readOffsets(Node offset) {

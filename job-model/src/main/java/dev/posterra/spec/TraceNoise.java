@@ -17,7 +17,6 @@ final class TraceNoise {
 
     private TraceNoise() {}
 
-    /** A trace that is all zeros is dead, and is left out. */
     static Optional<Noise> read(NoiseSpec spec, DataRows data, Recording recording) {
         Table.Traces traces = data.table().traces(TRACE);
         int length = traces.length();
@@ -30,13 +29,13 @@ final class TraceNoise {
                 data.error("Trace " + (row + 1) + " has a sample that is not a number in single precision.");
                 return Optional.empty();
             }
-            counts[row] = peaks[row] > 0 ? counts[row] : 0;
+            counts[row] = peaks[row] == 0 && recording.mutesZeroTraces() ? 0 : counts[row];
             System.arraycopy(observed, row * length, trace, 0, length);
             recording.process(row, trace);
             System.arraycopy(trace, 0, observed, row * length, length);
         }
         if (Arrays.stream(counts).sum() == 0) {
-            data.error("Every trace is all zeros or is muted, so there is nothing to fit.");
+            data.error("Every trace is muted, so there is nothing to fit.");
             return Optional.empty();
         }
         double[] live = IntStream.range(0, peaks.length)
@@ -67,13 +66,16 @@ final class TraceNoise {
     }
 
     static List<String> warnings(Table data, Noise noise, Recording recording) {
-        double[] counts = recording.independentData();
-        long dead = IntStream.range(0, data.rowCount())
-                .filter(row -> counts[row] > 0 && !noise.uses(row))
+        int length = recording.time().count();
+        long zeros = IntStream.range(0, data.rowCount())
+                .filter(row -> noise.uses(row)
+                        && IntStream.range(row * length, (row + 1) * length)
+                                .allMatch(datum -> noise.observed(datum) == 0))
                 .count();
-        return dead == 0
+        return zeros == 0
                 ? List.of()
-                : List.of(dead + " of " + data.rowCount()
-                        + " traces are all zeros. They are taken for dead, and left out.");
+                : List.of(
+                        zeros + " of " + data.rowCount()
+                                + " traces are all zeros, and are fitted as silence. If they are dead, set /problem/mute/zeroTraces to true.");
     }
 }

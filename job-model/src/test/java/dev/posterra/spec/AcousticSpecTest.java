@@ -205,6 +205,16 @@ class AcousticSpecTest {
     }
 
     @Test
+    void theLikelihoodOfSilenceHasItsClosedForm() {
+        ObjectNode spec = with(Specs.waveSimulation(), "/noise", "{'sigma': 0.01}");
+        spec.withObject("/data").set("traces", Documents.JSON.valueToTree(new double[15][SAMPLES]));
+        SimulationSpec.Result result = run(spec);
+        double energy = Dense.dot(result.predicted(), result.predicted());
+        assertThat(result.logLikelihood().orElseThrow())
+                .isCloseTo(-energy / 2e-4 - 15 * SAMPLES * Math.log(0.01 * Math.sqrt(2 * Math.PI)), within(1e-6));
+    }
+
+    @Test
     void aSampledWaveletAndKilometresGiveTheSameTraces() {
         double[] expected = run(Specs.waveSimulation()).predicted();
         double peak = Arrays.stream(expected).max().orElseThrow();
@@ -231,7 +241,10 @@ class AcousticSpecTest {
         ((ArrayNode) spec.at("/data/traces")).set(3, Documents.JSON.valueToTree(new double[SAMPLES]));
         JobSpec read = JobSpec.read(spec, environment);
         assertThat(read.warnings().toString()).contains("nodes a wavelength", "1 of 15 traces are all zeros");
-        assertThat(read.noise().effectiveCount()).isEqualTo(14 * SAMPLES);
+        assertThat(read.noise().effectiveCount()).isEqualTo(15 * SAMPLES);
+        JobSpec muted = JobSpec.read(with(spec, "/problem/mute", "{'zeroTraces': true}"), environment);
+        assertThat(muted.warnings().toString()).doesNotContain("zeros");
+        assertThat(muted.noise().effectiveCount()).isEqualTo(14 * SAMPLES);
 
         ObjectNode large = with(with(job(), "/problem/grid/z/count", "3000"), "/problem/grid/x/count", "3000");
         assertThat(errorsOf(() -> SimulationSpec.read(

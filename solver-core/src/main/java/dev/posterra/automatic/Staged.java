@@ -179,11 +179,17 @@ public final class Staged implements Method<StagedState> {
     }
 
     private boolean haveMixed(StagedState state) {
-        double goal = requireNonNull(state.plan).essGoal();
+        Plan plan = requireNonNull(state.plan);
+        double goal = plan.essGoal();
         if (Double.isInfinite(goal) || state.rounds() < Math.max(FIRST_LOOK, state.get(Entry.NEXT_LOOK))) {
             return false;
         }
-        state.set(Entry.NEXT_LOOK, LOOK_GROWTH * state.rounds());
+        // The last round is looked at too, or chains that mixed late would be reported as cut short.
+        state.set(
+                Entry.NEXT_LOOK,
+                Math.min(
+                        LOOK_GROWTH * state.rounds(),
+                        plan.chains().orElseThrow().rounds()));
         try {
             return ChainQuality.measure((Ensemble) state.current().posterior())
                     .filter(quality -> quality.chainsAgree() && quality.hasEnoughSamples())

@@ -3,7 +3,7 @@ import {after, afterEach, before} from 'node:test';
 import {launch, Relay} from './browser.js';
 
 /** One tab for all the tests. Each of them fails on a console error that it has not said it expects. */
-export const session = {
+export const fixture = {
   page: /** @type {import('playwright-core').Page} */ ({}),
   relay: new Relay(),
 
@@ -19,7 +19,7 @@ let browser;
 
 before(async () => {
   browser = await launch();
-  const baseURL = await session.relay.start();
+  const baseURL = await fixture.relay.start();
   const page = await browser.newPage({baseURL, viewport: {width: 1280, height: 900}, locale: 'en-GB'});
   page.on(
     'console',
@@ -30,29 +30,29 @@ before(async () => {
     'request',
     (sent) => /^https?:/.test(sent.url()) && !sent.url().startsWith(baseURL) && errors.push(sent.url()),
   );
-  session.page = page;
+  fixture.page = page;
 });
 
 afterEach(() => {
-  const unexpected = errors.splice(0).filter((text) => !session.expected?.test(text));
-  session.expected = null;
+  const unexpected = errors.splice(0).filter((text) => !fixture.expected?.test(text));
+  fixture.expected = null;
   assert.deepEqual(unexpected, []);
 });
 
 after(async () => {
   await browser.close();
-  session.relay.cut();
-  session.relay.listener.close();
+  fixture.relay.cut();
+  fixture.relay.listener.close();
 });
 
 /** @param {string} name */
-export const button = (name) => session.page.getByRole('button', {name, exact: true});
+export const button = (name) => fixture.page.getByRole('button', {name, exact: true});
 
 /** @param {string} name */
-export const link = (name) => session.page.getByRole('link', {name, exact: true});
+export const link = (name) => fixture.page.getByRole('link', {name, exact: true});
 
 /** @param {string} pointer to a member of the form's document */
-export const field = (pointer) => session.page.locator(`[name="${pointer}"]`);
+export const field = (pointer) => fixture.page.locator(`[name="${pointer}"]`);
 
 /** @param {string | RegExp} text */
-export const sees = (text) => session.page.getByText(text).first().waitFor();
+export const sees = (text) => fixture.page.getByText(text).first().waitFor();
