@@ -222,7 +222,7 @@ class ApiTest {
         assertThat(api.post("/v1/simulations", request.put("gradient", false))
                         .json(200)
                         .propertyNames())
-                .containsExactly("predicted");
+                .containsExactly("predicted", "warnings");
     }
 
     @Test

@@ -134,6 +134,7 @@ final class PosteriorWarnings {
     private void checkFit() {
         // Student-t is chosen for outliers, which raise chi-squared and do no harm.
         if (result.chiSquaredPerDatum() > POOR_FIT && spec.noise().isNormal()) {
+            // The dashboard's verdict knows this warning by the word chi-squared.
             warnings.add("The data are fitted poorly: chi-squared is " + Text.number(result.chiSquaredPerDatum(), 3)
                     + " a datum, where about 1 is expected. The noise may be larger than stated, the prior too narrow or the model too coarse."
                     + (spec.noise().infersScale()

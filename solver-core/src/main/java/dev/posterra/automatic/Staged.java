@@ -185,11 +185,8 @@ public final class Staged implements Method<StagedState> {
             return false;
         }
         // The last round is looked at too, or chains that mixed late would be reported as cut short.
-        state.set(
-                Entry.NEXT_LOOK,
-                Math.min(
-                        LOOK_GROWTH * state.rounds(),
-                        plan.chains().orElseThrow().rounds()));
+        state.set(Entry.NEXT_LOOK, Math.min(LOOK_GROWTH * state.rounds(), (double)
+                plan.chains().orElseThrow().rounds()));
         try {
             return ChainQuality.measure((Ensemble) state.current().posterior())
                     .filter(quality -> quality.chainsAgree() && quality.hasEnoughSamples())
