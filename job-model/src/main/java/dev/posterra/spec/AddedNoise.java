@@ -11,9 +11,13 @@ import java.util.stream.DoubleStream;
 public final class AddedNoise {
     private final NoiseSpec spec;
     private final DataRows data;
+    /** For each row; of a relative noise, its share. */
+    private final double[] unitSigmas;
+
     private final long seed;
 
-    private AddedNoise(NoiseSpec spec, DataRows data, long seed) {
+    private AddedNoise(NoiseSpec spec, DataRows data, double[] unitSigmas, long seed) {
+        this.unitSigmas = unitSigmas;
         this.spec = spec;
         this.data = data;
         this.seed = seed;
@@ -25,8 +29,8 @@ public final class AddedNoise {
         long seed = Setting.readSeed(root);
         return data.filter(any -> wanted)
                 .flatMap(rows -> NoiseSpec.read(root.at("noise"), rows)
-                        .filter(spec -> spec.sigmas(rows, ones(rows)).isPresent())
-                        .map(spec -> new AddedNoise(spec, rows, seed)));
+                        .flatMap(spec ->
+                                spec.sigmas(rows, ones(rows)).map(sigmas -> new AddedNoise(spec, rows, sigmas, seed))));
     }
 
     private static double[] ones(DataRows data) {
@@ -40,7 +44,7 @@ public final class AddedNoise {
                 ? TraceNoise.sizes(
                         spec, TraceNoise.peaks(predicted, length), data.table().rowCount())
                 : predicted;
-        double[] sigma = spec.sigmas(data, ones(data)).orElseThrow();
+        double[] sigma = unitSigmas.clone();
         RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);
         for (int row = 0; row < sigma.length; row++) {
             sigma[row] *= spec.isRelative() ? Math.abs(sizes[row]) : 1;

@@ -100,10 +100,7 @@ public record ReplacementSpec(Earlier earlier, ParametricPosterior fit, long ref
             return;
         }
         ImpliedLikelihood.firstUncovered(old, prior).ifPresent(place -> {
-            Field field = prior.fields().stream()
-                    .filter(one -> place < one.offsetIn(prior.fields()) + one.size())
-                    .findFirst()
-                    .orElseThrow();
+            Field field = Field.holding(place, prior.fields());
             map.at(field.name())
                     .error("At node " + (place - field.offsetIn(prior.fields())) + " this prior "
                             + reach(prior.marginalAt(place)) + ", but the posterior's own "

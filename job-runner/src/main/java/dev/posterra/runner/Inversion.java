@@ -40,7 +40,7 @@ final class Inversion implements Work {
     private @Nullable Prepared prepared;
     private volatile BooleanSupplier abandon;
 
-    private record Prepared(JobSpec spec, JobRun job, Driver<?> driver) {}
+    private record Prepared(JobSpec spec, JobRun job) {}
 
     Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch) {
         this.workshop = workshop;
@@ -74,16 +74,16 @@ final class Inversion implements Work {
                 workshop.environment().threads(),
                 new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt()),
                 this::isAbandoned);
-        prepared = new Prepared(spec, run, run.driver());
-        checkpoints.restore(prepared.driver).ifPresent(warnings::add);
+        prepared = new Prepared(spec, run);
+        checkpoints.restore(run.driver()).ifPresent(warnings::add);
     }
 
     private void fit() {
-        Prepared run = requireNonNull(prepared);
+        Driver<?> driver = requireNonNull(prepared).job.driver();
         Counter gradients = workshop.meters().counter("posterra.gradients");
-        watch.setPosition(run.driver);
+        watch.setPosition(driver);
         Supervisor supervisor = new Supervisor() {
-            private long counted = run.driver.gradientEvaluations();
+            private long counted = driver.gradientEvaluations();
 
             @Override
             public boolean stopRequested() {
@@ -92,9 +92,9 @@ final class Inversion implements Work {
 
             @Override
             public void onIteration(long iteration) {
-                watch.advance(iteration, run.driver);
-                gradients.increment((double) (run.driver.gradientEvaluations() - counted));
-                counted = run.driver.gradientEvaluations();
+                watch.advance(iteration, driver);
+                gradients.increment((double) (driver.gradientEvaluations() - counted));
+                counted = driver.gradientEvaluations();
             }
 
             @Override
@@ -108,15 +108,16 @@ final class Inversion implements Work {
             }
         };
         try {
-            run.driver.run(supervisor, workshop.settings().checkpointInterval(), System::nanoTime);
+            driver.run(supervisor, workshop.settings().checkpointInterval(), System::nanoTime);
         } finally {
-            watch.setPosition(run.driver);
+            watch.setPosition(driver);
         }
     }
 
     private void summarise() {
         Prepared run = requireNonNull(prepared);
-        Driver.Outcome outcome = run.driver.outcome();
+        Driver<?> driver = run.job.driver();
+        Driver.Outcome outcome = driver.outcome();
         watch.report();
         if (outcome.stopReason() == StopReason.DIVERGED) {
             workshop.attempts()
@@ -130,7 +131,7 @@ final class Inversion implements Work {
         }
         long deadline = System.nanoTime() + DIAGNOSTICS_AFTER_CANCEL.toNanos();
         abandon = () -> watch.isDismissed() || (watch.isCancelled() && System.nanoTime() - deadline > 0);
-        Assessment result = Assessment.of(run.spec, run.driver, run.job.target(), watch.isCancelled());
+        Assessment result = Assessment.of(run.spec, driver, run.job.target(), watch.isCancelled());
         Posterior posterior = result.posterior();
         Table data = run.job
                 .physics()

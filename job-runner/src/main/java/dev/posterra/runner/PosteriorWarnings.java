@@ -104,14 +104,9 @@ final class PosteriorWarnings {
     }
 
     private String nodeAt(int place) {
-        int rest = place;
-        for (Field field : result.posterior().fields()) {
-            if (rest < field.size()) {
-                return field.name() + "[" + rest + "]";
-            }
-            rest -= field.size();
-        }
-        throw new IndexOutOfBoundsException(place);
+        List<Field> fields = result.posterior().fields();
+        Field field = Field.holding(place, fields);
+        return field.name() + "[" + (place - field.offsetIn(fields)) + "]";
     }
 
     private void checkSteps() {

@@ -15,6 +15,18 @@ public record Field(String name, String unit, Grid grid) {
         return fields.stream().mapToInt(Field::size).reduce(0, Math::addExact);
     }
 
+    /** The field that has a place of a model made of {@code fields}. */
+    public static Field holding(int place, List<Field> fields) {
+        int end = 0;
+        for (Field field : fields) {
+            end += field.size();
+            if (place < end) {
+                return field;
+            }
+        }
+        throw new IndexOutOfBoundsException(place);
+    }
+
     /** Where this field starts in a model made of {@code fields}. */
     public int offsetIn(List<Field> fields) {
         return totalSize(fields.subList(0, fields.indexOf(this)));

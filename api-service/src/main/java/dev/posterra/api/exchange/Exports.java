@@ -1,5 +1,6 @@
 package dev.posterra.api.exchange;
 
+import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Query;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.InvalidInputException;
@@ -11,6 +12,7 @@ import dev.posterra.exports.SampleChoice;
 import dev.posterra.exports.VtkExport;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
+import dev.posterra.questions.Interrogation;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.StoredBlocks;
@@ -23,7 +25,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.stereotype.Component;
@@ -33,8 +34,6 @@ import tools.jackson.databind.JsonNode;
 /** Reads an export's options, and builds its file on disk, so that no failure comes after the answer has begun. */
 @Component
 class Exports {
-    private static final double[] USUAL_QUANTILES = {0.05, 0.5, 0.95};
-    private static final int MOST_QUANTILES = 99;
     private static final int MOST_SAMPLES = 10_000_000;
 
     /** The stored bytes, their entries, the arrays read from those, and the posterior's own copies. */
@@ -52,14 +51,10 @@ class Exports {
     /** A posterior as its row has it. */
     record Stored(UUID id, String key, JsonNode summary) {}
 
-    Exports(
-            PosteriorExchange exchange,
-            ObjectStore objects,
-            LoggingSystem logging,
-            @Value("${posterra.limits.export:8GB}") DataSize mostSampleBytes) {
+    Exports(PosteriorExchange exchange, ObjectStore objects, LoggingSystem logging, Limits limits) {
         this.exchange = exchange;
         this.objects = objects;
-        this.mostSampleBytes = mostSampleBytes;
+        mostSampleBytes = limits.export();
         memory = new Semaphore(mostMemory, true);
         // It would log each attribute that it writes.
         logging.setLogLevel("io.jhdf", LogLevel.ERROR);
@@ -105,13 +100,12 @@ class Exports {
 
     private static double[] probabilities(Query query) {
         Collection<Double> given =
-                query.probabilities("quantiles", MOST_QUANTILES).values();
-        return given.isEmpty()
-                ? USUAL_QUANTILES
-                : given.stream()
+                query.probabilities("quantiles", Interrogation.MOST_QUANTILES).values();
+        return (given.isEmpty() ? Interrogation.USUAL_QUANTILES : given)
+                .stream()
                         .mapToDouble(Double::doubleValue)
                         .distinct()
-                        .limit(MOST_QUANTILES)
+                        .limit(Interrogation.MOST_QUANTILES)
                         .toArray();
     }
 

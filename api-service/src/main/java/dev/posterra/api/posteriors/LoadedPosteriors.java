@@ -14,7 +14,6 @@ import dev.posterra.store.posteriors.StoredBlocks;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.UUID;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -30,12 +29,8 @@ class LoadedPosteriors {
     /** Its weight is in kilobytes, which keeps it within an int. */
     private record Loaded(Object content, int weight) {}
 
-    LoadedPosteriors(
-            PosteriorStore store,
-            ObjectStore objects,
-            Limits limits,
-            @Value("${posterra.limits.question:60s}") Duration questionLimit) {
-        this.questionLimit = questionLimit;
+    LoadedPosteriors(PosteriorStore store, ObjectStore objects, Limits limits) {
+        questionLimit = limits.question();
         this.objects = objects;
         this.store = store;
         cache = Caffeine.newBuilder()

@@ -13,9 +13,13 @@ import org.springframework.util.unit.DataSize;
  * @param segy the largest SEG-Y file
  * @param simulation a simulation expected to take longer than this runs as a job
  * @param posteriorCache the memory for posteriors that are kept loaded
+ * @param question a query or interrogation that takes longer is refused
+ * @param export the samples in one NetCDF file
  */
 @ConfigurationProperties("posterra.limits")
 public record Limits(
+        @DefaultValue("60s") Duration question,
+        @DefaultValue("8GB") DataSize export,
         @DefaultValue("64MB") DataSize body,
         @DefaultValue("1GB") DataSize file,
         @DefaultValue("64GB") DataSize segy,

@@ -1,5 +1,6 @@
 package dev.posterra.store.datasets;
 
+import dev.posterra.archive.Sha256;
 import dev.posterra.archive.TableBlocks;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
@@ -15,7 +16,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Clock;
 import java.util.HexFormat;
 import java.util.List;
@@ -59,7 +59,7 @@ public class DatasetStore {
     /** The objects go first, so that a row never lacks them. */
     public DatasetInfo add(@Nullable String name, Reading reading, Content content) {
         UUID id = UUID.randomUUID();
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.digest();
         try {
             objects.put(contentKey(id), new DigestInputStream(content.stream(), digest), content.size());
             TableBlocks.write(reading.table(), (file, bytes) -> objects.put(folder(id) + "/" + file, bytes));
@@ -71,14 +71,6 @@ public class DatasetStore {
         String checksum = HexFormat.of().formatHex(digest.digest());
         return rows.saveAndFlush(new DatasetRow(id, name, reading, content.size(), checksum, clock.instant()))
                 .info();
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException everyJvmHasIt) {
-            throw new IllegalStateException(everyJvmHasIt);
-        }
     }
 
     public Optional<DatasetInfo> find(UUID id) {
