@@ -27,6 +27,7 @@
     <module>job-runner</module>
     <module>standalone</module>
     <module>benchmarks</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

@@ -3,6 +3,7 @@ package dev.posterra.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.posterra.testing.Launched;
 import dev.posterra.testing.Project;
 import java.io.File;
 import java.io.IOException;

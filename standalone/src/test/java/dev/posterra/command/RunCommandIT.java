@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.posterra.testing.Launched;
 import dev.posterra.archive.Sha256;
 import dev.posterra.documents.Documents;
 import dev.posterra.testing.ContractClient;
