@@ -18,6 +18,7 @@ import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import dev.posterra.questions.Interrogation;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.interrogations.InterrogationStore;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
@@ -61,7 +62,7 @@ abstract class PosteriorQuestions {
         context.getBean(ObjectStore.class)
                 .put(key, new PosteriorFile(posterior, Specs.json("{'lengthUnit': 'km'}"), data).write());
         context.getBean(PosteriorStore.class)
-                .add(id, UUID.fromString(job.substring("/v1/jobs/".length())), Specs.json("{'id': '" + id + "'}"), key);
+                .add(ProjectName.DEFAULT, id, UUID.fromString(job.substring("/v1/jobs/".length())), Specs.json("{'id': '" + id + "'}"), key);
         return "/v1/posteriors/" + id;
     }
 
@@ -308,10 +309,10 @@ abstract class PosteriorQuestions {
         assertThat(api.get(mean.header("Location")).status()).isEqualTo(404);
         UUID posterior = UUID.fromString(body.path("posteriorId").asString());
         InterrogationStore store = context.getBean(InterrogationStore.class);
-        assertThat(store.list(posterior, Long.MAX_VALUE, 9).items()).hasSize(2);
+        assertThat(store.list(ProjectName.DEFAULT, posterior, Long.MAX_VALUE, 9).items()).hasSize(2);
         assertThat(api.delete(job).status()).isEqualTo(204);
-        assertThat(store.list(posterior, Long.MAX_VALUE, 9).items()).isEmpty();
-        assertThat(store.add(posterior, new Interrogation(Specs.json("{}"), Specs.json("{}"))))
+        assertThat(store.list(ProjectName.DEFAULT, posterior, Long.MAX_VALUE, 9).items()).isEmpty();
+        assertThat(store.add(ProjectName.DEFAULT, posterior, new Interrogation(Specs.json("{}"), Specs.json("{}"))))
                 .isEmpty();
         assertThat(api.get(path).status()).isEqualTo(404);
     }

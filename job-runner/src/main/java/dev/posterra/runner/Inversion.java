@@ -10,6 +10,7 @@ import dev.posterra.inference.Stage;
 import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Supervisor;
 import dev.posterra.posterior.Posterior;
+import dev.posterra.spec.Environment;
 import dev.posterra.spec.JobRun;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.jobs.Claim;
@@ -68,10 +69,11 @@ final class Inversion implements Work {
     }
 
     private void prepare() {
-        JobSpec spec = JobSpec.read(document, workshop.environment());
+        Environment environment = workshop.environments().of(claim.project());
+        JobSpec spec = JobSpec.read(document, environment);
         JobRun run = new JobRun(
                 spec,
-                workshop.environment().threads(),
+                environment.threads(),
                 new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt()),
                 this::isAbandoned);
         prepared = new Prepared(spec, run);
@@ -150,6 +152,7 @@ final class Inversion implements Work {
                 .write(claim, row -> {
                     workshop.posteriors()
                             .add(
+                                    claim.project(),
                                     id,
                                     claim.jobId(),
                                     PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings),

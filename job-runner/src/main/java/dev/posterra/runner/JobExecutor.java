@@ -45,10 +45,9 @@ class JobExecutor {
         } catch (SupersededException superseded) {
             LOG.info("{}", superseded.getMessage());
         }
-        Optional<JobState> state = jobs.find(id).map(JobStatus::state);
+        Optional<JobState> state = jobs.find(claim.get().project(), id).map(JobStatus::state);
         if (state.isEmpty()) {
-            // What this attempt wrote after the job was deleted.
-            jobs.delete(id);
+            jobs.deleteLeftovers(claim.get());
         }
         String outcome = state.map(JobState::label).orElse("deleted");
         LOG.info("Job {} is {}", id, outcome);
@@ -74,7 +73,7 @@ class JobExecutor {
     }
 
     private Work work(Claim claim, Watch watch) {
-        JsonNode spec = jobs.spec(claim.jobId()).orElseThrow();
+        JsonNode spec = jobs.spec(claim.project(), claim.jobId()).orElseThrow();
         return switch (claim.job().kind()) {
             case INVERSION -> new Inversion(workshop, claim, spec, watch);
             case SIMULATION -> new Simulation(workshop, claim, spec, watch);

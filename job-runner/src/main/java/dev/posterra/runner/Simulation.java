@@ -21,7 +21,7 @@ record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch
     }
 
     private void simulate() {
-        SimulationSpec spec = SimulationSpec.read(document, workshop.environment());
+        SimulationSpec spec = SimulationSpec.read(document, workshop.environments().of(claim.project()));
         SimulationSpec.Result result = spec.run(watch::mustStop);
         Table predicted = result.table();
         Optional<Table> gradient = result.gradient()
@@ -39,6 +39,6 @@ record Simulation(Workshop workshop, Claim claim, JsonNode document, Watch watch
     }
 
     private UUID store(String what, Table table) {
-        return workshop.datasets().add(what + "-" + claim.jobId(), table).id();
+        return workshop.datasets().add(claim.project(), what + "-" + claim.jobId(), table).id();
     }
 }

@@ -1,6 +1,6 @@
 package dev.posterra.runner;
 
-import dev.posterra.spec.Environment;
+import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.JobAttempts;
 import dev.posterra.store.jobs.SnapshotStore;
@@ -18,7 +18,7 @@ record Workshop(
         ObjectStore objects,
         DatasetStore datasets,
         PosteriorStore posteriors,
-        Environment environment,
+        SpecEnvironments environments,
         RunnerSettings settings,
         MeterRegistry meters,
         Clock clock) {}

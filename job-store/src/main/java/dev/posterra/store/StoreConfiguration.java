@@ -1,15 +1,10 @@
 package dev.posterra.store;
 
-import dev.posterra.problems.ExternalModels;
-import dev.posterra.spec.Environment;
-import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.objects.FolderObjectStore;
 import dev.posterra.store.objects.ObjectStore;
-import dev.posterra.store.posteriors.PosteriorExchange;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
@@ -31,20 +26,6 @@ public class StoreConfiguration {
                     "Set posterra.object-store.folder to a folder that the API and all runners share");
         }
         return new FolderObjectStore(Path.of(folder));
-    }
-
-    @Bean
-    Environment specEnvironment(
-            StoreSettings settings,
-            DatasetStore datasets,
-            PosteriorExchange posteriors,
-            ObjectProvider<ExternalModels> models) {
-        return new Environment(
-                datasets::table,
-                posteriors::earlier,
-                models.getIfAvailable(() -> ExternalModels.NONE),
-                settings.job().memoryBytes(),
-                settings.job().threadCount());
     }
 
     @Bean

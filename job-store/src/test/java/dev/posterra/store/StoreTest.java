@@ -43,6 +43,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 
 class StoreTest {
+    private static final ProjectName PROJECT = new ProjectName("north");
+
     @TempDir
     static Path folder;
 
@@ -93,13 +95,13 @@ class StoreTest {
                 .with("receiverX", new double[] {1 / 3.0, 2})
                 .with("trace", Table.Traces.of(2, 0, 1 / 300.0, new double[] {1, 2, 3, 4}));
 
-        UUID id = datasets.add("gather", gather).id();
+        UUID id = datasets.add(PROJECT, "gather", gather).id();
 
-        Table stored = datasets.table(id).orElseThrow();
+        Table stored = datasets.table(PROJECT, id).orElseThrow();
         assertThat(stored.numbers("receiverX")).containsExactly(1 / 3.0, 2);
         assertThat(stored.lengthUnit()).isEqualTo("km");
         assertThat(stored.traces("trace").step()).isEqualTo(1 / 300.0);
-        try (InputStream content = datasets.content(id).orElseThrow()) {
+        try (InputStream content = datasets.content(PROJECT, id).orElseThrow()) {
             Table inFile = Reading.of(Reading.SEGY, content.readAllBytes()).table();
             assertThat(inFile.numbers("receiverX")).containsExactly(333.3333, 2000);
             assertThat(inFile.traces("trace").cell(1)).containsExactly(3, 4);
@@ -110,19 +112,19 @@ class StoreTest {
     void aJobAndItsQueueEntryAreStoredTogetherOrNotAtAll() {
         long before = count("job");
         long queued = count("scheduled_tasks");
-        assertThatThrownBy(() -> jobs.submit(job(UUID.randomUUID()), Optional.empty()))
+        assertThatThrownBy(() -> jobs.submit(PROJECT, job(UUID.randomUUID()), Optional.empty()))
                 .isInstanceOf(ConflictException.class);
         context.getBean(TransactionTemplate.class).executeWithoutResult(transaction -> {
-            jobs.submit(job(), Optional.empty());
+            jobs.submit(PROJECT, job(), Optional.empty());
             transaction.setRollbackOnly();
         });
         assertThat(List.of(count("job"), count("scheduled_tasks"))).containsExactly(before, queued);
 
-        JobStatus job = jobs.submit(job(), Optional.empty());
+        JobStatus job = jobs.submit(PROJECT, job(), Optional.empty());
 
         assertThat(List.of(count("job"), count("scheduled_tasks"))).containsExactly(before + 1, queued + 1);
-        assertThat(jobs.find(job.id())).contains(job);
-        assertThat(jobs.spec(job.id()).orElseThrow().toString())
+        assertThat(jobs.find(PROJECT, job.id())).contains(job);
+        assertThat(jobs.spec(PROJECT, job.id()).orElseThrow().toString())
                 .isEqualTo(Specs.job(10).toString());
     }
 
@@ -131,16 +133,16 @@ class StoreTest {
         Optional<Idempotency> key = Optional.of(new Idempotency("key", "digest"));
         List<CompletableFuture<UUID>> ids = IntStream.range(0, 6)
                 .mapToObj(k -> CompletableFuture.supplyAsync(
-                        () -> jobs.submit(job(), key).id(), task -> new Thread(task).start()))
+                        () -> jobs.submit(PROJECT, job(), key).id(), task -> new Thread(task).start()))
                 .toList();
         assertThat(ids.stream().map(CompletableFuture::join).distinct()).hasSize(1);
-        assertThatThrownBy(() -> jobs.submit(job(), Optional.of(new Idempotency("key", "other"))))
+        assertThatThrownBy(() -> jobs.submit(PROJECT, job(), Optional.of(new Idempotency("key", "other"))))
                 .isInstanceOf(ConflictException.class);
     }
 
     @Test
     void aStalledAttemptCannotOverwriteItsSuccessor() {
-        UUID id = jobs.submit(job(), Optional.empty()).id();
+        UUID id = jobs.submit(PROJECT, job(), Optional.empty()).id();
         Claim stalled = attempts.claim(id).orElseThrow();
         attempts.change(stalled, row -> row.setCheckpoint(stalled.objectKey("checkpoint-3"), 3L));
         Claim successor = attempts.claim(id).orElseThrow();
@@ -153,9 +155,9 @@ class StoreTest {
 
         attempts.report(successor, progress, 1, List.of(new HistoryPoint(5, 5, null, 2.0, 1)));
         attempts.change(successor, row -> row.finish(JobState.SUCCEEDED, "converged", Instant.now()));
-        assertThat(jobs.history(id, 0, 10).items()).containsExactly(new HistoryPoint(5, 5, null, 2.0, 1));
+        assertThat(jobs.history(PROJECT, id, 0, 10).items()).containsExactly(new HistoryPoint(5, 5, null, 2.0, 1));
         assertThat(attempts.claim(id)).isEmpty();
-        assertThat(jobs.cancel(id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
+        assertThat(jobs.cancel(PROJECT, id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobAttempts;
 import dev.posterra.store.jobs.JobSnapshot;
@@ -62,7 +63,7 @@ class DashboardRoutesTest {
         UUID id = UUID.fromString(job.substring("/v1/jobs/".length()));
         SnapshotStore snapshots = STACK.bean(SnapshotStore.class);
         JobAttempts attempts = STACK.bean(JobAttempts.class);
-        JobSnapshot snapshot = snapshots.find(id).orElseThrow();
+        JobSnapshot snapshot = snapshots.find(ProjectName.DEFAULT, id).orElseThrow();
         Claim stalled = attempts.claim(id).orElseThrow();
         assertThat(attempts.claim(id)).isPresent();
         assertThatThrownBy(() -> snapshots.put(stalled, snapshot)).isInstanceOf(SupersededException.class);

@@ -9,6 +9,7 @@ import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.TableBlocks;
 import dev.posterra.problems.Datasets;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.tables.Content;
@@ -55,7 +56,7 @@ class DatasetRoutes {
     }
 
     @PostMapping
-    ResponseEntity<DatasetInfo> upload(HttpServletRequest request) throws IOException {
+    ResponseEntity<DatasetInfo> upload(ProjectName project, HttpServletRequest request) throws IOException {
         Query query = new Query(request);
         Optional<String> name = query.line("name");
         Map<UploadOption, String> options = new EnumMap<>(UploadOption.class);
@@ -70,8 +71,8 @@ class DatasetRoutes {
             readers.acquireUninterruptibly();
             try {
                 Reading reading =
-                        Reading.of(content, options, id -> Datasets.parseId(id).flatMap(datasets::table));
-                DatasetInfo dataset = datasets.add(name.orElse(null), reading, content);
+                        Reading.of(content, options, id -> Datasets.parseId(id).flatMap(key -> datasets.table(project, key)));
+                DatasetInfo dataset = datasets.add(project, name.orElse(null), reading, content);
                 return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
                         .body(dataset);
             } finally {
@@ -81,28 +82,28 @@ class DatasetRoutes {
     }
 
     @GetMapping
-    Page<DatasetInfo> list(HttpServletRequest request) {
+    Page<DatasetInfo> list(ProjectName project, HttpServletRequest request) {
         Query query = new Query(request);
         long before = query.cursor(Long.MAX_VALUE);
         int limit = query.limit(100);
         query.finish();
-        return datasets.list(before, limit);
+        return datasets.list(project, before, limit);
     }
 
     @GetMapping("/{id}")
-    DatasetInfo get(@PathVariable String id) {
-        return Refusal.orNotFound("dataset", id, datasets::find);
+    DatasetInfo get(ProjectName project, @PathVariable String id) {
+        return Refusal.orNotFound("dataset", project, id, datasets::find);
     }
 
     @GetMapping("/{id}/rows")
-    Page<Map<String, @Nullable Object>> rows(@PathVariable String id, HttpServletRequest request) {
+    Page<Map<String, @Nullable Object>> rows(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         Query query = new Query(request);
         long first = query.cursor(0);
         int limit = query.limit(1000);
         query.finish();
-        DatasetInfo.Sampling sampling = get(id).sampling();
+        DatasetInfo.Sampling sampling = get(project, id).sampling();
         int most = sampling == null ? limit : Math.max(1, Math.min(limit, SAMPLES_PER_PAGE / sampling.count()));
-        TableBlocks blocks = Refusal.orNotFound("dataset", id, datasets::blocks);
+        TableBlocks blocks = Refusal.orNotFound("dataset", project, id, datasets::blocks);
         int from = (int) Math.min(first, blocks.rowCount());
         int end = (int) Math.min(from + most + 1L, blocks.rowCount());
         Table table = blocks.rows(from, end);
@@ -112,8 +113,8 @@ class DatasetRoutes {
 
     /** As an attachment of no particular type, so that no browser runs what a user uploaded. */
     @GetMapping("/{id}/content")
-    ResponseEntity<InputStreamResource> content(@PathVariable String id) {
-        DatasetInfo dataset = get(id);
+    ResponseEntity<InputStreamResource> content(ProjectName project, @PathVariable String id) {
+        DatasetInfo dataset = get(project, id);
         String name = requireNonNullElse(dataset.name(), id);
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_OCTET_STREAM)
@@ -125,12 +126,12 @@ class DatasetRoutes {
                                 .filename(name, UTF_8)
                                 .build()
                                 .toString())
-                .body(new InputStreamResource(Refusal.orNotFound("dataset", id, datasets::content)));
+                .body(new InputStreamResource(Refusal.orNotFound("dataset", project, id, datasets::content)));
     }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id) {
-        Refusal.orNotFound("dataset", id, key -> Optional.of(key).filter(datasets::delete));
+    void delete(ProjectName project, @PathVariable String id) {
+        Refusal.orNotFound("dataset", id, key -> Optional.of(key).filter(any -> datasets.delete(project, key)));
     }
 }

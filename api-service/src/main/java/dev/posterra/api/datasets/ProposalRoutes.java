@@ -4,6 +4,8 @@ import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.proposals.Proposal;
 import dev.posterra.spec.Environment;
+import dev.posterra.store.ProjectName;
+import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.tables.Soundings;
@@ -18,21 +20,22 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class ProposalRoutes {
     private final DatasetStore datasets;
-    private final Environment environment;
+    private final SpecEnvironments environments;
 
-    ProposalRoutes(DatasetStore datasets, Environment environment) {
+    ProposalRoutes(DatasetStore datasets, SpecEnvironments environments) {
         this.datasets = datasets;
-        this.environment = environment;
+        this.environments = environments;
     }
 
     @GetMapping("/v1/datasets/{id}/proposal")
-    Proposal propose(@PathVariable String id, HttpServletRequest request) {
-        DatasetInfo info = Refusal.orNotFound("dataset", id, datasets::find);
-        Table table = Refusal.orNotFound("dataset", id, datasets::table);
+    Proposal propose(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        DatasetInfo info = Refusal.orNotFound("dataset", project, id, datasets::find);
+        Table table = Refusal.orNotFound("dataset", project, id, datasets::table);
         Query query = new Query(request);
         List<String> soundings = Soundings.sideBySide(table);
         Optional<String> sounding = soundings.isEmpty() ? Optional.empty() : query.choice("sounding", soundings);
         query.finish();
+        Environment environment = environments.of(project);
         return Proposal.of(
                 new Proposal.Dataset(info.id(), info.name(), info.format(), table, sounding.orElse(null)),
                 environment.memoryBytes(),

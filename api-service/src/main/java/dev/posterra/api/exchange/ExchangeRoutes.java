@@ -7,6 +7,7 @@ import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.OversizedFileException;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.PosteriorStore;
 import dev.posterra.tables.Content;
@@ -58,17 +59,17 @@ class ExchangeRoutes {
     }
 
     @GetMapping
-    Page<JsonNode> list(HttpServletRequest request) {
+    Page<JsonNode> list(ProjectName project, HttpServletRequest request) {
         Query query = new Query(request);
         long before = query.cursor(Long.MAX_VALUE);
         int limit = query.limit(100);
         query.finish();
-        return posteriors.list(before, limit);
+        return posteriors.list(project, before, limit);
     }
 
     @GetMapping("/{id}/export")
-    void export(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Exports.Stored stored = Refusal.orNotFound(WHAT, id, this::find);
+    void export(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Exports.Stored stored = Refusal.orNotFound(WHAT, project, id, this::find);
         Query query = new Query(request);
         ExportFormat format = ExportFormat.read(query);
         try (ScratchFile file = ScratchFile.create()) {
@@ -86,21 +87,21 @@ class ExchangeRoutes {
         }
     }
 
-    private Optional<Exports.Stored> find(UUID id) {
+    private Optional<Exports.Stored> find(ProjectName project, UUID id) {
         return posteriors
-                .objectKey(id)
-                .flatMap(key -> posteriors.summary(id).map(summary -> new Exports.Stored(id, key, summary)));
+                .objectKey(project, id)
+                .flatMap(key -> posteriors.summary(project, id).map(summary -> new Exports.Stored(project, id, key, summary)));
     }
 
     @PostMapping
-    ResponseEntity<JsonNode> add(HttpServletRequest request) throws IOException {
+    ResponseEntity<JsonNode> add(ProjectName project, HttpServletRequest request) throws IOException {
         new Query(request).finish();
         try (ScratchFile file = ScratchFile.create()) {
             try (Content body = bodies.file(request, false);
                     OutputStream out = file.open()) {
                 body.stream().transferTo(out);
             }
-            PosteriorExchange.Imported imported = add(file.path());
+            PosteriorExchange.Imported imported = add(project, file.path());
             ObjectNode summary = imported.summary();
             return ResponseEntity.created(
                             URI.create("/v1/posteriors/" + summary.path("id").asString()))
@@ -108,11 +109,11 @@ class ExchangeRoutes {
         }
     }
 
-    private PosteriorExchange.Imported add(Path file) throws IOException {
+    private PosteriorExchange.Imported add(ProjectName project, Path file) throws IOException {
         importing.acquireUninterruptibly();
         try {
             return exchange.add(
-                    file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
+                    project, file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
         } catch (OversizedFileException oversized) {
             throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, String.valueOf(oversized.getMessage()));
         } finally {
@@ -122,7 +123,7 @@ class ExchangeRoutes {
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id) {
-        Refusal.orNotFound(WHAT, id, key -> Optional.of(key).filter(exchange::delete));
+    void delete(ProjectName project, @PathVariable String id) {
+        Refusal.orNotFound(WHAT, id, key -> Optional.of(key).filter(any -> exchange.delete(project, key)));
     }
 }

@@ -13,6 +13,7 @@ import dev.posterra.exports.VtkExport;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.questions.Interrogation;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.StoredBlocks;
@@ -49,7 +50,7 @@ class Exports {
     private final int mostMemory = megabytes(Runtime.getRuntime().maxMemory() / 2.0);
 
     /** A posterior as its row has it. */
-    record Stored(UUID id, String key, JsonNode summary) {}
+    record Stored(ProjectName project, UUID id, String key, JsonNode summary) {}
 
     Exports(PosteriorExchange exchange, ObjectStore objects, LoggingSystem logging, Limits limits) {
         this.exchange = exchange;
@@ -64,7 +65,7 @@ class Exports {
         if (format == ExportFormat.POSTERRA) {
             query.finish();
             try (OutputStream out = target.open()) {
-                exchange.export(stored.id, out);
+                exchange.export(stored.project, stored.id, out);
             }
             return;
         }

@@ -5,9 +5,10 @@ import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import dev.posterra.problems.ExternalModelException;
-import dev.posterra.spec.Environment;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
+import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.NewJob;
@@ -36,16 +37,16 @@ class ExampleRoutes {
     private final List<Example> examples;
     private final DatasetStore datasets;
     private final Submissions submissions;
-    private final Environment environment;
+    private final SpecEnvironments environments;
 
     record Listed(String id, String name, String description, String problemType) {}
 
-    ExampleRoutes(DatasetStore datasets, Submissions submissions, Environment environment) throws IOException {
+    ExampleRoutes(DatasetStore datasets, Submissions submissions, SpecEnvironments environments) throws IOException {
         this.datasets = datasets;
         this.submissions = submissions;
-        this.environment = environment;
+        this.environments = environments;
         examples = Example.all().stream()
-                .filter(example -> example.runsWith(environment.models()))
+                .filter(example -> example.runsWith(environments.models()))
                 .toList();
     }
 
@@ -66,7 +67,7 @@ class ExampleRoutes {
 
     /** The id only picks from the list, and is never part of a path. */
     @PostMapping("/{id}/jobs")
-    ResponseEntity<JobStatus> submit(@PathVariable String id, HttpServletRequest request) {
+    ResponseEntity<JobStatus> submit(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         new Query(request).finish();
         Example example = examples.stream()
                 .filter(known -> known.id().equals(id))
@@ -77,20 +78,20 @@ class ExampleRoutes {
         List<UUID> stored = new ArrayList<>();
         try {
             return submissions.submit(
-                    request, example.spec(), () -> NewJob.of(JobSpec.read(withDatasets(example, stored), environment)));
+                    project, request, example.spec(), () -> NewJob.of(JobSpec.read(withDatasets(project, example, stored), environments.of(project))));
         } catch (InvalidInputException | ExternalModelException refused) {
-            stored.forEach(datasets::delete);
+            stored.forEach(dataset -> datasets.delete(project, dataset));
             throw refused;
         }
     }
 
-    private JsonNode withDatasets(Example example, List<UUID> stored) {
+    private JsonNode withDatasets(ProjectName project, Example example, List<UUID> stored) {
         JsonNode spec = example.spec();
         for (JsonNode holder : spec.findParents("file")) {
             String name = holder.path("file").asString();
             byte[] content = example.file(name);
             Reading reading = Reading.of(Content.of(content), Map.of(), any -> Optional.empty());
-            UUID dataset = datasets.add(name, reading, content).id();
+            UUID dataset = datasets.add(project, name, reading, content).id();
             stored.add(dataset);
             ((ObjectNode) holder).put("dataset", dataset.toString()).remove("file");
         }

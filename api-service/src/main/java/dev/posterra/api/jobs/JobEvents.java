@@ -1,5 +1,6 @@
 package dev.posterra.api.jobs;
 
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.JobStore;
 import java.io.IOException;
@@ -31,22 +32,22 @@ class JobEvents {
         this.jobs = jobs;
     }
 
-    SseEmitter follow(UUID job) {
+    SseEmitter follow(ProjectName project, UUID job) {
         SseEmitter emitter = new SseEmitter();
         open.add(emitter);
-        timer.execute(() -> poll(job, emitter, null, 0));
+        timer.execute(() -> poll(project, job, emitter, null, 0));
         return emitter;
     }
 
-    private void poll(UUID id, SseEmitter emitter, @Nullable JobStatus before, int polls) {
+    private void poll(ProjectName project, UUID id, SseEmitter emitter, @Nullable JobStatus before, int polls) {
         try {
-            JobStatus job = jobs.find(id).orElse(null);
+            JobStatus job = jobs.find(project, id).orElse(null);
             if (job != null && (!job.equals(before) || polls % POLLS_PER_REPEAT == 0)) {
                 emitter.send(SseEmitter.event().data(job, MediaType.APPLICATION_JSON));
             }
             if (job != null && !job.state().isFinal()) {
                 var unused =
-                        timer.schedule(() -> poll(id, emitter, job, polls + 1), POLL_MILLIS, TimeUnit.MILLISECONDS);
+                        timer.schedule(() -> poll(project, id, emitter, job, polls + 1), POLL_MILLIS, TimeUnit.MILLISECONDS);
                 return;
             }
         } catch (IOException | RuntimeException ended) {

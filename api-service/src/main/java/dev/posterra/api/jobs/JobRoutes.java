@@ -3,10 +3,11 @@ package dev.posterra.api.jobs;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
-import dev.posterra.spec.Environment;
 import dev.posterra.spec.Estimate;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
+import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.jobs.HistoryPoint;
 import dev.posterra.store.jobs.JobState;
 import dev.posterra.store.jobs.JobStatus;
@@ -15,6 +16,7 @@ import dev.posterra.store.jobs.NewJob;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
@@ -36,27 +38,27 @@ class JobRoutes {
     private final Submissions submissions;
     private final JobEvents events;
     private final Bodies bodies;
-    private final Environment environment;
+    private final SpecEnvironments environments;
 
     record Validation(JsonNode spec, String method, int parameterCount, Estimate estimate, List<String> warnings) {}
 
-    JobRoutes(JobStore jobs, Submissions submissions, JobEvents events, Bodies bodies, Environment environment) {
+    JobRoutes(JobStore jobs, Submissions submissions, JobEvents events, Bodies bodies, SpecEnvironments environments) {
         this.jobs = jobs;
         this.submissions = submissions;
         this.events = events;
         this.bodies = bodies;
-        this.environment = environment;
+        this.environments = environments;
     }
 
     @PostMapping
-    ResponseEntity<JobStatus> submit(HttpServletRequest request) throws IOException {
+    ResponseEntity<JobStatus> submit(ProjectName project, HttpServletRequest request) throws IOException {
         JsonNode document = bodies.document(request);
-        return submissions.submit(request, document, () -> NewJob.of(JobSpec.read(document, environment)));
+        return submissions.submit(project, request, document, () -> NewJob.of(JobSpec.read(document, environments.of(project))));
     }
 
     @PostMapping("/validate")
-    Validation validate(HttpServletRequest request) throws IOException {
-        JobSpec spec = JobSpec.read(bodies.document(request), environment);
+    Validation validate(ProjectName project, HttpServletRequest request) throws IOException {
+        JobSpec spec = JobSpec.read(bodies.document(request), environments.of(project));
         return new Validation(
                 spec.document(),
                 spec.method().name(),
@@ -66,7 +68,7 @@ class JobRoutes {
     }
 
     @GetMapping
-    Page<JobStatus> list(HttpServletRequest request) {
+    Page<JobStatus> list(ProjectName project, HttpServletRequest request) {
         Query query = new Query(request);
         Optional<String> wanted = query.choice(
                 "state", Stream.of(JobState.values()).map(JobState::label).toList());
@@ -74,45 +76,41 @@ class JobRoutes {
         int limit = query.limit(100);
         query.finish();
         return jobs.list(
-                Stream.of(JobState.values())
-                        .filter(state -> wanted.map(state.label()::equals).orElse(true))
-                        .toList(),
-                before,
-                limit);
+                project, wanted.map(label -> JobState.valueOf(label.toUpperCase(Locale.ROOT))), before, limit);
     }
 
     @GetMapping("/{id}")
-    JobStatus get(@PathVariable String id) {
-        return Refusal.orNotFound("job", id, jobs::find);
+    JobStatus get(ProjectName project, @PathVariable String id) {
+        return Refusal.orNotFound("job", project, id, jobs::find);
     }
 
     @GetMapping("/{id}/spec")
-    JsonNode spec(@PathVariable String id) {
-        return Refusal.orNotFound("job", id, jobs::spec);
+    JsonNode spec(ProjectName project, @PathVariable String id) {
+        return Refusal.orNotFound("job", project, id, jobs::spec);
     }
 
     @GetMapping("/{id}/history")
-    Page<HistoryPoint> history(@PathVariable String id, HttpServletRequest request) {
+    Page<HistoryPoint> history(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         Query query = new Query(request);
         long after = query.cursor(0);
         int limit = query.limit(2000);
         query.finish();
-        return jobs.history(get(id).id(), after, limit);
+        return jobs.history(project, get(project, id).id(), after, limit);
     }
 
     @GetMapping("/{id}/events")
-    SseEmitter events(@PathVariable String id) {
-        return events.follow(get(id).id());
+    SseEmitter events(ProjectName project, @PathVariable String id) {
+        return events.follow(project, get(project, id).id());
     }
 
     @PostMapping("/{id}/cancel")
-    JobStatus cancel(@PathVariable String id) {
-        return Refusal.orNotFound("job", id, jobs::cancel);
+    JobStatus cancel(ProjectName project, @PathVariable String id) {
+        return Refusal.orNotFound("job", project, id, jobs::cancel);
     }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id) {
-        Refusal.orNotFound("job", id, key -> Optional.of(key).filter(jobs::delete));
+    void delete(ProjectName project, @PathVariable String id) {
+        Refusal.orNotFound("job", id, key -> Optional.of(key).filter(any -> jobs.delete(project, key)));
     }
 }

@@ -6,8 +6,9 @@ import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.documents.Documents;
-import dev.posterra.spec.Environment;
 import dev.posterra.spec.SimulationSpec;
+import dev.posterra.store.ProjectName;
+import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.NewJob;
 import dev.posterra.tables.Table;
@@ -28,26 +29,26 @@ class SimulationRoutes {
 
     private final Submissions submissions;
     private final Bodies bodies;
-    private final Environment environment;
+    private final SpecEnvironments environments;
     private final Limits limits;
     private final DatasetStore datasets;
 
     SimulationRoutes(
-            Submissions submissions, Bodies bodies, Environment environment, Limits limits, DatasetStore datasets) {
+            Submissions submissions, Bodies bodies, SpecEnvironments environments, Limits limits, DatasetStore datasets) {
         this.datasets = datasets;
         this.submissions = submissions;
         this.bodies = bodies;
-        this.environment = environment;
+        this.environments = environments;
         this.limits = limits;
     }
 
     @PostMapping("/v1/simulations")
-    ResponseEntity<?> simulate(HttpServletRequest request) throws IOException {
+    ResponseEntity<?> simulate(ProjectName project, HttpServletRequest request) throws IOException {
         JsonNode document = bodies.document(request);
-        SimulationSpec spec = SimulationSpec.read(document, environment);
+        SimulationSpec spec = SimulationSpec.read(document, environments.of(project));
         if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis()
                 || spec.predictionCount() > MOST_IN_AN_ANSWER) {
-            return submissions.submit(request, document, () -> NewJob.of(spec));
+            return submissions.submit(project, request, document, () -> NewJob.of(spec));
         }
         SimulationSpec.Result result = spec.run(() -> false);
         Map<String, @Nullable Object> answer = new LinkedHashMap<>();
@@ -66,7 +67,7 @@ class SimulationRoutes {
         if (spec.wantsDataset()) {
             answer.put(
                     "datasetId",
-                    datasets.add(requireNonNullElse(spec.name(), "predicted"), result.table())
+                    datasets.add(project, requireNonNullElse(spec.name(), "predicted"), result.table())
                             .id());
         }
         return ResponseEntity.ok(answer);

@@ -5,6 +5,7 @@ import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Documents;
 import dev.posterra.physics.Field;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.jobs.JobSnapshot;
 import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.jobs.SnapshotStore;
@@ -27,10 +28,10 @@ class SnapshotRoutes {
     }
 
     @GetMapping("/v1/jobs/{id}/snapshot")
-    ResponseEntity<JsonNode> snapshot(@PathVariable String id, HttpServletRequest request) {
+    ResponseEntity<JsonNode> snapshot(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         new Query(request).finish();
         return snapshots
-                .find(Refusal.orNotFound("job", id, jobs::find).id())
+                .find(project, Refusal.orNotFound("job", project, id, jobs::find).id())
                 .map(snapshot -> ResponseEntity.ok(describe(snapshot)))
                 .orElseGet(() -> ResponseEntity.noContent().build());
     }

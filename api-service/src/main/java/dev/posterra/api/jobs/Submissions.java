@@ -4,6 +4,7 @@ import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.Sha256;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Text;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.jobs.Idempotency;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.JobStore;
@@ -29,7 +30,7 @@ class Submissions {
     }
 
     /** A repeat is answered without checking the spec again. */
-    ResponseEntity<JobStatus> submit(HttpServletRequest request, JsonNode document, Supplier<NewJob> check) {
+    ResponseEntity<JobStatus> submit(ProjectName project, HttpServletRequest request, JsonNode document, Supplier<NewJob> check) {
         Optional<Idempotency> idempotency = Optional.ofNullable(request.getHeader(KEY_HEADER))
                 .map(key -> {
                     if (key.isBlank() || !Text.isLine(key, Text.LONGEST_NAME)) {
@@ -39,7 +40,7 @@ class Submissions {
                     }
                     return new Idempotency(key, Sha256.hex(Documents.canonical(document)));
                 });
-        JobStatus job = idempotency.flatMap(jobs::findRepeated).orElseGet(() -> jobs.submit(check.get(), idempotency));
+        JobStatus job = idempotency.flatMap(key -> jobs.findRepeated(project, key)).orElseGet(() -> jobs.submit(project, check.get(), idempotency));
         return ResponseEntity.accepted()
                 .location(URI.create("/v1/jobs/" + job.id()))
                 .body(job);

@@ -10,6 +10,7 @@ import dev.posterra.questions.Sampling;
 import dev.posterra.questions.Subject;
 import dev.posterra.region.Geometry;
 import dev.posterra.region.Selection;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,8 +32,8 @@ class CorrelationRoutes {
 
     /** Of the point {@code at} with each node of the region; without a point, of every pair of those nodes. */
     @GetMapping("/v1/posteriors/{id}/correlations")
-    JsonNode correlations(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode correlations(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Field> field = subject.field(query.node("field"));
         Node otherName = query.node("otherField");

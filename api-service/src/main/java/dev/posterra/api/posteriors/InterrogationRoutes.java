@@ -6,6 +6,7 @@ import dev.posterra.api.requests.Refusal;
 import dev.posterra.questions.Interrogation;
 import dev.posterra.questions.Subject;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.interrogations.InterrogationStore;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -39,11 +40,11 @@ class InterrogationRoutes {
     }
 
     @PostMapping
-    ResponseEntity<JsonNode> ask(@PathVariable String id, HttpServletRequest request) throws IOException {
+    ResponseEntity<JsonNode> ask(ProjectName project, @PathVariable String id, HttpServletRequest request) throws IOException {
         new Query(request).finish();
-        Subject subject = posteriors.subject(id);
+        Subject subject = posteriors.subject(project, id);
         Interrogation answered = Interrogation.ask(bodies.document(request), subject);
-        JsonNode stored = Refusal.orNotFound("posterior", id, key -> interrogations.add(key, answered));
+        JsonNode stored = Refusal.orNotFound("posterior", id, key -> interrogations.add(project, key, answered));
         return ResponseEntity.created(URI.create("/v1/posteriors/"
                         + stored.path("posteriorId").asString() + "/interrogations/"
                         + stored.path("id").asString()))
@@ -51,25 +52,25 @@ class InterrogationRoutes {
     }
 
     @GetMapping
-    Page<JsonNode> list(@PathVariable String id, HttpServletRequest request) {
+    Page<JsonNode> list(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         Query query = new Query(request);
         long before = query.cursor(Long.MAX_VALUE);
         int limit = query.limit(100);
         query.finish();
-        return interrogations.list(posteriors.existing(id), before, limit);
+        return interrogations.list(project, posteriors.existing(project, id), before, limit);
     }
 
     @GetMapping("/{interrogationId}")
-    JsonNode get(@PathVariable String id, @PathVariable String interrogationId) {
-        UUID posterior = posteriors.existing(id);
-        return Refusal.orNotFound(WHAT, interrogationId, key -> interrogations.find(posterior, key));
+    JsonNode get(ProjectName project, @PathVariable String id, @PathVariable String interrogationId) {
+        UUID posterior = posteriors.existing(project, id);
+        return Refusal.orNotFound(WHAT, interrogationId, key -> interrogations.find(project, posterior, key));
     }
 
     @DeleteMapping("/{interrogationId}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id, @PathVariable String interrogationId) {
-        UUID posterior = posteriors.existing(id);
+    void delete(ProjectName project, @PathVariable String id, @PathVariable String interrogationId) {
+        UUID posterior = posteriors.existing(project, id);
         Refusal.orNotFound(
-                WHAT, interrogationId, key -> Optional.of(key).filter(any -> interrogations.delete(posterior, key)));
+                WHAT, interrogationId, key -> Optional.of(key).filter(any -> interrogations.delete(project, posterior, key)));
     }
 }

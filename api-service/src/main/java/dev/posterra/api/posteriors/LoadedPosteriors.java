@@ -8,11 +8,13 @@ import dev.posterra.archive.PosteriorFile;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.questions.Subject;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorStore;
 import dev.posterra.store.posteriors.StoredBlocks;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
@@ -39,32 +41,32 @@ class LoadedPosteriors {
                 .build();
     }
 
-    JsonNode summary(String id) {
-        return Refusal.orNotFound("posterior", id, store::summary);
+    JsonNode summary(ProjectName project, String id) {
+        return Refusal.orNotFound("posterior", project, id, store::summary);
     }
 
-    UUID existing(String id) {
-        return Refusal.orNotFound("posterior", id, key -> store.objectKey(key).map(any -> key));
+    UUID existing(ProjectName project, String id) {
+        return Refusal.orNotFound("posterior", id, key -> Optional.of(key).filter(any -> store.has(project, key)));
     }
 
     /** The time that a request may take starts now. */
-    Subject subject(String id) {
-        return Subject.of(file(id), questionLimit);
+    Subject subject(ProjectName project, String id) {
+        return Subject.of(file(project, id), questionLimit);
     }
 
-    /** The database is asked every time, since another process may have deleted it. */
-    PosteriorFile file(String id) {
-        return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", id, store::objectKey), this::load)
+    /** The database is asked every time, since the posterior may have been deleted, or be another project's. */
+    PosteriorFile file(ProjectName project, String id) {
+        return (PosteriorFile) cache.get(Refusal.orNotFound("posterior", project, id, store::objectKey), this::load)
                 .content();
     }
 
     /** Kept too, since a slider through slices asks for the same ones again and again. */
-    Statistics statistics(String id, double... probabilities) {
-        String key = Refusal.orNotFound("posterior", id, store::objectKey) + Arrays.toString(probabilities);
+    Statistics statistics(ProjectName project, String id, double... probabilities) {
+        String key = Refusal.orNotFound("posterior", project, id, store::objectKey) + Arrays.toString(probabilities);
         // Not computed within the cache, since that may read blocks through it.
         Loaded known = cache.getIfPresent(key);
         if (known == null) {
-            Statistics statistics = file(id).posterior().statistics(probabilities);
+            Statistics statistics = file(project, id).posterior().statistics(probabilities);
             known = new Loaded(statistics, (2 + probabilities.length) * (1 + statistics.mean().length / 128));
             cache.put(key, known);
         }

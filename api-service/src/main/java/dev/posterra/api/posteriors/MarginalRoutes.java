@@ -15,6 +15,7 @@ import dev.posterra.questions.Sampling;
 import dev.posterra.questions.Subject;
 import dev.posterra.region.Selection;
 import dev.posterra.region.Span;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,8 @@ class MarginalRoutes {
     }
 
     @GetMapping("/marginals")
-    JsonNode marginals(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode marginals(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Field> field = subject.field(query.node("field"));
         Node at = query.coordinates("at");
@@ -88,8 +89,8 @@ class MarginalRoutes {
     }
 
     @GetMapping("/joint-marginals")
-    JsonNode joint(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode joint(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Field> field = subject.field(query.node("field"));
         Node otherName = query.node("otherField");

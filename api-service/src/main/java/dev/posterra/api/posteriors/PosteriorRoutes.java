@@ -7,6 +7,7 @@ import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Text;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.spec.FieldMap;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
@@ -37,16 +38,16 @@ class PosteriorRoutes {
     }
 
     @GetMapping
-    JsonNode summary(@PathVariable String id) {
-        return ((ObjectNode) posteriors.summary(id))
-                .putPOJO("figures", Figures.of(posteriors.file(id)).keySet());
+    JsonNode summary(ProjectName project, @PathVariable String id) {
+        return ((ObjectNode) posteriors.summary(project, id))
+                .putPOJO("figures", Figures.of(posteriors.file(project, id)).keySet());
     }
 
     @PostMapping("/log-density")
-    Map<String, List<@Nullable Double>> logDensity(@PathVariable String id, HttpServletRequest request)
+    Map<String, List<@Nullable Double>> logDensity(ProjectName project, @PathVariable String id, HttpServletRequest request)
             throws IOException {
         ParametricPosterior posterior = posteriors
-                .file(id)
+                .file(project, id)
                 .posterior()
                 .fit()
                 .orElseThrow(
@@ -61,15 +62,15 @@ class PosteriorRoutes {
     }
 
     @GetMapping("/figures/{name}.png")
-    ResponseEntity<byte[]> figure(@PathVariable String id, @PathVariable String name) {
-        Map<String, Figures.Figure> figures = Figures.of(posteriors.file(id));
+    ResponseEntity<byte[]> figure(ProjectName project, @PathVariable String id, @PathVariable String name) {
+        Map<String, Figures.Figure> figures = Figures.of(posteriors.file(project, id));
         Figures.Figure figure = figures.get(name);
         if (figure == null) {
             throw new Refusal(
                     HttpStatus.NOT_FOUND,
                     "There is no figure " + Text.quote(name) + ". " + Text.suggest(name, figures.keySet()));
         }
-        JsonNode summary = posteriors.summary(id);
+        JsonNode summary = posteriors.summary(project, id);
         String caption = Stream.of(
                         summary.path("name").asString(""),
                         summary.path("method").asString(),

@@ -6,6 +6,7 @@ import dev.posterra.documents.Documents;
 import dev.posterra.query.DataFit;
 import dev.posterra.questions.PredictedData;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
@@ -31,8 +32,8 @@ class PredictiveRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/predictive")
-    JsonNode predictive(@PathVariable String id, HttpServletRequest request) {
-        PredictedData data = PredictedData.of(posteriors.file(id), () -> posteriors.statistics(id))
+    JsonNode predictive(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        PredictedData data = PredictedData.of(posteriors.file(project, id), () -> posteriors.statistics(project, id))
                 .orElseThrow(() -> new Refusal(
                         HttpStatus.CONFLICT,
                         "This posterior keeps no predictions, since none of its samples was solved. Post one to"

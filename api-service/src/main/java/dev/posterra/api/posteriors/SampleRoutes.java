@@ -10,6 +10,7 @@ import dev.posterra.questions.Sampling;
 import dev.posterra.questions.Subject;
 import dev.posterra.region.Region;
 import dev.posterra.region.Selection;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -34,8 +35,8 @@ class SampleRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/samples")
-    void samples(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Subject subject = posteriors.subject(id);
+    void samples(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         List<Field> fields = subject.posterior().fields();
         SampleWriter writer = new SampleWriter(

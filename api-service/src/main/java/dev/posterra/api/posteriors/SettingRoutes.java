@@ -6,6 +6,7 @@ import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Documents;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
+import dev.posterra.store.ProjectName;
 import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
@@ -32,9 +33,9 @@ class SettingRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/setting")
-    JsonNode setting(@PathVariable String id, HttpServletRequest request) {
+    JsonNode setting(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         new Query(request).finish();
-        PosteriorFile file = posteriors.file(id);
+        PosteriorFile file = posteriors.file(project, id);
         ObjectNode answer = Documents.JSON.createObjectNode().set("problem", file.problem());
         Prior prior = file.posterior().prior();
         double[] spreads = new double[prior.modelSize()];

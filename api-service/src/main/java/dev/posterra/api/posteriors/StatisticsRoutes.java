@@ -14,6 +14,7 @@ import dev.posterra.questions.Subject;
 import dev.posterra.region.Lattice;
 import dev.posterra.region.Selection;
 import dev.posterra.region.Strata;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
@@ -38,12 +39,12 @@ class StatisticsRoutes {
     }
 
     @GetMapping("/statistics")
-    JsonNode statistics(@PathVariable String id, HttpServletRequest request) {
+    JsonNode statistics(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         Query query = new Query(request);
         Map<String, Double> probabilities = query.probabilities("quantiles", Interrogation.MOST_QUANTILES);
         query.finish();
-        List<Field> fields = posteriors.file(id).posterior().fields();
-        Statistics statistics = posteriors.statistics(id, Answers.values(probabilities));
+        List<Field> fields = posteriors.file(project, id).posterior().fields();
+        Statistics statistics = posteriors.statistics(project, id, Answers.values(probabilities));
         ObjectNode answer = Documents.JSON.createObjectNode();
         for (Field field : fields) {
             Answers.put(
@@ -55,29 +56,29 @@ class StatisticsRoutes {
     }
 
     @GetMapping("/slices")
-    JsonNode slice(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode slice(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Selection> region = Answers.region(query, subject, subject.field(query.node("field")));
         Map<String, Double> probabilities = query.probabilities("quantiles", Interrogation.MOST_QUANTILES);
         query.finish();
         Selection selection = region.orElseThrow();
         return Answers.put(
-                Answers.about(selection), of(id, subject, selection, Answers.values(probabilities)), probabilities);
+                Answers.about(selection), of(project, id, subject, selection, Answers.values(probabilities)), probabilities);
     }
 
     /** Those of a field's own nodes are the posterior's. Those at depths in a layered model come from samples. */
-    private Statistics of(String id, Subject subject, Selection selection, double... probabilities) {
+    private Statistics of(ProjectName project, String id, Subject subject, Selection selection, double... probabilities) {
         if (selection instanceof Selection.Nodes) {
-            return posteriors.statistics(id, probabilities).at(selection.places());
+            return posteriors.statistics(project, id, probabilities).at(selection.places());
         }
         return Marginals.of(selection, Sampling.usual(subject, selection.size()).set())
                 .statistics(probabilities);
     }
 
     @GetMapping("/comparison")
-    JsonNode compare(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode compare(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Selection> region = Answers.region(query, subject, subject.field(query.node("field")));
         String otherId = query.text("with").orElse("");
@@ -87,11 +88,11 @@ class StatisticsRoutes {
         query.finish();
 
         Selection selection = region.orElseThrow();
-        Statistics second = counterpart(otherId, selection, subject.lengthUnit());
-        Statistics first = of(id, subject, selection);
+        Statistics second = counterpart(project, otherId, selection, subject.lengthUnit());
+        Statistics first = of(project, id, subject, selection);
         Comparison comparison = Comparison.of(first, second);
         ObjectNode answer = Answers.about(selection);
-        answer.putArray("posteriors").add(describe(id, first)).add(describe(otherId, second));
+        answer.putArray("posteriors").add(describe(project, id, first)).add(describe(project, otherId, second));
         return answer.putPOJO("difference", JsonNumbers.orNulls(comparison.difference()))
                 .putPOJO("normalisedDifference", JsonNumbers.orNulls(comparison.normalisedDifference()))
                 .putPOJO("stdRatio", JsonNumbers.orNulls(comparison.stdRatio()))
@@ -101,8 +102,8 @@ class StatisticsRoutes {
     }
 
     /** Another posterior's statistics at the places of a selection. */
-    private Statistics counterpart(String id, Selection selection, String lengthUnit) {
-        Subject other = posteriors.subject(id);
+    private Statistics counterpart(ProjectName project, String id, Selection selection, String lengthUnit) {
+        Subject other = posteriors.subject(project, id);
         Field wanted = selection.field();
         Field field = other.posterior().fields().stream()
                 .filter(known -> known.name().equals(wanted.name())
@@ -113,7 +114,7 @@ class StatisticsRoutes {
         Optional<Strata.Layers> layers = other.layers(field);
         if (selection instanceof Selection.Depths && layers.isPresent()) {
             return of(
-                    id,
+                    project, id,
                     other,
                     Selection.Depths.of(field, layers.get(), wanted.grid().axis(0)));
         }
@@ -127,7 +128,7 @@ class StatisticsRoutes {
         }
         List<Field> fields = other.posterior().fields();
         return posteriors
-                .statistics(id)
+                .statistics(project, id)
                 .map(values -> field.slice(fields, values))
                 .at(nodes);
     }
@@ -137,8 +138,8 @@ class StatisticsRoutes {
                 HttpStatus.CONFLICT, "The other posterior " + fault + ". Compare posteriors of the same ground.");
     }
 
-    private ObjectNode describe(String id, Statistics statistics) {
-        return ((ObjectNode) posteriors.summary(id))
+    private ObjectNode describe(ProjectName project, String id, Statistics statistics) {
+        return ((ObjectNode) posteriors.summary(project, id))
                 .retain("id", "name", "method", "diagnostics")
                 .putPOJO("mean", JsonNumbers.orNulls(statistics.mean()))
                 .putPOJO("std", JsonNumbers.orNulls(statistics.std()));

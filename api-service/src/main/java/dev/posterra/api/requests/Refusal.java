@@ -2,8 +2,10 @@ package dev.posterra.api.requests;
 
 import dev.posterra.documents.Text;
 import dev.posterra.problems.Datasets;
+import dev.posterra.store.ProjectName;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.springframework.http.HttpStatus;
 
@@ -14,6 +16,12 @@ public final class Refusal extends RuntimeException {
     public Refusal(HttpStatus status, String detail) {
         super(detail);
         this.status = status;
+    }
+
+    /** What an id in a path stands for in a project, or else 404. */
+    public static <T> T orNotFound(
+            String what, ProjectName project, String id, BiFunction<ProjectName, UUID, Optional<T>> lookUp) {
+        return orNotFound(what, id, key -> lookUp.apply(project, key));
     }
 
     /** What an id in a path stands for, or else 404. */

@@ -1,6 +1,7 @@
 package dev.posterra.store.datasets;
 
 import dev.posterra.documents.Documents;
+import dev.posterra.store.ProjectName;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
@@ -20,6 +21,9 @@ class DatasetRow {
     @Column(insertable = false, updatable = false)
     private long sequence;
 
+    @SuppressWarnings("UnusedVariable") // Read by queries.
+    private String project;
+
     private @Nullable String name;
     private String format;
     private String kind;
@@ -37,7 +41,15 @@ class DatasetRow {
 
     protected DatasetRow() {}
 
-    DatasetRow(UUID id, @Nullable String name, Reading reading, long sizeBytes, String sha256, Instant now) {
+    DatasetRow(
+            ProjectName project,
+            UUID id,
+            @Nullable String name,
+            Reading reading,
+            long sizeBytes,
+            String sha256,
+            Instant now) {
+        this.project = project.value();
         this.id = id;
         this.name = name;
         format = reading.format();

@@ -4,6 +4,7 @@ import dev.posterra.archive.Sha256;
 import dev.posterra.archive.TableBlocks;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.tables.Content;
 import dev.posterra.tables.CsvTableWriter;
@@ -39,25 +40,25 @@ public class DatasetStore {
         this.clock = clock;
     }
 
-    public DatasetInfo add(@Nullable String name, Reading reading, byte[] content) {
-        return add(name, reading, Content.of(content));
+    public DatasetInfo add(ProjectName project, @Nullable String name, Reading reading, byte[] content) {
+        return add(project, name, reading, Content.of(content));
     }
 
     /** Stores a table that no file was read for, exactly. Its content is CSV, or SEG-Y if it has traces. */
-    public DatasetInfo add(@Nullable String name, Table table) {
+    public DatasetInfo add(ProjectName project, @Nullable String name, Table table) {
         if (!(table.columns().get(Layout.TRACES.observed()) instanceof Table.Traces)) {
             String kind = Layout.of(table.columns().keySet()).orElseThrow().kind();
-            return add(name, new Reading(Reading.CSV, kind, table, List.of()), CsvTableWriter.write(table));
+            return add(project, name, new Reading(Reading.CSV, kind, table, List.of()), CsvTableWriter.write(table));
         }
         try (Content content = Content.spool(out -> SegyWriter.write(table, out))) {
-            return add(name, new Reading(Reading.SEGY, Layout.TRACES.kind(), table, List.of()), content);
+            return add(project, name, new Reading(Reading.SEGY, Layout.TRACES.kind(), table, List.of()), content);
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot write a temporary file", failure);
         }
     }
 
     /** The objects go first, so that a row never lacks them. */
-    public DatasetInfo add(@Nullable String name, Reading reading, Content content) {
+    public DatasetInfo add(ProjectName project, @Nullable String name, Reading reading, Content content) {
         UUID id = UUID.randomUUID();
         MessageDigest digest = Sha256.digest();
         try {
@@ -69,41 +70,41 @@ public class DatasetStore {
             throw failure;
         }
         String checksum = HexFormat.of().formatHex(digest.digest());
-        return rows.saveAndFlush(new DatasetRow(id, name, reading, content.size(), checksum, clock.instant()))
+        return rows.saveAndFlush(new DatasetRow(project, id, name, reading, content.size(), checksum, clock.instant()))
                 .info();
     }
 
-    public Optional<DatasetInfo> find(UUID id) {
-        return rows.findById(id).map(DatasetRow::info);
+    public Optional<DatasetInfo> find(ProjectName project, UUID id) {
+        return rows.findByProjectAndId(project.value(), id).map(DatasetRow::info);
     }
 
     /** Newest first. */
-    public Page<DatasetInfo> list(long before, int limit) {
+    public Page<DatasetInfo> list(ProjectName project, long before, int limit) {
         return Page.of(
-                rows.findBySequenceLessThanOrderBySequenceDesc(before, Limit.of(limit + 1)),
+                rows.findByProjectAndSequenceLessThanOrderBySequenceDesc(project.value(), before, Limit.of(limit + 1)),
                 limit,
                 DatasetRow::sequence,
                 DatasetRow::info);
     }
 
     /** Traces stay in the store until they are wanted. */
-    public Optional<Table> table(UUID id) {
-        return blocks(id).map(TableBlocks::table);
+    public Optional<Table> table(ProjectName project, UUID id) {
+        return blocks(project, id).map(TableBlocks::table);
     }
 
     /** For reading some of the rows. */
-    public Optional<TableBlocks> blocks(UUID id) {
-        return find(id).map(found -> new TableBlocks(file -> objects.get(folder(id) + "/" + file)));
+    public Optional<TableBlocks> blocks(ProjectName project, UUID id) {
+        return find(project, id).map(found -> new TableBlocks(file -> objects.get(folder(id) + "/" + file)));
     }
 
     /** The file as it came. The caller closes it. */
-    public Optional<InputStream> content(UUID id) {
-        return find(id).map(found -> objects.open(contentKey(id)));
+    public Optional<InputStream> content(ProjectName project, UUID id) {
+        return find(project, id).map(found -> objects.open(contentKey(id)));
     }
 
     /** Returns whether it was there. A dataset stays for as long as a job names it. */
-    public boolean delete(UUID id) {
-        if (!rows.existsById(id)) {
+    public boolean delete(ProjectName project, UUID id) {
+        if (find(project, id).isEmpty()) {
             return false;
         }
         try {

@@ -1,10 +1,11 @@
 package dev.posterra.store.jobs;
 
+import dev.posterra.store.ProjectName;
 import java.util.Optional;
 import java.util.UUID;
 
 /** One attempt's hold on a job, with the job as it was when the attempt began. */
-public record Claim(JobStatus job, Optional<String> checkpointKey) {
+public record Claim(ProjectName project, JobStatus job, Optional<String> checkpointKey) {
     public UUID jobId() {
         return job.id();
     }

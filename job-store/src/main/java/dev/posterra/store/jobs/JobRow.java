@@ -2,6 +2,7 @@ package dev.posterra.store.jobs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.store.ProjectName;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -21,6 +22,8 @@ public class JobRow {
 
     @Column(insertable = false, updatable = false)
     private long sequence;
+
+    private String project;
 
     @Enumerated(EnumType.STRING)
     private JobKind kind;
@@ -62,7 +65,8 @@ public class JobRow {
 
     protected JobRow() {}
 
-    JobRow(NewJob job, Optional<Idempotency> idempotency, Instant now) {
+    JobRow(ProjectName project, NewJob job, Optional<Idempotency> idempotency, Instant now) {
+        this.project = project.value();
         id = UUID.randomUUID();
         kind = job.kind();
         state = JobState.QUEUED;
@@ -99,6 +103,10 @@ public class JobRow {
                 finishedAt);
     }
 
+    boolean belongsTo(ProjectName owner) {
+        return project.equals(owner.value());
+    }
+
     long sequence() {
         return sequence;
     }
@@ -119,7 +127,7 @@ public class JobRow {
         attempt++;
         state = JobState.RUNNING;
         startedAt = requireNonNullElse(startedAt, now);
-        return new Claim(status(), Optional.ofNullable(checkpointKey));
+        return new Claim(new ProjectName(project), status(), Optional.ofNullable(checkpointKey));
     }
 
     boolean isHeldBy(Claim claim) {

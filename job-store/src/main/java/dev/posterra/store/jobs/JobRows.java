@@ -1,7 +1,6 @@
 package dev.posterra.store.jobs;
 
 import jakarta.persistence.LockModeType;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -13,10 +12,15 @@ interface JobRows extends JpaRepository<JobRow, UUID> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<JobRow> findLockedById(UUID id);
 
-    Optional<JobRow> findByIdempotencyKey(String key);
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<JobRow> findLockedByProjectAndId(String project, UUID id);
 
-    List<JobRow> findByStateInAndSequenceLessThanOrderBySequenceDesc(
-            Collection<JobState> states, long sequence, Limit limit);
+    Optional<JobRow> findByProjectAndIdempotencyKey(String project, String key);
+
+    List<JobRow> findByProjectAndSequenceLessThanOrderBySequenceDesc(String project, long sequence, Limit limit);
+
+    List<JobRow> findByProjectAndStateAndSequenceLessThanOrderBySequenceDesc(
+            String project, JobState state, long sequence, Limit limit);
 
     long countByState(JobState state);
 }

@@ -3,9 +3,9 @@ package dev.posterra.store.jobs;
 import dev.posterra.documents.Documents;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.objects.ObjectStore;
 import java.time.Clock;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -43,20 +43,20 @@ public class JobStore {
     }
 
     /** Stores the job and its queue entry in one transaction, or gives the job that already has this key. */
-    public JobStatus submit(NewJob job, Optional<Idempotency> idempotency) {
+    public JobStatus submit(ProjectName project, NewJob job, Optional<Idempotency> idempotency) {
         try {
-            return transactions.execute(any -> insert(job, idempotency));
+            return transactions.execute(any -> insert(project, job, idempotency));
         } catch (DataIntegrityViolationException raced) {
             return idempotency
-                    .flatMap(this::findRepeated)
+                    .flatMap(key -> findRepeated(project, key))
                     .orElseThrow(() ->
                             new ConflictException("A dataset or posterior that the spec names was deleted meanwhile."));
         }
     }
 
-    private JobStatus insert(NewJob job, Optional<Idempotency> idempotency) {
+    private JobStatus insert(ProjectName project, NewJob job, Optional<Idempotency> idempotency) {
         JobStatus status =
-                rows.saveAndFlush(new JobRow(job, idempotency, clock.instant())).status();
+                rows.saveAndFlush(new JobRow(project, job, idempotency, clock.instant())).status();
         sql.sql("insert into job_spec values (?, ?)")
                 .params(status.id(), job.spec().toString())
                 .update();
@@ -74,8 +74,8 @@ public class JobStore {
     }
 
     /** The job that this key has made. Throws {@link ConflictException} if that was for another request. */
-    public Optional<JobStatus> findRepeated(Idempotency idempotency) {
-        return rows.findByIdempotencyKey(idempotency.key()).map(row -> {
+    public Optional<JobStatus> findRepeated(ProjectName project, Idempotency idempotency) {
+        return rows.findByProjectAndIdempotencyKey(project.value(), idempotency.key()).map(row -> {
             if (!row.wasRequestedAs(idempotency)) {
                 throw new ConflictException(
                         "This Idempotency-Key made job " + row.status().id() + " from another spec. Use a new key.");
@@ -84,23 +84,27 @@ public class JobStore {
         });
     }
 
-    public Optional<JobStatus> find(UUID id) {
-        return rows.findById(id).map(JobRow::status);
+    public Optional<JobStatus> find(ProjectName project, UUID id) {
+        return rows.findById(id).filter(row -> row.belongsTo(project)).map(JobRow::status);
     }
 
     /** With its defaults filled in. */
-    public Optional<JsonNode> spec(UUID id) {
-        return sql.sql("select document from job_spec where job_id = ?")
-                .param(id)
+    public Optional<JsonNode> spec(ProjectName project, UUID id) {
+        return sql.sql("select document from job_spec join job on id = job_id where project = ? and id = ?")
+                .params(project.value(), id)
                 .query(String.class)
                 .optional()
                 .map(Documents.JSON::readTree);
     }
 
     /** Newest first. */
-    public Page<JobStatus> list(Collection<JobState> states, long before, int limit) {
+    public Page<JobStatus> list(ProjectName project, Optional<JobState> state, long before, int limit) {
+        Limit most = Limit.of(limit + 1);
         return Page.of(
-                rows.findByStateInAndSequenceLessThanOrderBySequenceDesc(states, before, Limit.of(limit + 1)),
+                state.isPresent()
+                        ? rows.findByProjectAndStateAndSequenceLessThanOrderBySequenceDesc(
+                                project.value(), state.get(), before, most)
+                        : rows.findByProjectAndSequenceLessThanOrderBySequenceDesc(project.value(), before, most),
                 limit,
                 JobRow::sequence,
                 JobRow::status);
@@ -110,10 +114,11 @@ public class JobStore {
         return rows.countByState(state);
     }
 
-    public Page<HistoryPoint> history(UUID id, long afterIteration, int limit) {
+    public Page<HistoryPoint> history(ProjectName project, UUID id, long afterIteration, int limit) {
         List<HistoryPoint> points = sql.sql(
-                        "select * from job_history where job_id = ? and iteration > ? order by iteration limit ?")
-                .params(id, afterIteration, limit + 1)
+                        "select h.* from job_history h join job on id = job_id"
+                                + " where project = ? and id = ? and h.iteration > ? order by h.iteration limit ?")
+                .params(project.value(), id, afterIteration, limit + 1)
                 .query(HistoryPoint.class)
                 .list();
         return Page.of(points, limit, HistoryPoint::iteration, point -> point);
@@ -121,8 +126,8 @@ public class JobStore {
 
     /** A job that has ended stays as it is. */
     @Transactional
-    public Optional<JobStatus> cancel(UUID id) {
-        return rows.findLockedById(id).map(row -> {
+    public Optional<JobStatus> cancel(ProjectName project, UUID id) {
+        return rows.findLockedByProjectAndId(project.value(), id).map(row -> {
             if (!row.status().state().isFinal()) {
                 row.requestCancel(clock.instant());
             }
@@ -131,16 +136,29 @@ public class JobStore {
     }
 
     /** Deletes the job with its history, checkpoint and posterior. A runner that has it finds that out and stops. */
-    public boolean delete(UUID id) {
+    public boolean delete(ProjectName project, UUID id) {
         boolean existed = transactions.execute(any -> {
-            rows.findById(id).map(row -> row.status().posteriorId()).ifPresent(this::checkNoJobNeeds);
-            sql.sql("delete from batch_job_instance where job_name = ?")
-                    .param(id.toString())
-                    .update();
-            return sql.sql("delete from job where id = ?").param(id).update() > 0;
+            Optional<JobStatus> job = find(project, id);
+            job.map(JobStatus::posteriorId).ifPresent(this::checkNoJobNeeds);
+            return job.isPresent() && deleteRows(id);
         });
-        objects.delete(folder(id));
+        if (existed) {
+            objects.delete(folder(id));
+        }
         return existed;
+    }
+
+    /** Deletes what an attempt wrote after its job was deleted. */
+    public void deleteLeftovers(Claim claim) {
+        deleteRows(claim.jobId());
+        objects.delete(folder(claim.jobId()));
+    }
+
+    private boolean deleteRows(UUID id) {
+        sql.sql("delete from batch_job_instance where job_name = ?")
+                .param(id.toString())
+                .update();
+        return sql.sql("delete from job where id = ?").param(id).update() > 0;
     }
 
     /** Throws {@link ConflictException} if a job that has not ended builds on a posterior. Call it in the transaction that deletes. */

@@ -5,6 +5,7 @@ import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Statistics;
+import dev.posterra.store.ProjectName;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -44,9 +45,9 @@ public class SnapshotStore {
                         .update());
     }
 
-    public Optional<JobSnapshot> find(UUID job) {
-        return sql.sql("select * from job_snapshot where job_id = ?")
-                .param(job)
+    public Optional<JobSnapshot> find(ProjectName project, UUID job) {
+        return sql.sql("select s.* from job_snapshot s join job on id = job_id where project = ? and id = ?")
+                .params(project.value(), job)
                 .query((row, number) -> new JobSnapshot(
                         row.getLong("iteration"),
                         Stream.of(Documents.JSON.readValue(row.getString("fields"), StoredField[].class))

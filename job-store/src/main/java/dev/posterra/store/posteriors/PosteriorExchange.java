@@ -6,6 +6,7 @@ import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Documents;
 import dev.posterra.spec.Earlier;
 import dev.posterra.store.ConflictException;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.objects.ObjectStore;
 import java.io.IOException;
@@ -53,8 +54,8 @@ public class PosteriorExchange {
     }
 
     /** Of a posterior that was there a moment ago. */
-    public void export(UUID id, OutputStream out) throws IOException {
-        PosteriorRow row = rows.findById(id).orElseThrow(PosteriorExchange::deleted);
+    public void export(ProjectName project, UUID id, OutputStream out) throws IOException {
+        PosteriorRow row = rows.findByProjectAndId(project.value(), id).orElseThrow(PosteriorExchange::deleted);
         Optional<PortableFile.Provenance> provenance = Optional.ofNullable(row.jobId)
                 .map(job ->
                         new PortableFile.Provenance(Documents.JSON.readTree(row.summary), spec(row), datasets(job)));
@@ -76,7 +77,7 @@ public class PosteriorExchange {
     }
 
     /** Stores the file under a new id, within the limits of {@link IncomingFile#read}. The row goes last. */
-    public Imported add(Path file, long mostBytes, long mostMemory) throws IOException {
+    public Imported add(ProjectName project, Path file, long mostBytes, long mostMemory) throws IOException {
         UUID id = UUID.randomUUID();
         String key = folder(id) + "/posterior.zip";
         IncomingFile.Accepted accepted;
@@ -92,29 +93,34 @@ public class PosteriorExchange {
                 .put("posteriorId", summary.path("id").asString())
                 .put("jobId", summary.path("jobId").asString())
                 .put("software", accepted.software());
-        posteriors.add(id, null, summary.put("id", id.toString()).putNull("jobId"), key);
+        posteriors.add(project, id, null, summary.put("id", id.toString()).putNull("jobId"), key);
         return new Imported(summary, PosteriorFile.read(accepted.storedFile(), StoredBlocks.toRead(objects, key)));
     }
 
     /** Returns whether it was there. A job's posterior goes only with its job. */
-    public boolean delete(UUID id) {
+    public boolean delete(ProjectName project, UUID id) {
         boolean existed = transactions.execute(any -> {
-            Optional<PosteriorRow> row = rows.findById(id);
-            row.map(found -> found.jobId).ifPresent(job -> {
+            Optional<PosteriorRow> row = rows.findByProjectAndId(project.value(), id);
+            if (row.isEmpty()) {
+                return false;
+            }
+            if (row.get().jobId != null) {
                 throw new ConflictException(
-                        "This is the posterior of job " + job + ". Delete that job, and it goes too.");
-            });
+                        "This is the posterior of job " + row.get().jobId + ". Delete that job, and it goes too.");
+            }
             jobs.checkNoJobNeeds(id);
             rows.deleteAllByIdInBatch(List.of(id));
-            return row.isPresent();
+            return true;
         });
-        objects.delete(folder(id));
+        if (existed) {
+            objects.delete(folder(id));
+        }
         return existed;
     }
 
     /** A posterior with the spec that made it, here or elsewhere, for a job to build on. */
-    public Optional<Earlier> earlier(UUID id) {
-        return rows.findById(id)
+    public Optional<Earlier> earlier(ProjectName project, UUID id) {
+        return rows.findByProjectAndId(project.value(), id)
                 .map(row -> new Earlier(
                         id,
                         PosteriorFile.read(objects.get(row.objectKey), StoredBlocks.toRead(objects, row.objectKey)),
@@ -123,7 +129,7 @@ public class PosteriorExchange {
 
     private JsonNode spec(PosteriorRow row) {
         if (row.jobId != null) {
-            return jobs.spec(row.jobId).orElseThrow(PosteriorExchange::deleted);
+            return jobs.spec(new ProjectName(row.project), row.jobId).orElseThrow(PosteriorExchange::deleted);
         }
         try (InputStream stored = objects.open(row.objectKey)) {
             return PortableFile.spec(stored);

@@ -1,5 +1,6 @@
 package dev.posterra.store.posteriors;
 
+import dev.posterra.store.ProjectName;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -15,6 +16,8 @@ class PosteriorRow {
     @Column(insertable = false, updatable = false)
     long sequence;
 
+    String project;
+
     /** Null if it was imported. */
     @Nullable
     UUID jobId;
@@ -27,7 +30,8 @@ class PosteriorRow {
 
     protected PosteriorRow() {}
 
-    PosteriorRow(UUID id, @Nullable UUID jobId, String summary, String objectKey, Instant createdAt) {
+    PosteriorRow(ProjectName project, UUID id, @Nullable UUID jobId, String summary, String objectKey, Instant createdAt) {
+        this.project = project.value();
         this.id = id;
         this.jobId = jobId;
         this.summary = summary;

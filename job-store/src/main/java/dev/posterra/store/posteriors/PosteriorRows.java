@@ -1,10 +1,15 @@
 package dev.posterra.store.posteriors;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 
 interface PosteriorRows extends JpaRepository<PosteriorRow, UUID> {
-    List<PosteriorRow> findBySequenceLessThanOrderBySequenceDesc(long sequence, Limit limit);
+    Optional<PosteriorRow> findByProjectAndId(String project, UUID id);
+
+    boolean existsByProjectAndId(String project, UUID id);
+
+    List<PosteriorRow> findByProjectAndSequenceLessThanOrderBySequenceDesc(String project, long sequence, Limit limit);
 }

@@ -2,6 +2,7 @@ package dev.posterra.store.posteriors;
 
 import dev.posterra.documents.Documents;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -26,22 +27,26 @@ public class PosteriorStore {
     }
 
     /** Records a posterior whose file is in the object store already. It goes when its job does, if it has one. */
-    public void add(UUID id, @Nullable UUID jobId, JsonNode summary, String objectKey) {
-        rows.save(new PosteriorRow(id, jobId, summary.toString(), objectKey, clock.instant()));
+    public void add(ProjectName project, UUID id, @Nullable UUID jobId, JsonNode summary, String objectKey) {
+        rows.save(new PosteriorRow(project, id, jobId, summary.toString(), objectKey, clock.instant()));
     }
 
-    public Optional<JsonNode> summary(UUID id) {
-        return rows.findById(id).map(row -> Documents.JSON.readTree(row.summary));
+    public boolean has(ProjectName project, UUID id) {
+        return rows.existsByProjectAndId(project.value(), id);
     }
 
-    public Optional<String> objectKey(UUID id) {
-        return rows.findById(id).map(row -> row.objectKey);
+    public Optional<JsonNode> summary(ProjectName project, UUID id) {
+        return rows.findByProjectAndId(project.value(), id).map(row -> Documents.JSON.readTree(row.summary));
+    }
+
+    public Optional<String> objectKey(ProjectName project, UUID id) {
+        return rows.findByProjectAndId(project.value(), id).map(row -> row.objectKey);
     }
 
     /** The heads of their summaries, newest first. */
-    public Page<JsonNode> list(long before, int limit) {
+    public Page<JsonNode> list(ProjectName project, long before, int limit) {
         return Page.of(
-                rows.findBySequenceLessThanOrderBySequenceDesc(before, Limit.of(limit + 1)),
+                rows.findByProjectAndSequenceLessThanOrderBySequenceDesc(project.value(), before, Limit.of(limit + 1)),
                 limit,
                 row -> row.sequence,
                 row -> ((ObjectNode) Documents.JSON.readTree(row.summary))
