@@ -7,8 +7,15 @@ info:
 
     Flat arrays run in C order over a grid's axes: the last is the fastest. Unknown fields and unknown query
     parameters are errors. Later versions may add fields to answers and values to enumerations.
+
+    With authentication on, every operation needs a key or a token with its `x-role`; `write` includes `read`. Datasets,
+    jobs and posteriors belong to the caller's project, and another project's id is answered as an unknown one is.
 servers:
   - url: /
+security:
+  - apiKey: []
+  - oidcToken: []
+  - {}
 tags:
   - name: datasets
   - name: jobs
@@ -20,6 +27,7 @@ paths:
     post:
       tags: [datasets]
       operationId: uploadDataset
+      x-role: write
       summary: Upload a file
       parameters:
         - {name: name, in: query, schema: {type: string, maxLength: 255}}
@@ -68,10 +76,14 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Dataset'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [datasets]
       operationId: listDatasets
+      x-role: read
       summary: List datasets, newest first
       parameters:
         - $ref: '#/components/parameters/Cursor'
@@ -87,6 +99,9 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: '#/components/schemas/Dataset'}}
                   next: {$ref: '#/components/schemas/Next'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/datasets/{id}:
     parameters:
@@ -94,6 +109,7 @@ paths:
     get:
       tags: [datasets]
       operationId: getDataset
+      x-role: read
       summary: Get a dataset
       responses:
         '200':
@@ -101,19 +117,25 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Dataset'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       tags: [datasets]
       operationId: deleteDataset
+      x-role: write
       summary: Delete a dataset
       description: Answers 409 for as long as a job names it.
       responses:
         '204': {description: Deleted}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/datasets/{id}/rows:
     get:
       tags: [datasets]
       operationId: getDatasetRows
+      x-role: read
       summary: The rows as they were read
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -130,11 +152,15 @@ paths:
                 properties:
                   items: {type: array, items: {type: object, additionalProperties: true}}
                   next: {$ref: '#/components/schemas/Next'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/datasets/{id}/content:
     get:
       tags: [datasets]
       operationId: getDatasetContent
+      x-role: read
       summary: The file as it was uploaded
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -144,12 +170,16 @@ paths:
           content:
             application/octet-stream:
               schema: {type: string, format: binary}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
 
   /v1/datasets/{id}/proposal:
     get:
       tags: [datasets]
       operationId: proposeJob
+      x-role: read
       summary: A whole spec for a first job on this dataset, with the reason for each choice
       description: The `spec` can be submitted as it is. A dataset that is not enough for a job gets 422, which says what is missing.
       parameters:
@@ -183,22 +213,30 @@ paths:
                       memoryBytes: {type: integer, format: int64}
                       seconds: {type: number}
                   warnings: {type: array, items: {type: string}}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
 
   /v1/jobs:
     post:
       tags: [jobs]
       operationId: submitJob
+      x-role: write
       summary: Submit an inversion
       parameters:
         - $ref: '#/components/parameters/IdempotencyKey'
       requestBody: {$ref: '#/components/requestBodies/JobSpec'}
       responses:
         '202': {$ref: '#/components/responses/Accepted'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [jobs]
       operationId: listJobs
+      x-role: read
       summary: List jobs, newest first
       parameters:
         - {name: state, in: query, schema: {$ref: '#/components/schemas/JobState'}}
@@ -215,11 +253,15 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: '#/components/schemas/Job'}}
                   next: {$ref: '#/components/schemas/Next'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/validate:
     post:
       tags: [jobs]
       operationId: validateJob
+      x-role: read
       summary: Check a spec, and queue nothing
       requestBody: {$ref: '#/components/requestBodies/JobSpec'}
       responses:
@@ -241,6 +283,9 @@ paths:
                       memoryBytes: {type: integer, format: int64}
                       seconds: {type: number, description: For all iterations. A run with a tolerance may stop sooner.}
                   warnings: {$ref: '#/components/schemas/Warnings'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}:
     parameters:
@@ -248,33 +293,43 @@ paths:
     get:
       tags: [jobs]
       operationId: getJob
+      x-role: read
       summary: Get a job
       responses:
         '200': {$ref: '#/components/responses/Job'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       tags: [jobs]
       operationId: deleteJob
+      x-role: write
       summary: Delete a job with its history and posterior
       description: A job that is running stops.
       responses:
         '204': {description: Deleted}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}/cancel:
     post:
       tags: [jobs]
       operationId: cancelJob
+      x-role: write
       summary: Cancel a job, keeping the posterior reached so far
       description: A running job is `cancelled` a moment later. One that has ended stays as it is.
       parameters:
         - $ref: '#/components/parameters/Id'
       responses:
         '200': {$ref: '#/components/responses/Job'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}/spec:
     get:
       tags: [jobs]
       operationId: getJobSpec
+      x-role: read
       summary: What was submitted, with its defaults filled in
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -287,11 +342,15 @@ paths:
                 oneOf:
                   - $ref: '#/components/schemas/JobSpec'
                   - $ref: '#/components/schemas/Simulation'
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}/history:
     get:
       tags: [jobs]
       operationId: getJobHistory
+      x-role: read
       summary: The convergence curve
       description: Every iteration at first, then 64 points for each doubling. A point holds means since the one before.
       parameters:
@@ -319,11 +378,15 @@ paths:
                         chiSquaredPerDatum: {type: number, nullable: true}
                         solverSeconds: {type: number}
                   next: {$ref: '#/components/schemas/Next'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}/snapshot:
     get:
       tags: [jobs]
       operationId: getJobSnapshot
+      x-role: read
       summary: The mean and spread that a job has reached
       description: A runner writes them at most once a second, and less often where that would take over 2 % of its time.
       parameters:
@@ -349,25 +412,33 @@ paths:
                         mean: {$ref: '#/components/schemas/NumbersOrNulls'}
                         std: {$ref: '#/components/schemas/NumbersOrNulls'}
         '204': {description: 'There is none yet, or the job has ended'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/jobs/{id}/events:
     get:
       tags: [jobs]
       operationId: followJob
+      x-role: read
       summary: Follow a job with server-sent events
       parameters:
         - $ref: '#/components/parameters/Id'
       responses:
         '200':
-          description: Unnamed events, each with the whole job as its data. The stream ends when the job has.
+          description: Unnamed events, each with the whole job as its data. The stream ends when the job has, or the key or token does.
           content:
             text/event-stream:
               schema: {type: string}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/examples:
     get:
       tags: [jobs]
       operationId: listExamples
+      x-role: read
       summary: List the examples that this server can run
       responses:
         '200':
@@ -389,23 +460,31 @@ paths:
                         description: {type: string}
                         problemType: {type: string}
                   next: {$ref: '#/components/schemas/Next'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/examples/{id}/jobs:
     post:
       tags: [jobs]
       operationId: submitExample
-      summary: Store an example's files as datasets, and submit its spec
+      x-role: write
+      summary: Submit an example's spec
+      description: Its files become datasets, unless the project has them from an earlier time.
       parameters:
         - $ref: '#/components/parameters/Id'
         - $ref: '#/components/parameters/IdempotencyKey'
       responses:
         '202': {$ref: '#/components/responses/Accepted'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
 
   /v1/simulations:
     post:
       tags: [simulations]
       operationId: simulate
+      x-role: write
       summary: Solve one model
       description: One that is expected to take over 20 s (a setting), or predicts over ten million numbers, runs as a job, whose result is a dataset.
       parameters:
@@ -442,12 +521,16 @@ paths:
                     nullable: true
                     additionalProperties: {$ref: '#/components/schemas/Numbers'}
         '202': {$ref: '#/components/responses/Accepted'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
 
   /v1/posteriors:
     post:
       tags: [posteriors]
       operationId: importPosterior
+      x-role: write
       summary: Import a posterra file
       description: A damaged, inconsistent or newer file gets 422 and an oversized one 413, and nothing is stored.
       requestBody:
@@ -464,10 +547,14 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Posterior'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [posteriors]
       operationId: listPosteriors
+      x-role: read
       summary: List posteriors, newest first
       parameters:
         - $ref: '#/components/parameters/Cursor'
@@ -497,11 +584,15 @@ paths:
                         hasDensity: {type: boolean}
                         createdAt: {type: string, format: date-time}
                   next: {type: string, nullable: true}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/export:
     get:
       tags: [posteriors]
       operationId: exportPosterior
+      x-role: read
       summary: The posterior as a file
       description: An option that the format does not take is an error.
       parameters:
@@ -537,21 +628,28 @@ paths:
               schema: {type: string, format: binary}
             application/zip:
               schema: {type: string, format: binary}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}:
     delete:
       tags: [posteriors]
       operationId: deletePosterior
+      x-role: write
       summary: Delete an imported posterior
       description: A job's posterior goes with its job, and answers 409 here. So does one that an unfinished job builds on.
       parameters:
         - $ref: '#/components/parameters/Id'
       responses:
         '204': {description: Deleted}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [posteriors]
       operationId: getPosterior
+      x-role: read
       summary: A posterior's summary and diagnostics
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -561,11 +659,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Posterior'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/setting:
     get:
       tags: [posteriors]
       operationId: getSetting
+      x-role: read
       summary: A posterior's problem, stations and prior spread
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -585,11 +687,15 @@ paths:
                     additionalProperties: {$ref: '#/components/schemas/NumbersOrNulls'}
                   sources: {type: array, items: {$ref: '#/components/schemas/Point'}}
                   receivers: {type: array, items: {$ref: '#/components/schemas/Point'}}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/statistics:
     get:
       tags: [posteriors]
       operationId: getStatistics
+      x-role: read
       summary: The mean, standard deviation and quantiles of every node
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -615,11 +721,15 @@ paths:
                           description: By each probability as it was written in the request.
                           type: object
                           additionalProperties: {$ref: '#/components/schemas/Numbers'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/samples:
     get:
       tags: [posteriors]
       operationId: getSamples
+      x-role: read
       summary: Draw samples
       description: |
         Sample number `offset + k` depends on that number and the seed alone. An ensemble gives its `sampleCount` stored
@@ -648,11 +758,15 @@ paths:
               schema: {$ref: '#/components/schemas/Samples'}
             application/octet-stream:
               schema: {type: string, format: binary}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/marginals:
     get:
       tags: [posteriors]
       operationId: getMarginals
+      x-role: read
       summary: Histograms at a point or along a profile
       description: |
         A profile runs along the one axis that `at` leaves free or gives a range. A layered field runs down `z`.
@@ -673,11 +787,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Marginals'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/joint-marginals:
     get:
       tags: [posteriors]
       operationId: getJointMarginals
+      x-role: read
       summary: The joint histogram of two values
       description: |
         The parameters that start with `other` are those of the second value.
@@ -701,11 +819,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/JointMarginals'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/correlations:
     get:
       tags: [posteriors]
       operationId: getCorrelations
+      x-role: read
       summary: Correlations of a point with a region, or within a region
       description: |
         With `at`, of that value of `field` with each node of `otherField` in the region. Without it, the matrix of up
@@ -726,11 +848,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Correlations'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/slices:
     get:
       tags: [posteriors]
       operationId: getSlice
+      x-role: read
       summary: The statistics of a part of one field
       description: |
         A plane of a 3-D field is `region=z:5`.
@@ -746,11 +872,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Slice'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/comparison:
     get:
       tags: [posteriors]
       operationId: getComparison
+      x-role: read
       summary: Another posterior against this one
       description: |
         At this posterior's nodes, and the nearest nodes of the other. Layered fields are compared by depth.
@@ -766,11 +896,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Comparison'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/predictive:
     get:
       tags: [posteriors]
       operationId: getPredictive
+      x-role: read
       summary: Predicted against observed data
       description: |
         The predictions are those that the job made from up to 100 samples. A posterior without any answers 409.
@@ -786,11 +920,15 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Predictive'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/log-density:
     post:
       tags: [posteriors]
       operationId: getLogDensity
+      x-role: read
       summary: The log density of models, in their own units
       description: That of the parametric fit. A posterior without `hasDensity` answers 409.
       parameters:
@@ -811,6 +949,9 @@ paths:
                 required: [logDensity]
                 properties:
                   logDensity: {type: array, items: {type: number, nullable: true}}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/interrogations:
     parameters:
@@ -818,6 +959,7 @@ paths:
     post:
       tags: [posteriors]
       operationId: interrogate
+      x-role: write
       summary: Put a question to a posterior, and store the answer
       requestBody:
         required: true
@@ -834,10 +976,14 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Interrogation'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [posteriors]
       operationId: listInterrogations
+      x-role: read
       summary: List a posterior's interrogations, newest first
       parameters:
         - $ref: '#/components/parameters/Cursor'
@@ -853,6 +999,9 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: '#/components/schemas/Interrogation'}}
                   next: {$ref: '#/components/schemas/Next'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/interrogations/{interrogationId}:
     parameters:
@@ -861,6 +1010,7 @@ paths:
     get:
       tags: [posteriors]
       operationId: getInterrogation
+      x-role: read
       summary: Get an interrogation
       responses:
         '200':
@@ -868,18 +1018,25 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Interrogation'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
     delete:
       tags: [posteriors]
       operationId: deleteInterrogation
+      x-role: write
       summary: Delete an interrogation
       responses:
         '204': {description: It is gone}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         default: {$ref: '#/components/responses/Problem'}
   /v1/posteriors/{id}/figures/{name}.png:
     get:
       tags: [posteriors]
       operationId: getFigure
+      x-role: read
       summary: A labelled picture
       parameters:
         - $ref: '#/components/parameters/Id'
@@ -895,9 +1052,22 @@ paths:
           content:
             image/png:
               schema: {type: string, format: binary}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/Busy'}
         default: {$ref: '#/components/responses/Problem'}
 
 components:
+  securitySchemes:
+    apiKey:
+      type: http
+      scheme: bearer
+      description: A key from `posterra keys create`. It starts with `posterra_`.
+    oidcToken:
+      type: http
+      scheme: bearer
+      bearerFormat: JWT
+      description: An access token of the server's OIDC issuer, with claims for the project and the role.
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     Cursor: {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
@@ -966,27 +1136,51 @@ components:
       description: |
         400 for a body or query that cannot be parsed, 404, 409 for a conflict, 413 for a body over the limit,
         415 for a multipart form, 422 for a file or spec that is wrong, 502 for an external model that fails,
-        and 503 while the store is away.
+        and 503, with Retry-After, while the store is away or when a costly request has waited too long.
       content:
         application/problem+json:
-          schema:
-            type: object
-            required: [type, title, status, detail, errors]
-            properties:
-              type: {type: string}
-              title: {type: string}
-              status: {type: integer}
-              detail: {type: string}
-              errors:
-                type: array
-                items:
-                  type: object
-                  required: [pointer, detail]
-                  properties:
-                    pointer: {type: string, description: A JSON pointer into the body; `/name` for a query parameter.}
-                    detail: {type: string}
+          schema: {$ref: '#/components/schemas/Problem'}
+    Unauthorized:
+      description: There is no key or token, or it is unknown, expired or revoked.
+      headers:
+        WWW-Authenticate: {required: true, schema: {type: string}}
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}
+    Forbidden:
+      description: |
+        The role is not the operation's `x-role`, or the token gives no role or project. Without authentication: the
+        request came from a web page of another origin, or by a name that is not loopback.
+      headers:
+        WWW-Authenticate: {schema: {type: string}}
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}
+    Busy:
+      description: Too many costly requests wait, too many event streams are open, or the project's queue of jobs is full.
+      headers:
+        Retry-After: {required: true, description: In seconds, schema: {type: integer}}
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}
 
   schemas:
+    Problem:
+      type: object
+      required: [type, title, status, detail, errors]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        errors:
+          type: array
+          items:
+            type: object
+            required: [pointer, detail]
+            properties:
+              pointer: {type: string, description: A JSON pointer into the body; `/name` for a query parameter.}
+              detail: {type: string}
     Next: {type: string, nullable: true, description: The cursor of the next page; null on the last.}
     Numbers: {type: array, items: {type: number}}
     Warnings: {type: array, items: {type: string}}
@@ -1044,6 +1238,7 @@ components:
           default: auto
         hyperparameters: {$ref: '#/components/schemas/Hyperparameters'}
         seed: {type: integer, format: int64, default: 1}
+        priority: {$ref: '#/components/schemas/Priority'}
         start:
           description: An earlier posterior for the method to begin at. Its grid and its prior may differ.
           type: object
@@ -1148,6 +1343,7 @@ components:
         addNoise: {type: boolean, default: false, description: Add errors to the predictions as `noise` describes them.}
         seed: {type: integer, format: int64, default: 1, description: That of the added errors.}
         store: {type: boolean, default: false, description: Keep the predictions as a dataset.}
+        priority: {$ref: '#/components/schemas/Priority'}
     ProblemSpec:
       oneOf:
         - $ref: '#/components/schemas/TraveltimeProblem'
@@ -1420,6 +1616,7 @@ components:
             byDepth: {$ref: '#/components/schemas/Numbers'}
             dataset: {type: string}
 
+    Priority: {type: integer, minimum: -100, maximum: 100, default: 0, description: A higher one leaves the queue first.}
     JobState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
     StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, error, null]}
     Job:
@@ -1431,6 +1628,7 @@ components:
         kind: {type: string, enum: [inversion, simulation]}
         method: {type: string, nullable: true, description: The method that runs. What `auto` chose is the posterior's `choice`.}
         state: {$ref: '#/components/schemas/JobState'}
+        priority: {$ref: '#/components/schemas/Priority'}
         cancelRequested: {type: boolean}
         progress:
           type: object

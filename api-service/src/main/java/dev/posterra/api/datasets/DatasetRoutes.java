@@ -3,6 +3,9 @@ package dev.posterra.api.datasets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
+import dev.posterra.api.load.SharedMemory;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
@@ -22,7 +25,6 @@ import java.net.URI;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.InputStreamResource;
@@ -46,16 +48,16 @@ class DatasetRoutes {
 
     private final DatasetStore datasets;
     private final Bodies bodies;
+    private final SharedMemory memory;
 
-    /** Each reading may take a quarter of the heap, so more than two wait their turn. */
-    private final Semaphore readers = new Semaphore(2, true);
-
-    DatasetRoutes(DatasetStore datasets, Bodies bodies) {
+    DatasetRoutes(DatasetStore datasets, Bodies bodies, SharedMemory memory) {
         this.datasets = datasets;
         this.bodies = bodies;
+        this.memory = memory;
     }
 
     @PostMapping
+    @Heavy(Lane.TRANSFERS)
     ResponseEntity<DatasetInfo> upload(ProjectName project, HttpServletRequest request) throws IOException {
         Query query = new Query(request);
         Optional<String> name = query.line("name");
@@ -68,17 +70,19 @@ class DatasetRoutes {
         }
         query.finish();
         try (Content content = bodies.file(request, Reading.SEGY.equals(options.get(UploadOption.FORMAT)))) {
-            readers.acquireUninterruptibly();
-            try {
-                Reading reading =
-                        Reading.of(content, options, id -> Datasets.parseId(id).flatMap(key -> datasets.table(project, key)));
-                DatasetInfo dataset = datasets.add(project, name.orElse(null), reading, content);
-                return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
-                        .body(dataset);
-            } finally {
-                readers.release();
-            }
+            // A reading may take a quarter of the heap, whatever the size of the file.
+            DatasetInfo dataset =
+                    memory.usingForUpload(memory.bytes() / 2, () -> store(project, name.orElse(null), content, options));
+            return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
+                    .body(dataset);
         }
+    }
+
+    private DatasetInfo store(
+            ProjectName project, @Nullable String name, Content content, Map<UploadOption, String> options) {
+        Reading reading =
+                Reading.of(content, options, id -> Datasets.parseId(id).flatMap(key -> datasets.table(project, key)));
+        return datasets.add(project, name, reading, content);
     }
 
     @GetMapping
@@ -96,6 +100,7 @@ class DatasetRoutes {
     }
 
     @GetMapping("/{id}/rows")
+    @Heavy(Lane.QUERIES)
     Page<Map<String, @Nullable Object>> rows(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         Query query = new Query(request);
         long first = query.cursor(0);
@@ -113,6 +118,7 @@ class DatasetRoutes {
 
     /** As an attachment of no particular type, so that no browser runs what a user uploaded. */
     @GetMapping("/{id}/content")
+    @Heavy(Lane.TRANSFERS)
     ResponseEntity<InputStreamResource> content(ProjectName project, @PathVariable String id) {
         DatasetInfo dataset = get(project, id);
         String name = requireNonNullElse(dataset.name(), id);

@@ -1,5 +1,7 @@
 package dev.posterra.api.datasets;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.proposals.Proposal;
@@ -18,6 +20,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
+@Heavy(Lane.SPECS)
 class ProposalRoutes {
     private final DatasetStore datasets;
     private final SpecEnvironments environments;

@@ -1,6 +1,9 @@
 package dev.posterra.api.exchange;
 
 import dev.posterra.api.figures.Figures;
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
+import dev.posterra.api.load.SharedMemory;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Query;
@@ -14,13 +17,11 @@ import dev.posterra.tables.Content;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -45,17 +46,21 @@ class ExchangeRoutes {
     private final Exports exports;
     private final Bodies bodies;
     private final Limits limits;
-
-    /** An import may take half of the heap, so they go one at a time. */
-    private final Semaphore importing = new Semaphore(1, true);
+    private final SharedMemory memory;
 
     ExchangeRoutes(
-            PosteriorStore posteriors, PosteriorExchange exchange, Exports exports, Bodies bodies, Limits limits) {
+            PosteriorStore posteriors,
+            PosteriorExchange exchange,
+            Exports exports,
+            Bodies bodies,
+            Limits limits,
+            SharedMemory memory) {
         this.posteriors = posteriors;
         this.exchange = exchange;
         this.exports = exports;
         this.bodies = bodies;
         this.limits = limits;
+        this.memory = memory;
     }
 
     @GetMapping
@@ -68,6 +73,7 @@ class ExchangeRoutes {
     }
 
     @GetMapping("/{id}/export")
+    @Heavy(Lane.DOWNLOADS)
     void export(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
         Exports.Stored stored = Refusal.orNotFound(WHAT, project, id, this::find);
         Query query = new Query(request);
@@ -94,13 +100,11 @@ class ExchangeRoutes {
     }
 
     @PostMapping
+    @Heavy(Lane.TRANSFERS)
     ResponseEntity<JsonNode> add(ProjectName project, HttpServletRequest request) throws IOException {
         new Query(request).finish();
         try (ScratchFile file = ScratchFile.create()) {
-            try (Content body = bodies.file(request, false);
-                    OutputStream out = file.open()) {
-                body.stream().transferTo(out);
-            }
+            bodies.save(request, file.path());
             PosteriorExchange.Imported imported = add(project, file.path());
             ObjectNode summary = imported.summary();
             return ResponseEntity.created(
@@ -110,14 +114,12 @@ class ExchangeRoutes {
     }
 
     private PosteriorExchange.Imported add(ProjectName project, Path file) throws IOException {
-        importing.acquireUninterruptibly();
         try {
-            return exchange.add(
-                    project, file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
+            return memory.usingForUpload(
+                    memory.bytes(),
+                    () -> exchange.add(project, file, limits.file().toBytes(), memory.bytes()));
         } catch (OversizedFileException oversized) {
             throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, String.valueOf(oversized.getMessage()));
-        } finally {
-            importing.release();
         }
     }
 

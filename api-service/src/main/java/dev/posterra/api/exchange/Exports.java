@@ -1,5 +1,6 @@
 package dev.posterra.api.exchange;
 
+import dev.posterra.api.load.SharedMemory;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Query;
 import dev.posterra.archive.PosteriorFile;
@@ -24,7 +25,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
@@ -43,20 +43,16 @@ class Exports {
     private final PosteriorExchange exchange;
     private final ObjectStore objects;
     private final DataSize mostSampleBytes;
-
-    /** In megabytes. Exports that would not fit side by side wait their turn. */
-    private final Semaphore memory;
-
-    private final int mostMemory = megabytes(Runtime.getRuntime().maxMemory() / 2.0);
+    private final SharedMemory memory;
 
     /** A posterior as its row has it. */
     record Stored(ProjectName project, UUID id, String key, JsonNode summary) {}
 
-    Exports(PosteriorExchange exchange, ObjectStore objects, LoggingSystem logging, Limits limits) {
+    Exports(PosteriorExchange exchange, ObjectStore objects, SharedMemory memory, LoggingSystem logging, Limits limits) {
         this.exchange = exchange;
         this.objects = objects;
         mostSampleBytes = limits.export();
-        memory = new Semaphore(mostMemory, true);
+        this.memory = memory;
         // It would log each attribute that it writes.
         logging.setLogLevel("io.jhdf", LogLevel.ERROR);
     }
@@ -72,30 +68,35 @@ class Exports {
         boolean ofData = format == ExportFormat.CSV
                 && query.choice("table", List.of("statistics", "data")).equals(Optional.of("data"));
         double[] probabilities = ofData ? new double[0] : probabilities(query);
-        int needed = memoryFor(stored, probabilities.length);
-        memory.acquireUninterruptibly(needed);
-        try {
+        memory.using(memoryFor(stored, probabilities.length), () -> {
             PosteriorFile file = PosteriorFile.read(objects.get(stored.key), StoredBlocks.toRead(objects, stored.key));
             if (format == ExportFormat.NETCDF) {
                 SampleChoice samples = samples(file.posterior(), query);
                 query.finish();
                 NetCdfExport.write(file, stored.summary, probabilities, samples, target.path());
-                return;
-            }
-            Optional<List<Field>> fields = ofData ? Optional.empty() : namedField(file.posterior(), query);
-            query.finish();
-            try (OutputStream out = target.open()) {
-                Posterior posterior = file.posterior();
-                if (ofData) {
+            } else if (ofData) {
+                query.finish();
+                try (OutputStream out = target.open()) {
                     CsvExport.writeData(file.data(), out);
-                } else if (format == ExportFormat.CSV) {
-                    CsvExport.writeStatistics(posterior, fields.orElse(posterior.fields()), probabilities, out);
-                } else {
-                    VtkExport.write(posterior, fields.orElse(VtkExport.usualFields(posterior)), probabilities, out);
                 }
+            } else {
+                writeStatistics(file.posterior(), format, query, probabilities, target);
             }
-        } finally {
-            memory.release(needed);
+            return target;
+        });
+    }
+
+    private static void writeStatistics(
+            Posterior posterior, ExportFormat format, Query query, double[] probabilities, ScratchFile target)
+            throws IOException {
+        Optional<List<Field>> fields = namedField(posterior, query);
+        query.finish();
+        try (OutputStream out = target.open()) {
+            if (format == ExportFormat.CSV) {
+                CsvExport.writeStatistics(posterior, fields.orElse(posterior.fields()), probabilities, out);
+            } else {
+                VtkExport.write(posterior, fields.orElse(VtkExport.usualFields(posterior)), probabilities, out);
+            }
         }
     }
 
@@ -141,8 +142,7 @@ class Exports {
         return samples;
     }
 
-    /** In megabytes. */
-    private int memoryFor(Stored stored, int quantiles) throws IOException {
+    private long memoryFor(Stored stored, int quantiles) throws IOException {
         double values = stored.summary
                 .path("fields")
                 .valueStream()
@@ -158,15 +158,11 @@ class Exports {
         try (InputStream in = objects.open(stored.key)) {
             bytes += (double) MEMORY_PER_STORED_BYTE * in.transferTo(OutputStream.nullOutputStream());
         }
-        if (megabytes(bytes) > mostMemory) {
+        if (bytes > memory.bytes()) {
             throw InvalidInputException.unusable("This export would take about " + Text.bytes(bytes)
-                    + " of memory, and this server has " + Text.bytes(1e6 * mostMemory)
+                    + " of memory, and this server has " + Text.bytes((double) memory.bytes())
                     + " for it. Ask for fewer quantiles or for format=posterra, or have its heap raised.");
         }
-        return megabytes(bytes);
-    }
-
-    private static int megabytes(double bytes) {
-        return (int) Math.ceil(bytes / 1e6);
+        return (long) bytes;
     }
 }

@@ -1,14 +1,15 @@
 package dev.posterra.api.jobs;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
-import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
-import dev.posterra.problems.ExternalModelException;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.Page;
 import dev.posterra.store.ProjectName;
 import dev.posterra.store.SpecEnvironments;
+import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.NewJob;
@@ -16,11 +17,9 @@ import dev.posterra.tables.Content;
 import dev.posterra.tables.Reading;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -67,6 +66,7 @@ class ExampleRoutes {
 
     /** The id only picks from the list, and is never part of a path. */
     @PostMapping("/{id}/jobs")
+    @Heavy(Lane.SPECS)
     ResponseEntity<JobStatus> submit(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         new Query(request).finish();
         Example example = examples.stream()
@@ -75,26 +75,28 @@ class ExampleRoutes {
                 .orElseThrow(() -> new Refusal(
                         HttpStatus.NOT_FOUND,
                         "There is no example " + Text.quote(id) + " here. /v1/examples lists them."));
-        List<UUID> stored = new ArrayList<>();
-        try {
-            return submissions.submit(
-                    project, request, example.spec(), () -> NewJob.of(JobSpec.read(withDatasets(project, example, stored), environments.of(project))));
-        } catch (InvalidInputException | ExternalModelException refused) {
-            stored.forEach(dataset -> datasets.delete(project, dataset));
-            throw refused;
-        }
+        return submissions.submit(
+                project,
+                request,
+                example.spec(),
+                () -> NewJob.of(JobSpec.read(withDatasets(project, example), environments.of(project))));
     }
 
-    private JsonNode withDatasets(ProjectName project, Example example, List<UUID> stored) {
+    private JsonNode withDatasets(ProjectName project, Example example) {
         JsonNode spec = example.spec();
         for (JsonNode holder : spec.findParents("file")) {
-            String name = holder.path("file").asString();
-            byte[] content = example.file(name);
-            Reading reading = Reading.of(Content.of(content), Map.of(), any -> Optional.empty());
-            UUID dataset = datasets.add(project, name, reading, content).id();
-            stored.add(dataset);
-            ((ObjectNode) holder).put("dataset", dataset.toString()).remove("file");
+            DatasetInfo dataset = dataset(project, example, holder.path("file").asString());
+            ((ObjectNode) holder).put("dataset", dataset.id().toString()).remove("file");
         }
         return spec;
+    }
+
+    /** Stored once for each project. Its name keeps it apart from an upload of the file, which may be read otherwise. */
+    private DatasetInfo dataset(ProjectName project, Example example, String file) {
+        String name = "example-" + example.id() + "-" + file;
+        byte[] content = example.file(file);
+        return datasets.findCopy(project, name, content)
+                .orElseGet(() -> datasets.add(
+                        project, name, Reading.of(Content.of(content), Map.of(), any -> Optional.empty()), content));
     }
 }

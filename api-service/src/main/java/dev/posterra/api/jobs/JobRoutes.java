@@ -1,5 +1,8 @@
 package dev.posterra.api.jobs;
 
+import dev.posterra.api.access.Caller;
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
@@ -51,13 +54,17 @@ class JobRoutes {
     }
 
     @PostMapping
+    @Heavy(Lane.SPECS)
     ResponseEntity<JobStatus> submit(ProjectName project, HttpServletRequest request) throws IOException {
+        new Query(request).finish();
         JsonNode document = bodies.document(request);
         return submissions.submit(project, request, document, () -> NewJob.of(JobSpec.read(document, environments.of(project))));
     }
 
     @PostMapping("/validate")
+    @Heavy(Lane.SPECS)
     Validation validate(ProjectName project, HttpServletRequest request) throws IOException {
+        new Query(request).finish();
         JobSpec spec = JobSpec.read(bodies.document(request), environments.of(project));
         return new Validation(
                 spec.document(),
@@ -85,6 +92,7 @@ class JobRoutes {
     }
 
     @GetMapping("/{id}/spec")
+    @Heavy(Lane.SPECS)
     JsonNode spec(ProjectName project, @PathVariable String id) {
         return Refusal.orNotFound("job", project, id, jobs::spec);
     }
@@ -99,8 +107,8 @@ class JobRoutes {
     }
 
     @GetMapping("/{id}/events")
-    SseEmitter events(ProjectName project, @PathVariable String id) {
-        return events.follow(project, get(project, id).id());
+    SseEmitter events(Caller caller, @PathVariable String id) {
+        return events.follow(caller, get(caller.project(), id).id());
     }
 
     @PostMapping("/{id}/cancel")

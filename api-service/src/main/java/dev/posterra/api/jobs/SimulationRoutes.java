@@ -2,9 +2,13 @@ package dev.posterra.api.jobs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
+import dev.posterra.api.load.SharedMemory;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Limits;
+import dev.posterra.api.requests.Query;
 import dev.posterra.documents.Documents;
 import dev.posterra.spec.SimulationSpec;
 import dev.posterra.store.ProjectName;
@@ -24,6 +28,7 @@ import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 
 @RestController
+@Heavy(Lane.SPECS)
 class SimulationRoutes {
     private static final long MOST_IN_AN_ANSWER = 10_000_000;
 
@@ -32,24 +37,36 @@ class SimulationRoutes {
     private final SpecEnvironments environments;
     private final Limits limits;
     private final DatasetStore datasets;
+    private final SharedMemory memory;
 
     SimulationRoutes(
-            Submissions submissions, Bodies bodies, SpecEnvironments environments, Limits limits, DatasetStore datasets) {
-        this.datasets = datasets;
+            Submissions submissions,
+            Bodies bodies,
+            SpecEnvironments environments,
+            Limits limits,
+            DatasetStore datasets,
+            SharedMemory memory) {
         this.submissions = submissions;
         this.bodies = bodies;
         this.environments = environments;
         this.limits = limits;
+        this.datasets = datasets;
+        this.memory = memory;
     }
 
     @PostMapping("/v1/simulations")
     ResponseEntity<?> simulate(ProjectName project, HttpServletRequest request) throws IOException {
+        new Query(request).finish();
         JsonNode document = bodies.document(request);
         SimulationSpec spec = SimulationSpec.read(document, environments.of(project));
         if (spec.estimate().seconds() * 1000 > (double) limits.simulation().toMillis()
                 || spec.predictionCount() > MOST_IN_AN_ANSWER) {
             return submissions.submit(project, request, document, () -> NewJob.of(spec));
         }
+        return ResponseEntity.ok(memory.using(spec.estimate().memoryBytes(), () -> solve(project, spec)));
+    }
+
+    private Map<String, @Nullable Object> solve(ProjectName project, SimulationSpec spec) {
         SimulationSpec.Result result = spec.run(() -> false);
         Map<String, @Nullable Object> answer = new LinkedHashMap<>();
         answer.put(
@@ -70,6 +87,6 @@ class SimulationRoutes {
                     datasets.add(project, requireNonNullElse(spec.name(), "predicted"), result.table())
                             .id());
         }
-        return ResponseEntity.ok(answer);
+        return answer;
     }
 }

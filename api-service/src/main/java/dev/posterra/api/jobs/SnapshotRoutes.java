@@ -1,5 +1,7 @@
 package dev.posterra.api.jobs;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
@@ -18,6 +20,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.QUERIES)
 class SnapshotRoutes {
     private final JobStore jobs;
     private final SnapshotStore snapshots;

@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
@@ -40,6 +42,7 @@ class InterrogationRoutes {
     }
 
     @PostMapping
+    @Heavy(Lane.QUERIES)
     ResponseEntity<JsonNode> ask(ProjectName project, @PathVariable String id, HttpServletRequest request) throws IOException {
         new Query(request).finish();
         Subject subject = posteriors.subject(project, id);
@@ -61,6 +64,7 @@ class InterrogationRoutes {
     }
 
     @GetMapping("/{interrogationId}")
+    @Heavy(Lane.QUERIES)
     JsonNode get(ProjectName project, @PathVariable String id, @PathVariable String interrogationId) {
         UUID posterior = posteriors.existing(project, id);
         return Refusal.orNotFound(WHAT, interrogationId, key -> interrogations.find(project, posterior, key));

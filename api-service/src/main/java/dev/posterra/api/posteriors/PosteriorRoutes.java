@@ -1,8 +1,11 @@
 package dev.posterra.api.posteriors;
 
 import dev.posterra.api.figures.Figures;
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.JsonNumbers;
+import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Text;
 import dev.posterra.posterior.ParametricPosterior;
@@ -27,6 +30,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.QUERIES)
 @RequestMapping("/v1/posteriors/{id}")
 class PosteriorRoutes {
     private final LoadedPosteriors posteriors;
@@ -46,6 +50,7 @@ class PosteriorRoutes {
     @PostMapping("/log-density")
     Map<String, List<@Nullable Double>> logDensity(ProjectName project, @PathVariable String id, HttpServletRequest request)
             throws IOException {
+        new Query(request).finish();
         ParametricPosterior posterior = posteriors
                 .file(project, id)
                 .posterior()

@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Query;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Node;
@@ -25,6 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.DOWNLOADS)
 class SampleRoutes {
     private static final int MOST_SAMPLES = 1_000_000;
 

@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Query;
 import dev.posterra.archive.PosteriorFile;
@@ -23,6 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** What a map of a posterior is drawn with: the problem, the stations, and the spread that there was before the data. */
 @RestController
+@Heavy(Lane.QUERIES)
 class SettingRoutes {
     private static final List<String> AXES = List.of("X", "Y", "Z", "Lat", "Lon");
 

@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
@@ -30,6 +32,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Means, spreads and quantiles: of everything, of a part, and against those of another posterior. */
 @RestController
+@Heavy(Lane.QUERIES)
 @RequestMapping("/v1/posteriors/{id}")
 class StatisticsRoutes {
     private final LoadedPosteriors posteriors;

@@ -7,8 +7,13 @@ import dev.posterra.documents.Text;
 import dev.posterra.tables.Content;
 import dev.posterra.tables.Reading;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
@@ -40,17 +45,29 @@ public class Bodies {
         boolean segy = calledSegy || Reading.isSegy(start);
         long limit = (segy ? limits.segy() : limits.file()).toBytes();
         String setting = segy ? "segy" : "file";
-        checkSize(Math.max(start.length, request.getContentLengthLong()), limit, setting);
-        return Content.spool(out -> {
-            out.write(start);
-            byte[] buffer = new byte[1 << 16];
-            long size = start.length;
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                size += count;
-                checkSize(size, limit, setting);
-                out.write(buffer, 0, count);
-            }
-        });
+        checkSize(request.getContentLengthLong(), limit, setting);
+        return Content.spool(
+                out -> copy(new SequenceInputStream(new ByteArrayInputStream(start), in), out, limit, setting));
+    }
+
+    /** An upload, for a reader that needs a file with a name. */
+    public void save(HttpServletRequest request, Path file) throws IOException {
+        refuseForm(request);
+        long limit = limits.file().toBytes();
+        checkSize(request.getContentLengthLong(), limit, "file");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            copy(request.getInputStream(), out, limit, "file");
+        }
+    }
+
+    private static void copy(InputStream in, OutputStream out, long limit, String setting) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        long size = 0;
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            size += count;
+            checkSize(size, limit, setting);
+            out.write(buffer, 0, count);
+        }
     }
 
     private static void refuseForm(HttpServletRequest request) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.posterra.archive.DamagedArchiveException;
 import dev.posterra.documents.FieldError;
 import dev.posterra.documents.InvalidInputException;
+import dev.posterra.guard.Problem;
 import dev.posterra.problems.ExternalModelException;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Outages;
@@ -27,8 +28,6 @@ import org.springframework.web.util.DisconnectedClientHelper;
 class ProblemAnswers {
     private static final Logger LOG = LoggerFactory.getLogger(ProblemAnswers.class);
 
-    record Problem(String type, String title, int status, String detail, List<FieldError> errors) {}
-
     @ExceptionHandler
     @Nullable
     ResponseEntity<Problem> answer(Exception failure, HttpServletResponse response) {
@@ -37,59 +36,53 @@ class ProblemAnswers {
             LOG.debug("An answer was cut short", failure);
             return null;
         }
+        Problem problem = describe(failure);
+        ResponseEntity.BodyBuilder answer = ResponseEntity.status(problem.status())
+                .headers(failure instanceof ErrorResponse known ? known.getHeaders() : HttpHeaders.EMPTY)
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON);
+        if (problem.status() == HttpStatus.TOO_MANY_REQUESTS.value()
+                || problem.status() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
+            answer.header(HttpHeaders.RETRY_AFTER, Refusal.RETRY_SECONDS);
+        }
+        return answer.body(problem);
+    }
+
+    private static Problem describe(Exception failure) {
+        String message = String.valueOf(failure.getMessage());
         if (failure instanceof InvalidInputException invalid) {
             List<FieldError> errors = invalid.errors();
-            return problem(
+            return Problem.of(
                     invalid.kind() == InvalidInputException.Kind.MALFORMED
                             ? HttpStatus.BAD_REQUEST
                             : HttpStatus.UNPROCESSABLE_CONTENT,
-                    errors.size() == 1
-                            ? String.valueOf(invalid.getMessage())
-                            : "The request has " + errors.size() + " faults, which errors lists.",
-                    errors,
-                    HttpHeaders.EMPTY);
+                    errors.size() == 1 ? message : "The request has " + errors.size() + " faults, which errors lists.",
+                    errors);
         }
         if (failure instanceof Refusal refusal) {
-            return problem(refusal.status, refusal.getMessage(), HttpHeaders.EMPTY);
+            return Problem.of(refusal.status, message);
         }
         if (failure instanceof ExternalModelException) {
-            return problem(HttpStatus.BAD_GATEWAY, failure.getMessage(), HttpHeaders.EMPTY);
+            return Problem.of(HttpStatus.BAD_GATEWAY, message);
         }
         if (failure instanceof ConflictException) {
-            return problem(HttpStatus.CONFLICT, failure.getMessage(), HttpHeaders.EMPTY);
+            return Problem.of(HttpStatus.CONFLICT, message);
         }
         if (failure instanceof ErrorResponse known) {
             HttpStatus status = HttpStatus.valueOf(known.getStatusCode().value());
-            String detail = status == HttpStatus.NOT_FOUND
-                    ? "There is no such route. /openapi.yaml lists them."
-                    : known.getBody().getDetail();
-            return problem(status, detail, known.getHeaders());
+            return Problem.of(
+                    status,
+                    status == HttpStatus.NOT_FOUND
+                            ? "There is no such route. /openapi.yaml lists them."
+                            : requireNonNullElse(known.getBody().getDetail(), status.getReasonPhrase()));
         }
         LOG.error("A request failed", failure);
         if (Outages.isOutage(failure)) {
-            HttpHeaders retry = new HttpHeaders();
-            retry.set(HttpHeaders.RETRY_AFTER, "5");
-            return problem(
+            return Problem.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
-                    "The database or the object store is not available. Try again shortly.",
-                    retry);
+                    "The database or the object store is not available. Try again shortly.");
         }
-        String detail = failure instanceof DamagedArchiveException
-                ? failure.getMessage()
-                : "The server failed. Its log has the cause.";
-        return problem(HttpStatus.INTERNAL_SERVER_ERROR, detail, HttpHeaders.EMPTY);
-    }
-
-    private static ResponseEntity<Problem> problem(HttpStatus status, @Nullable String detail, HttpHeaders headers) {
-        String text = requireNonNullElse(detail, status.getReasonPhrase());
-        return problem(status, text, List.of(new FieldError("", text)), headers);
-    }
-
-    private static ResponseEntity<Problem> problem(
-            HttpStatus status, String detail, List<FieldError> errors, HttpHeaders headers) {
-        return ResponseEntity.status(status)
-                .headers(headers)
-                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                .body(new Problem("about:blank", status.getReasonPhrase(), status.value(), detail, errors));
+        return Problem.of(
+                HttpStatus.INTERNAL_SERVER_ERROR,
+                failure instanceof DamagedArchiveException ? message : "The server failed. Its log has the cause.");
     }
 }

@@ -11,6 +11,9 @@ import org.springframework.http.HttpStatus;
 
 /** An answer other than success, with its reason for the user. */
 public final class Refusal extends RuntimeException {
+    /** The Retry-After of every 429 and 503. */
+    public static final String RETRY_SECONDS = "5";
+
     final HttpStatus status;
 
     public Refusal(HttpStatus status, String detail) {

@@ -10,6 +10,8 @@ import org.springframework.data.jpa.repository.Query;
 interface DatasetRows extends JpaRepository<DatasetRow, UUID> {
     Optional<DatasetRow> findByProjectAndId(String project, UUID id);
 
+    Optional<DatasetRow> findFirstByProjectAndSha256AndName(String project, String sha256, String name);
+
     List<DatasetRow> findByProjectAndSequenceLessThanOrderBySequenceDesc(String project, long sequence, Limit limit);
 
     @Query(nativeQuery = true, value = "select job_id from job_input where dataset_id = :id limit 5")

@@ -78,6 +78,12 @@ public class DatasetStore {
         return rows.findByProjectAndId(project.value(), id).map(DatasetRow::info);
     }
 
+    /** One that has this name and was read from these bytes. */
+    public Optional<DatasetInfo> findCopy(ProjectName project, String name, byte[] content) {
+        return rows.findFirstByProjectAndSha256AndName(project.value(), Sha256.hex(content), name)
+                .map(DatasetRow::info);
+    }
+
     /** Newest first. */
     public Page<DatasetInfo> list(ProjectName project, long before, int limit) {
         return Page.of(

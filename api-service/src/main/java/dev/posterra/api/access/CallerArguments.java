@@ -1,5 +1,6 @@
 package dev.posterra.api.access;
 
+import dev.posterra.guard.AuthSettings;
 import dev.posterra.store.ProjectName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,15 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
-/** Fills in a route's {@link ProjectName} parameter. */
+/** Fills in a route's {@link Caller} or {@link ProjectName} parameter. */
 @Component
-class CallersProject implements HandlerMethodArgumentResolver, WebMvcConfigurer {
+class CallerArguments implements HandlerMethodArgumentResolver, WebMvcConfigurer {
+    private final AuthSettings settings;
+
+    CallerArguments(AuthSettings settings) {
+        this.settings = settings;
+    }
+
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
         resolvers.add(this);
@@ -21,15 +28,16 @@ class CallersProject implements HandlerMethodArgumentResolver, WebMvcConfigurer 
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return parameter.getParameterType() == ProjectName.class;
+        return parameter.getParameterType() == Caller.class || parameter.getParameterType() == ProjectName.class;
     }
 
     @Override
-    public ProjectName resolveArgument(
+    public Object resolveArgument(
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        return ProjectName.DEFAULT;
+        Caller caller = settings.authenticates() ? Credentials.caller() : Caller.LOCAL;
+        return parameter.getParameterType() == Caller.class ? caller : caller.project();
     }
 }
