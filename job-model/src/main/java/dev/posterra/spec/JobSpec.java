@@ -34,6 +34,7 @@ import tools.jackson.databind.node.ObjectNode;
 public record JobSpec(
         JsonNode document,
         @Nullable String name,
+        int priority,
         Survey survey,
         Table data,
         Noise noise,
@@ -54,6 +55,7 @@ public record JobSpec(
         Node root = Node.root(document);
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);
+        int priority = Setting.readPriority(root);
         MethodSpec.fillDefaults(root);
         Optional<ReplacementSpec> replacement = ReplacementSpec.read(root, environment);
         Node map = root.at("prior");
@@ -81,8 +83,7 @@ public record JobSpec(
         replacement.ifPresent(known -> known.check(map, prior));
         root.throwIfInvalid();
         return new JobSpec(
-                root.json(),
-                name,
+                root.json(), name, priority,
                 solved.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),

@@ -144,6 +144,10 @@ record Setting(
         return root.at("seed").orDefault(1).integer(Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
+    static int readPriority(Node root) {
+        return (int) root.at("priority").orDefault(0).integer(-100, 100);
+    }
+
     static @Nullable String readName(Node root) {
         return root.at("name").isPresent() ? root.at("name").text(Text.LONGEST_NAME) : null;
     }

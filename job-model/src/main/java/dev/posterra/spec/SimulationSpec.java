@@ -38,6 +38,7 @@ import tools.jackson.databind.JsonNode;
 public record SimulationSpec(
         JsonNode document,
         @Nullable String name,
+        int priority,
         Survey survey,
         Table data,
         String observedColumn,
@@ -66,6 +67,7 @@ public record SimulationSpec(
         Node root = Node.root(document);
         root.expectObject("problem, data and model");
         String name = Setting.readName(root);
+        int priority = Setting.readPriority(root);
         Setting given = Setting.read(root, environment, root.at("model"));
         Optional<List<IntToDoubleFunction>> values = given.readFields(
                 root.at("model"),
@@ -102,8 +104,7 @@ public record SimulationSpec(
                         .mapToDouble(values.orElseThrow().get(k)))
                 .toArray();
         return new SimulationSpec(
-                root.json(),
-                name,
+                root.json(), name, priority,
                 setting.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 setting.data().orElseThrow().layout().observed(),
@@ -114,7 +115,7 @@ public record SimulationSpec(
                 added,
                 wantsDataset,
                 setting.datasets().used(),
-                new Estimate((long) bytes(cost), cost.seconds()),
+                new Estimate((long) bytes(cost), cost.seconds(), 1),
                 Stream.concat(
                                 setting.datasets().warnings().stream(),
                                 setting.survey().orElseThrow().solverWarnings().stream())

@@ -1,8 +1,10 @@
 package dev.posterra.runner;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.SupersededException;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.job.Job;
@@ -10,7 +12,7 @@ import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobExecutionException;
 import org.springframework.batch.core.job.builder.JobBuilder;
 import org.springframework.batch.core.job.builder.SimpleJobBuilder;
-import org.springframework.batch.core.job.parameters.JobParameters;
+import org.springframework.batch.core.job.parameters.JobParametersBuilder;
 import org.springframework.batch.core.launch.JobOperator;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.Step;
@@ -19,9 +21,14 @@ import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.springframework.batch.infrastructure.support.transaction.ResourcelessTransactionManager;
 import org.springframework.stereotype.Component;
 
-/** Runs stages as a Spring Batch job named by the job's id. Each attempt is one execution of it. */
+/**
+ * Runs stages as a Spring Batch job named by the job's id. Each attempt is an instance of its own, since the checkpoint
+ * says what is left to do, and Batch refuses to restart an instance whose runner died between two of its writes.
+ */
 @Component
 class BatchLauncher {
+    private static final String ATTEMPT = "attempt";
+
     private final JobOperator operator;
     private final JobRepository repository;
 
@@ -31,14 +38,14 @@ class BatchLauncher {
     }
 
     /** Runs on the calling thread, and throws what a stage threw. One that was superseded counts as cancelled. */
-    void run(UUID id, List<Work.Stage> stages) {
-        SimpleJobBuilder builder = new JobBuilder(id.toString(), repository).start(step(stages.get(0)));
+    void run(Claim claim, List<Work.Stage> stages) {
+        SimpleJobBuilder builder = new JobBuilder(claim.jobId().toString(), repository).start(step(stages.get(0)));
         stages.stream().skip(1).map(this::step).forEach(builder::next);
         Job job = builder.build();
-        recover(job);
+        closeEarlier(job, claim);
         JobExecution execution;
         try {
-            execution = operator.start(job, new JobParameters());
+            execution = operator.start(job, new JobParametersBuilder().addLong(ATTEMPT, (long) claim.attempt()).toJobParameters());
         } catch (JobExecutionException refused) {
             throw new IllegalStateException(refused);
         }
@@ -55,25 +62,17 @@ class BatchLauncher {
         }
     }
 
-    /** The queue has handed us the job, so an execution that looks alive belongs to a runner that is not. */
-    private void recover(Job job) {
-        JobExecution last = repository.getLastJobExecution(job.getName(), new JobParameters());
-        if (last == null) {
-            return;
-        }
-        if (last.getStatus() == BatchStatus.UNKNOWN
-                || last.getStepExecutions().stream().anyMatch(step -> step.getStatus() == BatchStatus.UNKNOWN)) {
-            // Batch will not restart after losing a write of its own. The checkpoint is what counts.
-            repository.deleteJobInstance(last.getJobInstance());
-        } else if (last.isRunning()) {
-            operator.recover(last);
+    /** An earlier execution that looks alive belongs to a runner that is not. */
+    private void closeEarlier(Job job, Claim claim) {
+        if (claim.attempt() > 1) {
+            repository.findRunningJobExecutions(job.getName()).stream()
+                    .filter(running -> requireNonNullElse(running.getJobParameters().getLong(ATTEMPT), 0L) < claim.attempt())
+                    .forEach(operator::recover);
         }
     }
 
     private Step step(Work.Stage stage) {
         return new StepBuilder(stage.name(), repository)
-                // A later attempt starts with nothing in memory, and its checkpoint says what is left to do.
-                .allowStartIfComplete(true)
                 .tasklet(
                         (contribution, context) -> {
                             try {

@@ -36,6 +36,7 @@ final class Inversion implements Work {
     private final Claim claim;
     private final JsonNode document;
     private final Watch watch;
+    private final int threads;
     private final Checkpoints checkpoints;
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Prepared prepared;
@@ -43,7 +44,8 @@ final class Inversion implements Work {
 
     private record Prepared(JobSpec spec, JobRun job) {}
 
-    Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch) {
+    Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch, int threads) {
+        this.threads = threads;
         this.workshop = workshop;
         this.claim = claim;
         this.document = document;
@@ -73,7 +75,7 @@ final class Inversion implements Work {
         JobSpec spec = JobSpec.read(document, environment);
         JobRun run = new JobRun(
                 spec,
-                environment.threads(),
+                threads,
                 new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt()),
                 this::isAbandoned);
         prepared = new Prepared(spec, run);
@@ -148,7 +150,7 @@ final class Inversion implements Work {
         String key = posteriorKey();
         workshop.objects().put(key, new PosteriorFile(posterior, run.spec.solvedProblem(), data).write());
         watch.report();
-        workshop.attempts()
+        checkpoints.discard(workshop.attempts()
                 .write(claim, row -> {
                     workshop.posteriors()
                             .add(
@@ -163,9 +165,8 @@ final class Inversion implements Work {
                             result.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
                             result.stopReason(),
                             workshop.clock().instant());
-                    return row.setCheckpoint(null, null);
-                })
-                .ifPresent(workshop.objects()::delete);
+                    return row.dropCheckpoints();
+                }));
     }
 
     @Override

@@ -1,19 +1,22 @@
 package dev.posterra.runner;
 
-import dev.posterra.documents.InvalidInputException;
 import dev.posterra.problems.ExternalModelException;
+import com.github.kagkarlsson.scheduler.task.Execution;
+import dev.posterra.documents.InvalidInputException;
 import dev.posterra.store.Outages;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobState;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.jobs.SupersededException;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -21,79 +24,106 @@ import tools.jackson.databind.JsonNode;
 @Component
 class JobExecutor {
     private static final Logger LOG = LoggerFactory.getLogger(JobExecutor.class);
-    private static final int MOST_OUTAGES = 20;
 
     private final Workshop workshop;
     private final JobStore jobs;
     private final BatchLauncher batch;
+    private final RunnerMeters meters;
 
-    JobExecutor(Workshop workshop, JobStore jobs, BatchLauncher batch) {
+    JobExecutor(Workshop workshop, JobStore jobs, BatchLauncher batch, RunnerMeters meters) {
         this.workshop = workshop;
         this.jobs = jobs;
         this.batch = batch;
+        this.meters = meters;
     }
 
     /** Returns whether the job must stay in the queue. Throws after an outage, for the queue to try again later. */
-    boolean execute(UUID id, BooleanSupplier shuttingDown) {
-        Optional<Claim> claim = workshop.attempts().claim(id);
-        if (claim.isEmpty()) {
-            return false;
+    boolean execute(UUID id, int threads, BooleanSupplier shuttingDown) {
+        try (MDC.MDCCloseable ignored = JobStore.logAs(id)) {
+            Optional<Claim> claim = workshop.attempts().claim(id);
+            return claim.isPresent() && execute(claim.get(), threads, shuttingDown);
         }
-        LOG.info("Job {}: attempt {} starts", id, claim.get().attempt());
+    }
+
+    private boolean execute(Claim claim, int threads, BooleanSupplier shuttingDown) {
+        LOG.info("Job {}: attempt {} starts on {} threads", claim.jobId(), claim.attempt(), threads);
+        meters.recordWait(claim.waited());
+        boolean superseded = false;
         try {
-            attempt(claim.get(), shuttingDown);
-        } catch (SupersededException superseded) {
-            LOG.info("{}", superseded.getMessage());
+            attempt(claim, threads, shuttingDown);
+        } catch (SupersededException lost) {
+            superseded = true;
         }
-        Optional<JobState> state = jobs.find(claim.get().project(), id).map(JobStatus::state);
+        Optional<JobState> state = jobs.find(claim.project(), claim.jobId()).map(JobStatus::state);
         if (state.isEmpty()) {
-            jobs.deleteLeftovers(claim.get());
+            jobs.deleteLeftovers(claim);
         }
-        String outcome = state.map(JobState::label).orElse("deleted");
-        LOG.info("Job {} is {}", id, outcome);
-        workshop.meters().counter("posterra.attempts", "outcome", outcome).increment();
+        String outcome = state.isEmpty() ? "deleted" : superseded ? "superseded" : state.get().label();
+        LOG.info("Job {}: attempt {} ends as {}", claim.jobId(), claim.attempt(), outcome);
+        meters.countAttempt(outcome);
         return state.filter(known -> !known.isFinal()).isPresent();
     }
 
-    private void attempt(Claim claim, BooleanSupplier shuttingDown) {
-        try (Watch watch = new Watch(workshop, claim, shuttingDown);
-                Work work = work(claim, watch)) {
-            batch.run(claim.jobId(), work.stages());
-        } catch (CancellationException stopped) {
-            workshop.attempts().change(claim, row -> {
-                if (shuttingDown.getAsBoolean()) {
-                    row.release();
-                } else {
-                    row.finish(JobState.CANCELLED, "cancelled", workshop.clock().instant());
+    /** Ends the attempt of a runner that has stopped sending heartbeats. */
+    void abandon(Execution dead) {
+        try (MDC.MDCCloseable ignored = JobStore.logAs(UUID.fromString(dead.getId()))) {
+            workshop.attempts().lose(dead, workshop.settings().maxAttempts()).ifPresent(job -> {
+                LOG.warn("Job {}: attempt {} lost its runner, and the job is {}", job.id(), job.attempts(), job.state().label());
+                meters.countAttempt("lost");
+                if (job.state() == JobState.FAILED) {
+                    meters.countAttempt(job.state().label());
                 }
             });
-        } catch (RuntimeException | OutOfMemoryError failure) {
+        }
+    }
+
+    private void attempt(Claim claim, int threads, BooleanSupplier shuttingDown) {
+        try (Watch watch = new Watch(workshop, claim, shuttingDown);
+                RunnerMeters.Tracking ignored = meters.track(watch);
+                Work work = work(claim, threads, watch)) {
+            batch.run(claim, work.stages());
+        } catch (CancellationException stopped) {
+            workshop.attempts().change(claim, row -> {
+                if (row.status().cancelRequested() && !shuttingDown.getAsBoolean()) {
+                    row.finish(JobState.CANCELLED, "cancelled", now());
+                } else {
+                    row.release(null, now());
+                }
+            });
+        } catch (RuntimeException | Error failure) {
             settle(claim, failure);
         }
     }
 
-    private Work work(Claim claim, Watch watch) {
+    private Work work(Claim claim, int threads, Watch watch) {
         JsonNode spec = jobs.spec(claim.project(), claim.jobId()).orElseThrow();
         return switch (claim.job().kind()) {
-            case INVERSION -> new Inversion(workshop, claim, spec, watch);
+            case INVERSION -> new Inversion(workshop, claim, spec, watch, threads);
             case SIMULATION -> new Simulation(workshop, claim, spec, watch);
         };
     }
 
     /** If the attempt was superseded, the write here finds that out too. */
     private void settle(Claim claim, Throwable failure) {
-        boolean again = workshop.attempts().write(claim, row -> {
-            if (Outages.isOutage(failure) && row.countFailure() < MOST_OUTAGES) {
-                row.release();
-                return true;
+        JobState state = workshop.attempts().write(claim, row -> {
+            if (!Outages.isOutage(failure)) {
+                row.fail("error", explain(failure), now());
+            } else if (row.status().cancelRequested()) {
+                row.finish(JobState.CANCELLED, "cancelled", now());
+            } else {
+                row.meetOutage(Outages.describe(failure), workshop.settings().outagePatience(), now());
             }
-            row.fail("error", explain(failure), workshop.clock().instant());
-            return false;
+            return row.status().state();
         });
-        if (again) {
+        if (state == JobState.QUEUED) {
+            meters.countAttempt("outage");
             throw new IllegalStateException("Job " + claim.jobId() + " met an outage and will be tried again", failure);
         }
         LOG.error("Job {} failed", claim.jobId(), failure);
+    }
+
+    private Instant now() {
+        return workshop.clock().instant();
     }
 
     private static String explain(Throwable failure) {
@@ -106,9 +136,6 @@ class JobExecutor {
         if (failure instanceof InvalidInputException) {
             return "The runner cannot take this spec: " + failure.getMessage();
         }
-        return (Outages.isOutage(failure)
-                        ? "The store failed in " + MOST_OUTAGES + " attempts: "
-                        : "The runner failed: ")
-                + failure;
+        return "The runner failed: " + failure;
     }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.runner;
 
+import dev.posterra.store.jobs.JobStore;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.documents.Documents;
@@ -21,6 +22,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /**
  * An attempt's line to the database while it computes. From a thread of its own it reports progress and learns of a
@@ -48,6 +50,7 @@ final class Watch implements AutoCloseable {
     private volatile long iterations;
     private volatile long gradients;
     private volatile Progress latest;
+    private volatile long checkpointed = started;
     private boolean failing;
 
     private record Mark(long iteration, double seconds) {}
@@ -113,6 +116,15 @@ final class Watch implements AutoCloseable {
                 solverSeconds()));
     }
 
+    void markCheckpoint() {
+        checkpointed = System.nanoTime();
+    }
+
+    /** The work that would be lost with this runner. */
+    double secondsSinceCheckpoint() {
+        return (System.nanoTime() - checkpointed) / 1e9;
+    }
+
     /** Over all attempts. */
     double solverSeconds() {
         return claim.job().solverSeconds() + (System.nanoTime() - started) / 1e9;
@@ -159,7 +171,9 @@ final class Watch implements AutoCloseable {
             timer.shutdown();
         } catch (RuntimeException outage) {
             if (!failing) {
-                LOG.warn("Job {}: progress cannot be reported for now", claim.jobId(), outage);
+                try (MDC.MDCCloseable ignored = JobStore.logAs(claim.jobId())) {
+LOG.warn("Job {}: progress cannot be reported for now", claim.jobId(), outage);
+}
             }
             failing = true;
         }

@@ -1,5 +1,6 @@
 package dev.posterra.store;
 
+import dev.posterra.store.jobs.Needs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,10 +20,8 @@ import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
-import dev.posterra.testing.TestDatabase;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -31,50 +30,25 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Import;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 
 class StoreTest {
+    @RegisterExtension
+    static final SharedStore STORE = new SharedStore();
+
     private static final ProjectName PROJECT = new ProjectName("north");
 
-    @TempDir
-    static Path folder;
-
-    private static ConfigurableApplicationContext context;
-    private static JobStore jobs;
-    private static JobAttempts attempts;
-
-    @EnableAutoConfiguration
-    @Import(StoreConfiguration.class)
-    static class Application {}
-
-    @BeforeAll
-    static void start() {
-        context = new SpringApplicationBuilder(Application.class)
-                .run(TestDatabase.create().arguments(folder));
-        jobs = context.getBean(JobStore.class);
-        attempts = context.getBean(JobAttempts.class);
-    }
-
-    @AfterAll
-    static void stop() {
-        context.close();
-    }
+    private final JobStore jobs = STORE.bean(JobStore.class);
+    private final JobAttempts attempts = STORE.bean(JobAttempts.class);
 
     private static NewJob job(UUID... datasets) {
         return new NewJob(
                 JobKind.INVERSION,
                 "name",
-                "psvi",
-                10,
+                "psvi", 0, new Needs(1, 1), 10,
                 Specs.job(10),
                 Set.of(datasets),
                 Optional.empty(),
@@ -82,7 +56,7 @@ class StoreTest {
     }
 
     private static long count(String table) {
-        return context.getBean(JdbcClient.class)
+        return STORE.bean(JdbcClient.class)
                 .sql("select count(*) from " + table)
                 .query(Long.class)
                 .single();
@@ -90,7 +64,7 @@ class StoreTest {
 
     @Test
     void aSimulatedTableIsStoredExactlyWithAFileToMatch() throws IOException {
-        DatasetStore datasets = context.getBean(DatasetStore.class);
+        DatasetStore datasets = STORE.bean(DatasetStore.class);
         Table gather = new Table(2, Map.of(), "km")
                 .with("receiverX", new double[] {1 / 3.0, 2})
                 .with("trace", Table.Traces.of(2, 0, 1 / 300.0, new double[] {1, 2, 3, 4}));
@@ -114,7 +88,7 @@ class StoreTest {
         long queued = count("scheduled_tasks");
         assertThatThrownBy(() -> jobs.submit(PROJECT, job(UUID.randomUUID()), Optional.empty()))
                 .isInstanceOf(ConflictException.class);
-        context.getBean(TransactionTemplate.class).executeWithoutResult(transaction -> {
+        STORE.bean(TransactionTemplate.class).executeWithoutResult(transaction -> {
             jobs.submit(PROJECT, job(), Optional.empty());
             transaction.setRollbackOnly();
         });
@@ -144,11 +118,11 @@ class StoreTest {
     void aStalledAttemptCannotOverwriteItsSuccessor() {
         UUID id = jobs.submit(PROJECT, job(), Optional.empty()).id();
         Claim stalled = attempts.claim(id).orElseThrow();
-        attempts.change(stalled, row -> row.setCheckpoint(stalled.objectKey("checkpoint-3"), 3L));
+        attempts.change(stalled, row -> row.addCheckpoint(stalled.objectKey("checkpoint-3"), 3, false));
         Claim successor = attempts.claim(id).orElseThrow();
         JobProgress progress = new JobProgress(5, 10, 5, 0, null, null);
 
-        assertThat(successor.checkpointKey()).contains(stalled.objectKey("checkpoint-3"));
+        assertThat(successor.checkpointKeys()).containsExactly(stalled.objectKey("checkpoint-3"));
         assertThat(successor.objectKey("checkpoint-3")).isNotEqualTo(stalled.objectKey("checkpoint-3"));
         assertThatThrownBy(() -> attempts.report(stalled, progress, 1, List.of()))
                 .isInstanceOf(SupersededException.class);
@@ -162,7 +136,7 @@ class StoreTest {
 
     @Test
     void objectsAreReplacedWholeAndDeletedByPrefix() {
-        ObjectStore objects = context.getBean(ObjectStore.class);
+        ObjectStore objects = STORE.bean(ObjectStore.class);
         objects.put("a/b/c.zip", new byte[] {1, 2});
         objects.put("a/b/c.zip", new byte[] {3});
         objects.put("a/bc", new byte[] {4});

@@ -1,5 +1,6 @@
 package dev.posterra.store.jobs;
 
+import com.github.kagkarlsson.scheduler.task.Execution;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +18,12 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 public class JobAttempts {
     private final JobRows rows;
+    private final JobQueue queue;
     private final JdbcClient sql;
     private final Clock clock;
 
-    JobAttempts(JobRows rows, JdbcClient sql, Clock clock) {
+    JobAttempts(JobRows rows, JobQueue queue, JdbcClient sql, Clock clock) {
+        this.queue = queue;
         this.rows = rows;
         this.sql = sql;
         this.clock = clock;
@@ -32,6 +35,17 @@ public class JobAttempts {
         return rows.findLockedById(id)
                 .filter(row -> !row.status().state().isFinal())
                 .map(row -> row.claim(clock.instant()));
+    }
+
+    /** Ends the attempt of a runner that is taken for dead. Nothing, if another runner has done so already. */
+    @Transactional
+    public Optional<JobStatus> lose(Execution dead, int mostLosses) {
+        return rows.findLockedById(UUID.fromString(dead.getId()))
+                .filter(row -> row.status().state() == JobState.RUNNING && queue.isUnchanged(dead))
+                .map(row -> {
+                    row.loseRunner(mostLosses, clock.instant());
+                    return row.status();
+                });
     }
 
     /**

@@ -1,5 +1,8 @@
 package dev.posterra.store.jobs;
 
+import dev.posterra.documents.Text;
+import java.time.Duration;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.store.ProjectName;
@@ -40,8 +43,16 @@ public class JobRow {
     @Column(name = "request_sha256")
     private @Nullable String requestSha256;
 
+    private int priority;
+    private long memoryBytes;
+
+    @SuppressWarnings("UnusedVariable") // Read by the queue.
+    private int parallelSolves;
+
     private int attempt;
-    private int failures;
+    private int lostAttempts;
+    private @Nullable Instant failingSince;
+    private @Nullable String waitReason;
     private boolean cancelRequested;
     private long iteration;
     private long iterations;
@@ -54,12 +65,14 @@ public class JobRow {
     private List<String> warnings;
     private @Nullable String error;
     private @Nullable String checkpointKey;
+    private @Nullable String previousCheckpointKey;
     private @Nullable Long checkpointIteration;
     private @Nullable UUID posteriorId;
     private @Nullable UUID datasetId;
     private @Nullable UUID gradientDatasetId;
     private @Nullable Double logLikelihood;
     private Instant createdAt;
+    private Instant queuedAt;
     private @Nullable Instant startedAt;
     private @Nullable Instant finishedAt;
 
@@ -72,11 +85,15 @@ public class JobRow {
         state = JobState.QUEUED;
         name = job.name();
         method = job.method();
+        priority = job.priority();
+        memoryBytes = job.needs().memoryBytes();
+        parallelSolves = job.needs().parallelSolves();
         iterations = job.iterations();
         warnings = job.warnings();
         idempotencyKey = idempotency.map(Idempotency::key).orElse(null);
         requestSha256 = idempotency.map(Idempotency::requestSha256).orElse(null);
         createdAt = now;
+        queuedAt = now;
     }
 
     public JobStatus status() {
@@ -84,9 +101,7 @@ public class JobRow {
                 id,
                 name,
                 kind,
-                method,
-                state,
-                cancelRequested,
+                method, priority, state, waitReason, cancelRequested,
                 new JobProgress(iteration, iterations, gradientEvaluations, undoneSteps, objective, etaSeconds),
                 solverSeconds,
                 attempt,
@@ -124,10 +139,12 @@ public class JobRow {
     }
 
     Claim claim(Instant now) {
+        Duration waited = state == JobState.QUEUED ? Duration.between(queuedAt, now) : Duration.ZERO;
         attempt++;
         state = JobState.RUNNING;
+        waitReason = null;
         startedAt = requireNonNullElse(startedAt, now);
-        return new Claim(new ProjectName(project), status(), Optional.ofNullable(checkpointKey));
+        return new Claim(new ProjectName(project), status(), checkpointKeys(), waited);
     }
 
     boolean isHeldBy(Claim claim) {
@@ -148,12 +165,38 @@ public class JobRow {
         warnings = List.copyOf(all);
     }
 
-    /** Returns the key of the checkpoint that this one replaces. Nulls clear it. */
-    public Optional<String> setCheckpoint(@Nullable String key, @Nullable Long atIteration) {
-        Optional<String> replaced = Optional.ofNullable(checkpointKey).filter(old -> !old.equals(key));
+    private List<String> checkpointKeys() {
+        return Stream.concat(Stream.ofNullable(checkpointKey), Stream.ofNullable(previousCheckpointKey))
+                .toList();
+    }
+
+    /**
+     * Keeps it beside the one before, and returns the keys that are no longer needed.
+     *
+     * @param forgivesLosses whether the runners that the job has lost no longer count, if it has got on since
+     */
+    public List<String> addCheckpoint(String key, long atIteration, boolean forgivesLosses) {
+        if (key.equals(checkpointKey)) {
+            return List.of();
+        }
+        List<String> dropped = checkpointKeys().stream().skip(1).toList();
+        if (checkpointIteration == null || atIteration > checkpointIteration) {
+            failingSince = null;
+            lostAttempts = forgivesLosses ? 0 : lostAttempts;
+        }
+        previousCheckpointKey = checkpointKey;
         checkpointKey = key;
         checkpointIteration = atIteration;
-        return replaced;
+        return dropped;
+    }
+
+    /** Returns their keys. */
+    public List<String> dropCheckpoints() {
+        List<String> dropped = checkpointKeys();
+        checkpointKey = null;
+        previousCheckpointKey = null;
+        checkpointIteration = null;
+        return dropped;
     }
 
     public void setPosterior(UUID posterior) {
@@ -167,24 +210,46 @@ public class JobRow {
     }
 
     /** Back to the queue, to go on from its checkpoint. */
-    public void release() {
+    public void release(@Nullable String reason, Instant now) {
         state = JobState.QUEUED;
+        waitReason = reason;
+        queuedAt = now;
         etaSeconds = null;
     }
 
-    /** Returns how many attempts have now ended in an outage. */
-    public int countFailure() {
-        return ++failures;
+    /** The job waits for the store, unless that has kept it from getting on for too long. */
+    public void meetOutage(String cause, Duration patience, Instant now) {
+        failingSince = requireNonNullElse(failingSince, now);
+        if (Duration.between(failingSince, now).compareTo(patience) < 0) {
+            release(cause + ". The job will be tried again.", now);
+        } else {
+            fail("error", cause + ". The store has failed this job since " + failingSince + ".", now);
+        }
+    }
+
+    void loseRunner(int mostLosses, Instant now) {
+        if (++lostAttempts < mostLosses) {
+            release("Its runner died or stopped answering.", now);
+        } else {
+            fail(
+                    "runner-lost",
+                    "Its runner died or stopped answering in " + lostAttempts + " attempts, last at iteration "
+                            + iteration + ". The usual cause is too little memory: the job was expected to need "
+                            + Text.bytes((double) memoryBytes) + ". The runners' logs may say more.",
+                    now);
+        }
     }
 
     public void fail(String reason, String message, Instant now) {
-        error = message;
+        // PostgreSQL's text cannot hold a NUL, and a model's server may send one.
+        error = message.replace('\0', ' ');
         finish(JobState.FAILED, reason, now);
     }
 
     public void finish(JobState end, String reason, Instant now) {
         state = end;
         stopReason = reason;
+        waitReason = null;
         etaSeconds = end == JobState.SUCCEEDED ? Double.valueOf(0) : null;
         finishedAt = now;
     }

@@ -9,6 +9,10 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import dev.posterra.store.QueueFullException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.data.domain.Limit;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -20,6 +24,8 @@ import tools.jackson.databind.JsonNode;
 /** Jobs from the side of those who submit them. Runners use {@link JobAttempts}. */
 @Component
 public class JobStore {
+    private static final Logger LOG = LoggerFactory.getLogger(JobStore.class);
+
     private final JobRows rows;
     private final JobQueue queue;
     private final JdbcClient sql;
@@ -42,21 +48,32 @@ public class JobStore {
         this.clock = clock;
     }
 
-    /** Stores the job and its queue entry in one transaction, or gives the job that already has this key. */
+    /** Until it is closed, this thread's structured log lines carry the job's id. */
+    public static MDC.MDCCloseable logAs(UUID job) {
+        return MDC.putCloseable("jobId", job.toString());
+    }
+
+    /**
+     * Stores the job and its queue entry in one transaction, or gives the job that already has this key.
+     *
+     * @throws QueueFullException if the project has too many jobs waiting
+     */
     public JobStatus submit(ProjectName project, NewJob job, Optional<Idempotency> idempotency) {
         try {
-            return transactions.execute(any -> insert(project, job, idempotency));
+            return transactions.execute(any -> {
+                queue.lock(project);
+                return idempotency
+                        .flatMap(key -> findRepeated(project, key))
+                        .orElseGet(() -> insert(project, job, idempotency));
+            });
         } catch (DataIntegrityViolationException raced) {
-            return idempotency
-                    .flatMap(key -> findRepeated(project, key))
-                    .orElseThrow(() ->
-                            new ConflictException("A dataset or posterior that the spec names was deleted meanwhile."));
+            throw new ConflictException("A dataset or posterior that the spec names was deleted meanwhile.");
         }
     }
 
     private JobStatus insert(ProjectName project, NewJob job, Optional<Idempotency> idempotency) {
-        JobStatus status =
-                rows.saveAndFlush(new JobRow(project, job, idempotency, clock.instant())).status();
+        queue.checkRoom(project);
+ JobStatus status = rows.saveAndFlush(new JobRow(project, job, idempotency, clock.instant())).status();
         sql.sql("insert into job_spec values (?, ?)")
                 .params(status.id(), job.spec().toString())
                 .update();
@@ -69,7 +86,10 @@ public class JobStore {
                 .ifPresent(posterior -> sql.sql("insert into job_origin values (?, ?)")
                         .params(status.id(), posterior)
                         .update());
-        queue.add(status.id(), status.createdAt());
+        queue.add(status);
+        try (MDC.MDCCloseable ignored = logAs(status.id())) {
+            LOG.info("Job {} joins the queue of project {}", status.id(), project);
+        }
         return status;
     }
 
@@ -130,6 +150,11 @@ public class JobStore {
         return rows.findLockedByProjectAndId(project.value(), id).map(row -> {
             if (!row.status().state().isFinal()) {
                 row.requestCancel(clock.instant());
+                if (row.status().state().isFinal()) {
+                    queue.remove(id);
+                } else {
+                    queue.hurry(id);
+                }
             }
             return row.status();
         });
@@ -155,10 +180,12 @@ public class JobStore {
     }
 
     private boolean deleteRows(UUID id) {
+        boolean existed = sql.sql("delete from job where id = ?").param(id).update() > 0;
+        queue.remove(id);
         sql.sql("delete from batch_job_instance where job_name = ?")
                 .param(id.toString())
                 .update();
-        return sql.sql("delete from job where id = ?").param(id).update() > 0;
+        return existed;
     }
 
     /** Throws {@link ConflictException} if a job that has not ended builds on a posterior. Call it in the transaction that deletes. */

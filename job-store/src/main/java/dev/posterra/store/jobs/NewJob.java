@@ -1,5 +1,6 @@
 package dev.posterra.store.jobs;
 
+import dev.posterra.spec.Estimate;
 import dev.posterra.spec.Earlier;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.SimulationSpec;
@@ -15,6 +16,8 @@ public record NewJob(
         JobKind kind,
         @Nullable String name,
         @Nullable String method,
+        int priority,
+        Needs needs,
         long iterations,
         JsonNode spec,
         Set<UUID> datasets,
@@ -25,7 +28,7 @@ public record NewJob(
                 JobKind.INVERSION,
                 spec.name(),
                 spec.method().name(),
-                spec.iterations(),
+                spec.priority(), needs(spec.estimate()), spec.iterations(),
                 spec.document(),
                 spec.datasets(),
                 spec.earlier().map(Earlier::id),
@@ -36,11 +39,14 @@ public record NewJob(
         return new NewJob(
                 JobKind.SIMULATION,
                 spec.name(),
-                null,
-                1,
+                null, spec.priority(), needs(spec.estimate()), 1,
                 spec.document(),
                 spec.datasets(),
                 Optional.empty(),
                 spec.warnings());
+    }
+
+    private static Needs needs(Estimate estimate) {
+        return new Needs(estimate.memoryBytes(), estimate.parallelSolves());
     }
 }
