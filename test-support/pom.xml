@@ -7,7 +7,11 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>test-support</artifactId>
-  <description>What the tests of several modules share: a real database, and a client that holds the API to its contract</description>
+  <description>What the tests of several modules share: a real database, an S3 server, and a client that holds the API to its contract</description>
+
+  <properties>
+    <aws-sdk.version>2.59.7</aws-sdk.version>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -30,6 +34,48 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
+    </dependency>
+    <!-- Its jar holds a renamed Jetty. What it needs for a folder follows; its clients for other clouds stay out. -->
+    <dependency>
+      <groupId>org.gaul</groupId>
+      <artifactId>s3proxy</artifactId>
+      <version>4.1.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <version>${aws-sdk.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.7.1-jre</version>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+    </dependency>
+    <!-- It would make Spring MVC speak XML, so only a module that starts an S3Server adds it. -->
+    <dependency>
+      <groupId>tools.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-xml</artifactId>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -3,10 +3,8 @@ package dev.posterra.store;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Environment;
 import dev.posterra.store.datasets.DatasetStore;
-import dev.posterra.store.objects.FolderObjectStore;
 import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorExchange;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import org.springframework.beans.factory.ObjectProvider;
@@ -25,12 +23,7 @@ import org.springframework.context.annotation.PropertySource;
 public class StoreConfiguration {
     @Bean
     ObjectStore objectStore(StoreSettings settings) {
-        String folder = settings.objectStore().folder();
-        if (folder == null) {
-            throw new IllegalStateException(
-                    "Set posterra.object-store.folder to a folder that the API and all runners share");
-        }
-        return new FolderObjectStore(Path.of(folder));
+        return settings.objectStore().open();
     }
 
     @Bean

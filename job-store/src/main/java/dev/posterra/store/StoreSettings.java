@@ -1,5 +1,6 @@
 package dev.posterra.store;
 
+import dev.posterra.store.objects.ObjectStoreSettings;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -8,9 +9,7 @@ import org.springframework.util.unit.DataSize;
 /** The settings that the API and the runners must agree on. */
 @ConfigurationProperties("posterra")
 public record StoreSettings(
-        @DefaultValue Storage objectStore, @DefaultValue Allowance job) {
-    public record Storage(@Nullable String folder) {}
-
+        @DefaultValue ObjectStoreSettings objectStore, @DefaultValue Allowance job) {
     /** What one job gets. By default, most of this JVM's heap and all of its cores. */
     public record Allowance(
             @Nullable DataSize memory, @Nullable Integer threads) {
