@@ -1,13 +1,8 @@
 package dev.posterra.store;
 
-import dev.posterra.problems.ExternalModels;
-import dev.posterra.spec.Environment;
-import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.objects.ObjectStore;
-import dev.posterra.store.posteriors.PosteriorExchange;
 import java.time.Clock;
 import java.time.Duration;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
@@ -24,20 +19,6 @@ public class StoreConfiguration {
     @Bean
     ObjectStore objectStore(StoreSettings settings) {
         return settings.objectStore().open();
-    }
-
-    @Bean
-    Environment specEnvironment(
-            StoreSettings settings,
-            DatasetStore datasets,
-            PosteriorExchange posteriors,
-            ObjectProvider<ExternalModels> models) {
-        return new Environment(
-                datasets::table,
-                posteriors::earlier,
-                models.getIfAvailable(() -> ExternalModels.NONE),
-                settings.job().memoryBytes(),
-                settings.job().threadCount());
     }
 
     @Bean
