@@ -1,8 +1,6 @@
 package dev.posterra.store;
 
-import dev.posterra.store.objects.FolderObjectStore;
 import dev.posterra.store.objects.ObjectStore;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
@@ -20,12 +18,7 @@ import org.springframework.context.annotation.PropertySource;
 public class StoreConfiguration {
     @Bean
     ObjectStore objectStore(StoreSettings settings) {
-        String folder = settings.objectStore().folder();
-        if (folder == null) {
-            throw new IllegalStateException(
-                    "Set posterra.object-store.folder to a folder that the API and all runners share");
-        }
-        return new FolderObjectStore(Path.of(folder));
+        return settings.objectStore().open();
     }
 
     @Bean
