@@ -211,6 +211,7 @@ paths:
                     required: [memoryBytes, seconds]
                     properties:
                       memoryBytes: {type: integer, format: int64}
+                      parallelSolves: {type: integer, description: The most cores that it can use.}
                       seconds: {type: number}
                   warnings: {type: array, items: {type: string}}
         '401': {$ref: '#/components/responses/Unauthorized'}
@@ -281,6 +282,7 @@ paths:
                     required: [memoryBytes, seconds]
                     properties:
                       memoryBytes: {type: integer, format: int64}
+                      parallelSolves: {type: integer, description: The most cores that it can use.}
                       seconds: {type: number, description: For all iterations. A run with a tolerance may stop sooner.}
                   warnings: {$ref: '#/components/schemas/Warnings'}
         '401': {$ref: '#/components/responses/Unauthorized'}
@@ -1618,10 +1620,10 @@ components:
 
     Priority: {type: integer, minimum: -100, maximum: 100, default: 0, description: A higher one leaves the queue first.}
     JobState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
-    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, error, null]}
+    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, runner-lost, error, null]}
     Job:
       type: object
-      required: [id, name, kind, method, state, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]
+      required: [id, name, kind, method, state, priority, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]
       properties:
         id: {type: string}
         name: {type: string, nullable: true}
@@ -1629,6 +1631,7 @@ components:
         method: {type: string, nullable: true, description: The method that runs. What `auto` chose is the posterior's `choice`.}
         state: {$ref: '#/components/schemas/JobState'}
         priority: {$ref: '#/components/schemas/Priority'}
+        waitReason: {type: string, nullable: true, description: 'Why it is queued, if that is more than its turn.'}
         cancelRequested: {type: boolean}
         progress:
           type: object

@@ -29,6 +29,7 @@ declare namespace Api {
     kind: 'inversion' | 'simulation';
     method: string | null;
     state: 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+    waitReason?: string | null;
     cancelRequested: boolean;
     progress: {iteration: number; iterations: number; gradientEvaluations: number; etaSeconds: number | null};
     solverSeconds: number;

@@ -14,21 +14,16 @@ export class ApiError extends Error {
 
 /** @param {unknown} error whether the same request may succeed later */
 export function isOutage(error) {
-  return error instanceof ApiError ? [0, 502, 503, 504].includes(error.status) : error instanceof TypeError;
+  return error instanceof ApiError ? [0, 429, 502, 503, 504].includes(error.status) : error instanceof TypeError;
 }
 
 /** @type {Promise<boolean> | null} */
 let asking = null;
 
-/** @param {string | null} refused All the requests that were refused it share one dialog. */
-async function renewKey(refused) {
+/** @param {string | null} refused All the requests that were refused it share one dialog. @param {string} text */
+async function renewKey(refused, text) {
   if (sessionStorage.getItem(STORED_KEY) !== refused) return true;
-  asking ??= ask({
-    title: 'This server needs a key',
-    text: refused ? 'It did not accept the last one.' : 'The key is kept until you close this tab.',
-    secret: 'API key',
-    verb: 'Use this key',
-  }).then((key) => {
+  asking ??= ask({title: 'This server needs a key', text, secret: 'API key', verb: 'Use this key'}).then((key) => {
     asking = null;
     if (key) sessionStorage.setItem(STORED_KEY, key);
     return Boolean(key);
@@ -50,11 +45,14 @@ export async function request(path, options = {}) {
     throw options.signal?.aborted ? failure : new ApiError(0, 'The server cannot be reached.');
   });
   if (response.ok) return response;
-  if (response.status === 401) {
-    if (await renewKey(key)) return request(path, options);
-    throw new ApiError(401, 'This server needs a key. Reload the page to give one.');
-  }
   const problem = await response.json().catch(() => null);
+  if (response.status === 401 || (response.status === 403 && key)) {
+    const text = key
+      ? `It did not accept the last one. ${problem?.detail ?? ''}`
+      : 'Give an API key or an access token. It is kept until you close this tab.';
+    if (await renewKey(key, text)) return request(path, options);
+    if (response.status === 401) throw new ApiError(401, 'This server needs a key. Reload the page to give one.');
+  }
   throw new ApiError(response.status, problem?.detail ?? `The server answered ${response.status}.`, problem?.errors);
 }
 

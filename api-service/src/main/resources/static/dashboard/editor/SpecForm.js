@@ -78,7 +78,7 @@ export function SpecForm({contract, spec, filled = {}, faults, reasons, change})
     h(Members, {form, path: [], schema: {properties, required}, value: spec, filled, only});
   const needsData = !spec.priorReplacement && !spec.data?.dataset;
   return [
-    el('section.card', loose(['name'], ['name'])),
+    el('section.card', loose(['name', 'priority'], ['name'])),
     spec.priorReplacement ? card('Prior replacement', part('priorReplacement')) : card('Problem', part('problem')),
     needsData && card('Survey', part('data')),
     card('Prior', part('prior', priorSchema(properties.prior, spec.prior ?? {}, faults))),

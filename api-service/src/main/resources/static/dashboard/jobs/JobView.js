@@ -57,8 +57,9 @@ export function JobView({id}) {
       el(
         'div.notice.caution',
         {role: 'alert'},
-        'The server cannot be reached. This page carries on as soon as it is back.',
+        'The server cannot be reached, or is busy. This page carries on as soon as it is back.',
       ),
+    job.waitReason && el('div.notice.caution', job.waitReason),
     job.error && el('div.notice.bad', job.error),
     posterior ? h(Verdict, {posterior}) : warnings(job.warnings),
     status(job),

@@ -10,6 +10,7 @@ import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import dev.posterra.testing.TestDatabase;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -249,9 +251,44 @@ class ApiTest {
     }
 
     @Test
+    void anotherSitesPageCannotDriveAServerWithoutAuthentication() {
+        assertThat(api.post("/v1/jobs/validate", Specs.job(10), "Origin", "https://example.org")
+                        .errors(403)
+                        .get(""))
+                .contains("example.org", "posterra.auth.keys");
+        api.post("/v1/jobs/validate", Specs.job(10), "Origin", api.base(), "Sec-Fetch-Site", "same-origin")
+                .json(200);
+    }
+
+    @Test
+    void librariesAreCompressedForThoseWhoAccept() throws IOException {
+        String plotly = "/webjars/plotly.js-dist/plotly.js";
+        byte[] plain = api.get(plotly).bytes();
+        ContractClient.Answer packed = api.get(plotly, "Accept-Encoding", "br, gzip");
+
+        assertThat(packed.header("Content-Encoding")).isEqualTo("gzip");
+        assertThat(packed.header("Content-Type")).contains("javascript");
+        assertThat(packed.bytes().length).isLessThan(plain.length / 3);
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes()))).hasBinaryContent(plain);
+        assertThat(api.get(plotly, "Accept-Encoding", "gzip;q=0").bytes()).hasSameSizeAs(plain);
+        assertThat(api.get(plotly, "Accept-Encoding", "gzip", "If-Modified-Since", packed.header("Last-Modified"))
+                        .status())
+                .isEqualTo(304);
+    }
+
+    @Test
+    void anExamplesFilesAreStoredOnce() {
+        int before = allIds("/v1/datasets").size();
+        for (int click = 0; click < 2; click++) {
+            api.delete(api.post("/v1/examples/ring-tomography/jobs").header("Location"));
+            assertThat(allIds("/v1/datasets")).hasSize(before + 1);
+        }
+    }
+
+    @Test
     void healthAndMetricsAreServed() {
         assertThat(api.get("/actuator/health").json(200).path("status").asString())
                 .isEqualTo("UP");
-        assertThat(api.get("/actuator/prometheus").text()).contains("posterra_jobs{state=\"queued\"}");
+        assertThat(api.get("/actuator/prometheus").text()).contains("posterra_queue_depth");
     }
 }

@@ -1,6 +1,7 @@
 package dev.posterra.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.documents.Documents;
 import java.io.IOException;
@@ -15,8 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,13 +33,26 @@ final class ApiClient {
     /** A large file is built, or checked, before the answer begins. */
     private static final Duration TIMEOUT_FOR_FILES = Duration.ofHours(1);
 
+    /** For how long a request is sent again to a server that says when to come back. */
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    private static final int TOO_MANY_REQUESTS = 429;
+
+    /** The answers that a server gives without reading the request's body. */
+    private static final Set<Integer> EARLY_REFUSALS = Set.of(
+            HttpURLConnection.HTTP_UNAUTHORIZED,
+            HttpURLConnection.HTTP_FORBIDDEN,
+            TOO_MANY_REQUESTS,
+            HttpURLConnection.HTTP_UNAVAILABLE);
+
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
     private final String base;
+    private final String key;
 
-    /** The server could not be reached, or could not reach its store. Trying again may work. */
+    /** The server could not be reached, was too busy, or could not reach its store. Trying again may work. */
     static final class Unavailable extends IOException {
         Unavailable(String message) {
             super(message);
@@ -44,6 +60,15 @@ final class ApiClient {
     }
 
     ApiClient(URI server) {
+        this(server, requireNonNullElse(System.getenv("POSTERRA_API_KEY"), ""));
+    }
+
+    /** The key may be an access token, or empty. */
+    ApiClient(URI server, String key) {
+        this.key = key.strip();
+        if (!this.key.matches("\\p{Graph}*")) {
+            throw new CommandFailure("POSTERRA_API_KEY must hold the key alone, with no space or line break.");
+        }
         if (server.getHost() == null || !List.of("http", "https").contains(String.valueOf(server.getScheme()))) {
             throw notAUrl(server.toString());
         }
@@ -109,8 +134,10 @@ final class ApiClient {
                 .collect(Collectors.joining("&", "?", ""));
     }
 
+    /** However often it has to be sent, it makes one job. */
     JsonNode post(String path, String contentType, byte[] body) throws Unavailable {
         return Documents.JSON.readTree(send(request(path)
+                .header("Idempotency-Key", UUID.randomUUID().toString())
                 .header("Content-Type", contentType)
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body))
                 .build()));
@@ -121,7 +148,9 @@ final class ApiClient {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(url(path))).timeout(TIMEOUT);
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url(path))).timeout(TIMEOUT);
+        return key.isEmpty() ? request : request.header("Authorization", "Bearer " + key);
     }
 
     private byte[] send(HttpRequest request) throws Unavailable {
@@ -129,14 +158,65 @@ final class ApiClient {
     }
 
     private HttpResponse<InputStream> exchange(HttpRequest request) throws Unavailable {
+        Instant deadline = Instant.now().plus(PATIENCE);
         try {
-            return http.send(request, HttpResponse.BodyHandlers.ofInputStream());
-        } catch (IOException failure) {
-            throw noAnswer(failure);
+            for (boolean first = true; ; first = false) {
+                HttpResponse<InputStream> response = sendOnce(request);
+                Optional<Duration> pause =
+                        retryAfter(response).filter(wait -> Instant.now().plus(wait).isBefore(deadline));
+                if (pause.isEmpty()) {
+                    return response;
+                }
+                String reason = explain(response, readAll(response.body()));
+                if (first) {
+                    System.err.println(Terminal.plain("posterra: waiting to try again. " + reason));
+                }
+                Thread.sleep(pause.get().toMillis());
+            }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new CommandFailure("Interrupted.");
         }
+    }
+
+    private static Optional<Duration> retryAfter(HttpResponse<?> response) {
+        int status = response.statusCode();
+        return response.headers()
+                .firstValue("Retry-After")
+                .filter(any -> status == TOO_MANY_REQUESTS || status == HttpURLConnection.HTTP_UNAVAILABLE)
+                .filter(seconds -> seconds.matches("\\d{1,9}"))
+                .map(seconds -> Duration.ofSeconds(Math.max(1, Long.parseLong(seconds))));
+    }
+
+    private HttpResponse<InputStream> sendOnce(HttpRequest request) throws Unavailable, InterruptedException {
+        try {
+            return http.send(request, HttpResponse.BodyHandlers.ofInputStream());
+        } catch (IOException failure) {
+            return lostRefusal(request).orElseThrow(() -> noAnswer(failure));
+        }
+    }
+
+    /**
+     * A server that refuses a large body closes the connection, and Java then drops its answer. The same request without
+     * the body stores nothing, and meets the same refusal.
+     */
+    private Optional<HttpResponse<InputStream>> lostRefusal(HttpRequest failed) throws InterruptedException {
+        if (failed.bodyPublisher().filter(body -> body.contentLength() > 0).isEmpty()) {
+            return Optional.empty();
+        }
+        HttpRequest empty = HttpRequest.newBuilder(failed, (name, value) -> true)
+                .POST(HttpRequest.BodyPublishers.noBody())
+                .build();
+        try {
+            HttpResponse<InputStream> response = http.send(empty, HttpResponse.BodyHandlers.ofInputStream());
+            if (EARLY_REFUSALS.contains(response.statusCode())) {
+                return Optional.of(response);
+            }
+            response.body().close();
+        } catch (IOException away) {
+            // The first failure is the one to report.
+        }
+        return Optional.empty();
     }
 
     private byte[] readAll(InputStream body) throws Unavailable {
@@ -156,16 +236,17 @@ final class ApiClient {
         if (response.statusCode() / 100 == 2) {
             return response.body();
         }
-        String reason = "The server answered " + response.statusCode() + explain(response, readAll(response.body()));
-        if (response.statusCode() > 502) {
+        String reason = explain(response, readAll(response.body()));
+        if (response.statusCode() > 502 || response.statusCode() == TOO_MANY_REQUESTS) {
             throw new Unavailable(reason);
         }
         throw new CommandFailure(reason);
     }
 
     private static String explain(HttpResponse<?> response, byte[] body) {
+        String opening = "The server answered " + response.statusCode();
         if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
-            return " to " + response.uri() + ".";
+            return opening + " to " + response.uri() + ".";
         }
         return Documents.JSON
                 .readTree(body)
@@ -174,6 +255,6 @@ final class ApiClient {
                 .map(error -> (error.path("pointer").asString() + "  "
                                 + error.path("detail").asString())
                         .strip())
-                .collect(Collectors.joining("\n  ", ":\n  ", ""));
+                .collect(Collectors.joining("\n  ", opening + ":\n  ", ""));
     }
 }

@@ -38,6 +38,7 @@ public final class ContractClient {
             .build();
 
     private final String base;
+    private final @Nullable String bearer;
 
     public record Answer(HttpResponse<byte[]> response) {
         public int status() {
@@ -77,15 +78,25 @@ public final class ContractClient {
     }
 
     public ContractClient(int port) {
-        base = "http://127.0.0.1:" + port;
+        this("http://127.0.0.1:" + port, null);
+    }
+
+    private ContractClient(String base, @Nullable String bearer) {
+        this.base = base;
+        this.bearer = bearer;
+    }
+
+    /** A client of the same server that sends this key or token with every request. */
+    public ContractClient withBearer(String credential) {
+        return new ContractClient(base, credential);
     }
 
     public String base() {
         return base;
     }
 
-    public Answer get(String path) {
-        return send("GET", path, null, new byte[0]);
+    public Answer get(String path, String... headers) {
+        return send("GET", path, null, new byte[0], headers);
     }
 
     public Answer delete(String path) {
@@ -136,11 +147,14 @@ public final class ContractClient {
         return "/v1/posteriors/" + ended.path("posteriorId").asString();
     }
 
-    private Answer send(String method, String path, @Nullable String contentType, byte[] body, String... headers) {
+    public Answer send(String method, String path, @Nullable String contentType, byte[] body, String... headers) {
         URI uri = URI.create(base + path);
         HttpRequest.Builder builder = HttpRequest.newBuilder(uri)
                 .timeout(Duration.ofMinutes(2))
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        if (bearer != null) {
+            builder.header("Authorization", "Bearer " + bearer);
+        }
         if (contentType != null) {
             builder.header("Content-Type", contentType);
         }

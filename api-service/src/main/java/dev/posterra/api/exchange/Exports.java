@@ -19,7 +19,6 @@ import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.StoredBlocks;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
@@ -142,7 +141,7 @@ class Exports {
         return samples;
     }
 
-    private long memoryFor(Stored stored, int quantiles) throws IOException {
+    private long memoryFor(Stored stored, int quantiles) {
         double values = stored.summary
                 .path("fields")
                 .valueStream()
@@ -154,10 +153,8 @@ class Exports {
         // Quantiles of stored samples take those samples, or some counters for each value.
         double ofSamples =
                 Math.min(values * stored.summary.path("sampleCount").asInt(0), Math.max(1 << 24, 16 * values));
-        double bytes = Double.BYTES * (values * (quantiles + 2) + ofSamples);
-        try (InputStream in = objects.open(stored.key)) {
-            bytes += (double) MEMORY_PER_STORED_BYTE * in.transferTo(OutputStream.nullOutputStream());
-        }
+        double bytes = Double.BYTES * (values * (quantiles + 2) + ofSamples)
+                + (double) MEMORY_PER_STORED_BYTE * objects.size(stored.key);
         if (bytes > memory.bytes()) {
             throw InvalidInputException.unusable("This export would take about " + Text.bytes(bytes)
                     + " of memory, and this server has " + Text.bytes((double) memory.bytes())

@@ -94,9 +94,10 @@ class ExampleRoutes {
     /** Stored once for each project. Its name keeps it apart from an upload of the file, which may be read otherwise. */
     private DatasetInfo dataset(ProjectName project, Example example, String file) {
         String name = "example-" + example.id() + "-" + file;
-        byte[] content = example.file(file);
-        return datasets.findCopy(project, name, content)
-                .orElseGet(() -> datasets.add(
-                        project, name, Reading.of(Content.of(content), Map.of(), any -> Optional.empty()), content));
+        byte[] bytes = example.file(file);
+        return datasets.findCopy(project, name, bytes).orElseGet(() -> {
+            Content content = Content.of(bytes);
+            return datasets.add(project, name, Reading.of(content, Map.of(), any -> Optional.empty()), content);
+        });
     }
 }

@@ -9,6 +9,7 @@ import dev.posterra.guard.Problem;
 import dev.posterra.problems.ExternalModelException;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Outages;
+import dev.posterra.store.QueueFullException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,10 @@ class ProblemAnswers {
         ResponseEntity.BodyBuilder answer = ResponseEntity.status(problem.status())
                 .headers(failure instanceof ErrorResponse known ? known.getHeaders() : HttpHeaders.EMPTY)
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON);
-        if (problem.status() == HttpStatus.TOO_MANY_REQUESTS.value()
+        if (failure instanceof QueueFullException full) {
+            answer.header(
+                    HttpHeaders.RETRY_AFTER, String.valueOf(full.retryAfter().toSeconds()));
+        } else if (problem.status() == HttpStatus.TOO_MANY_REQUESTS.value()
                 || problem.status() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
             answer.header(HttpHeaders.RETRY_AFTER, Refusal.RETRY_SECONDS);
         }
@@ -63,6 +67,9 @@ class ProblemAnswers {
         }
         if (failure instanceof ExternalModelException) {
             return Problem.of(HttpStatus.BAD_GATEWAY, message);
+        }
+        if (failure instanceof QueueFullException) {
+            return Problem.of(HttpStatus.TOO_MANY_REQUESTS, message);
         }
         if (failure instanceof ConflictException) {
             return Problem.of(HttpStatus.CONFLICT, message);

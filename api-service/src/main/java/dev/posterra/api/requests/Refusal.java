@@ -11,7 +11,7 @@ import org.springframework.http.HttpStatus;
 
 /** An answer other than success, with its reason for the user. */
 public final class Refusal extends RuntimeException {
-    /** The Retry-After of every 429 and 503. */
+    /** The Retry-After of a 429 or 503 that knows no better. */
     public static final String RETRY_SECONDS = "5";
 
     final HttpStatus status;

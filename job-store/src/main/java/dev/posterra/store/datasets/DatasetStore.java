@@ -34,31 +34,44 @@ public class DatasetStore {
     private final ObjectStore objects;
     private final Clock clock;
 
+    /** A dataset whose objects are written and whose row is not yet. In that order, a row never lacks its objects. */
+    public static final class Staged {
+        private final DatasetRow row;
+
+        private Staged(DatasetRow row) {
+            this.row = row;
+        }
+    }
+
     DatasetStore(DatasetRows rows, ObjectStore objects, Clock clock) {
         this.rows = rows;
         this.objects = objects;
         this.clock = clock;
     }
 
-    public DatasetInfo add(ProjectName project, @Nullable String name, Reading reading, byte[] content) {
-        return add(project, name, reading, Content.of(content));
+    public DatasetInfo add(ProjectName project, @Nullable String name, Reading reading, Content content) {
+        return record(stage(project, name, reading, content));
     }
 
-    /** Stores a table that no file was read for, exactly. Its content is CSV, or SEG-Y if it has traces. */
     public DatasetInfo add(ProjectName project, @Nullable String name, Table table) {
+        return record(stage(project, name, table));
+    }
+
+    /** Writes a table that no file was read for, exactly. Its content is CSV, or SEG-Y if it has traces. */
+    public Staged stage(ProjectName project, @Nullable String name, Table table) {
         if (!(table.columns().get(Layout.TRACES.observed()) instanceof Table.Traces)) {
             String kind = Layout.of(table.columns().keySet()).orElseThrow().kind();
-            return add(project, name, new Reading(Reading.CSV, kind, table, List.of()), CsvTableWriter.write(table));
+            Reading reading = new Reading(Reading.CSV, kind, table, List.of());
+            return stage(project, name, reading, Content.of(CsvTableWriter.write(table)));
         }
         try (Content content = Content.spool(out -> SegyWriter.write(table, out))) {
-            return add(project, name, new Reading(Reading.SEGY, Layout.TRACES.kind(), table, List.of()), content);
+            return stage(project, name, new Reading(Reading.SEGY, Layout.TRACES.kind(), table, List.of()), content);
         } catch (IOException failure) {
             throw new UncheckedIOException("Cannot write a temporary file", failure);
         }
     }
 
-    /** The objects go first, so that a row never lacks them. */
-    public DatasetInfo add(ProjectName project, @Nullable String name, Reading reading, Content content) {
+    private Staged stage(ProjectName project, @Nullable String name, Reading reading, Content content) {
         UUID id = UUID.randomUUID();
         MessageDigest digest = Sha256.digest();
         try {
@@ -70,8 +83,12 @@ public class DatasetStore {
             throw failure;
         }
         String checksum = HexFormat.of().formatHex(digest.digest());
-        return rows.saveAndFlush(new DatasetRow(project, id, name, reading, content.size(), checksum, clock.instant()))
-                .info();
+        return new Staged(new DatasetRow(project, id, name, reading, content.size(), checksum, clock.instant()));
+    }
+
+    /** Writes the row, within the caller's transaction if there is one. */
+    public DatasetInfo record(Staged staged) {
+        return rows.saveAndFlush(staged.row).info();
     }
 
     public Optional<DatasetInfo> find(ProjectName project, UUID id) {
