@@ -23,6 +23,7 @@
     <module>job-model</module>
     <module>job-store</module>
     <module>um-bridge</module>
+    <module>http-guard</module>
     <module>api-service</module>
     <module>job-runner</module>
     <module>standalone</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>dev.posterra</groupId>
         <artifactId>um-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.posterra</groupId>
+        <artifactId>http-guard</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

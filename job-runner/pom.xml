@@ -19,6 +19,10 @@
       <artifactId>um-bridge</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.posterra</groupId>
+      <artifactId>http-guard</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-batch-jdbc</artifactId>
     </dependency>

@@ -1,5 +1,9 @@
 package dev.posterra.runner;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.spec.Environment;
@@ -18,11 +22,12 @@ public class Capacity {
     private final long memoryPerJob;
     private final int cores;
     private final int coresPerJob;
+    private final Deque<Loan> loans = new ArrayDeque<>();
     private long leasedBytes;
     private int leasedCores;
 
     /** Closing it gives back what it holds. */
-    public final class Lease implements AutoCloseable {
+    final class Lease implements AutoCloseable {
         private final long bytes;
         private final int count;
         private final int threads;
@@ -51,6 +56,24 @@ public class Capacity {
         }
     }
 
+    /** Memory that is lent until it is closed, or until a job of this runner's own needs it. */
+    public final class Loan implements AutoCloseable {
+        private final long bytes;
+        private final Runnable onRecall;
+
+        private Loan(long bytes, Runnable onRecall) {
+            this.bytes = bytes;
+            this.onRecall = onRecall;
+        }
+
+        @Override
+        public void close() {
+            synchronized (Capacity.this) {
+                loans.remove(this);
+            }
+        }
+    }
+
     @Autowired
     Capacity(RunnerSettings settings, SpecEnvironments environments) {
         this(settings, environments.of(ProjectName.DEFAULT));
@@ -67,24 +90,39 @@ public class Capacity {
         coresPerJob = Math.min(cores, perJob.threads());
     }
 
-    public Optional<Lease> tryLease(long bytes, int count) {
-        return tryLease(bytes, count, count);
-    }
-
-    private synchronized Optional<Lease> tryLease(long bytes, int count, int threads) {
-        if (bytes > memoryBytes - leasedBytes || count > cores - leasedCores) {
+    /** {@code onRecall} must let go of the memory, and not wait long. */
+    public synchronized Optional<Loan> tryBorrow(long bytes, Runnable onRecall) {
+        if (bytes > unusedBytes()) {
             return Optional.empty();
         }
-        leasedBytes += bytes;
-        leasedCores += count;
-        return Optional.of(new Lease(bytes, count, threads));
+        loans.add(new Loan(bytes, onRecall));
+        return Optional.of(loans.getLast());
     }
 
     Optional<Lease> tryLease(JobQueue.Entry job) {
+        long bytes = job.needs().memoryBytes();
         int threads = Math.min(coresPerJob, job.needs().parallelSolves());
-        return tryLease(job.needs().memoryBytes(), job.runsAlone() ? cores : threads, threads);
+        int count = job.runsAlone() ? cores : threads;
+        List<Loan> recalled = new ArrayList<>();
+        synchronized (this) {
+            if (bytes > memoryBytes - leasedBytes || count > cores - leasedCores) {
+                return Optional.empty();
+            }
+            leasedBytes += bytes;
+            leasedCores += count;
+            while (unusedBytes() < 0) {
+                recalled.add(loans.removeLast());
+            }
+        }
+        recalled.forEach(loan -> loan.onRecall.run());
+        return Optional.of(new Lease(bytes, count, threads));
     }
 
+    private long unusedBytes() {
+        return memoryBytes - leasedBytes - loans.stream().mapToLong(loan -> loan.bytes).sum();
+    }
+
+    /** What is only lent counts as free. */
     public synchronized Room room() {
         return new Room(memoryPerJob, memoryBytes - leasedBytes, coresPerJob, cores - leasedCores, leasedCores == 0);
     }

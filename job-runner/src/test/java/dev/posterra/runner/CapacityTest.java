@@ -1,5 +1,7 @@
 package dev.posterra.runner;
 
+import java.util.ArrayList;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.spec.Environment;
@@ -44,5 +46,19 @@ class CapacityTest {
             assertThat(alone.threads()).isEqualTo(1);
             assertThat(lease(1, 1, false)).isEmpty();
         }
+    }
+
+    @Test
+    void aJobTakesBackAsManyLoansAsItNeeds() {
+        List<String> recalled = new ArrayList<>();
+        Capacity.Loan older = capacity.tryBorrow(300, () -> recalled.add("older")).orElseThrow();
+        assertThat(capacity.tryBorrow(600, () -> recalled.add("newer"))).isPresent();
+        assertThat(capacity.tryBorrow(101, () -> {})).isEmpty();
+
+        assertThat(lease(700, 1, false)).isPresent();
+        assertThat(recalled).containsExactly("newer");
+        assertThat(capacity.tryBorrow(1, () -> {})).isEmpty();
+        older.close();
+        assertThat(capacity.tryBorrow(300, () -> {})).isPresent();
     }
 }
