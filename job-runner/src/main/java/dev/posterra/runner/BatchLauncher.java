@@ -20,6 +20,8 @@ import org.springframework.batch.core.step.builder.StepBuilder;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.springframework.batch.infrastructure.support.transaction.ResourcelessTransactionManager;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.AbstractPlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Runs stages as a Spring Batch job named by the job's id. Each attempt is an instance of its own, since the checkpoint
@@ -76,7 +78,7 @@ class BatchLauncher {
                 .tasklet(
                         (contribution, context) -> {
                             try {
-                                stage.action().run();
+                                runApart(stage);
                             } catch (CancellationException | SupersededException stopped) {
                                 contribution.getStepExecution().setTerminateOnly();
                             }
@@ -85,5 +87,15 @@ class BatchLauncher {
                         // A step may take hours, and must hold no database transaction meanwhile.
                         new ResourcelessTransactionManager())
                 .build();
+    }
+
+    /**
+     * Outside the step's transaction. Within it, a query would keep its connection until the step ended, and ten jobs
+     * would empty the pool.
+     */
+    private static void runApart(Work.Stage stage) {
+        ResourcelessTransactionManager unbound = new ResourcelessTransactionManager();
+        unbound.setTransactionSynchronization(AbstractPlatformTransactionManager.SYNCHRONIZATION_NEVER);
+        new TransactionTemplate(unbound).executeWithoutResult(any -> stage.action().run());
     }
 }
