@@ -7,9 +7,13 @@ import dev.posterra.physics.Field;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.prior.Prior;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The stored form of an ensemble: its blocks, each a file, and its part of the posterior's own file. */
@@ -29,6 +33,17 @@ public final class SampleFile {
 
     public static double[] read(byte[] bytes) {
         return Archive.read(bytes, FORMAT, VERSION).doubles("rows");
+    }
+
+    /** The attempt that wrote each block of a stored posterior, without loading it. Nothing if the file does not say. */
+    public static Optional<int[]> receipts(InputStream posteriorFile) throws IOException {
+        ZipInputStream zip = new ZipInputStream(posteriorFile);
+        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+            if (entry.getName().equals(PortableFile.RECEIPTS)) {
+                return Optional.of(Npy.ints(zip.readAllBytes()));
+            }
+        }
+        return Optional.empty();
     }
 
     static void put(Archive archive, Ensemble ensemble) {

@@ -21,9 +21,10 @@ final class Keys {
         return key;
     }
 
+    /** The message may reach a user, so the cause, which names paths and hosts, is not in it. */
     static UncheckedIOException outage(String verb, String key, Exception cause) {
         return new UncheckedIOException(
-                "The object store cannot " + verb + " " + key + ": " + cause,
+                "The object store cannot " + verb + " " + key,
                 cause instanceof IOException known ? known : new IOException(cause));
     }
 

@@ -138,7 +138,7 @@ final class S3ObjectStore implements ObjectStore {
                         .forEach((kept, reason) -> LOG.warn("{} is left to the sweep: {}", kept, reason)));
             }
         } catch (UncheckedIOException outage) {
-            LOG.warn("{} is left to the sweep: {}", key, outage.getMessage());
+            LOG.warn("{} is left to the sweep: {}", key, String.valueOf(outage.getCause()));
         }
     }
 
@@ -163,10 +163,12 @@ final class S3ObjectStore implements ObjectStore {
     @Override
     public int abortWrites(String folder, Predicate<String> ofKey, Instant before) {
         return call("abort uploads in", folder, () -> {
+            // Given a prefix that is not a whole name, MinIO lists nothing.
             List<MultipartUpload> abandoned = client
-                    .listMultipartUploadsPaginator(list -> list.bucket(bucket).prefix(name(folder) + "/"))
+                    .listMultipartUploadsPaginator(list -> list.bucket(bucket))
                     .uploads()
                     .stream()
+                    .filter(upload -> upload.key().startsWith(name(folder) + "/"))
                     .filter(upload -> upload.initiated().isBefore(before) && ofKey.test(key(upload.key())))
                     .toList();
             abandoned.forEach(this::abort);

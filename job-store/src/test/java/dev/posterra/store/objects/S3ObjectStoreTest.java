@@ -72,7 +72,7 @@ class S3ObjectStoreTest extends ObjectStoreContract {
         store.put("full/old.zip", new byte[] {1});
         try {
             assertOutage(() -> store.put("full/large", pausing(() -> server.setFull(true)), IN_TWO_PARTS));
-            assertThatThrownBy(() -> store.put("full/small", new byte[1])).hasMessageContaining("507");
+            assertThatThrownBy(() -> store.put("full/small", new byte[1])).hasStackTraceContaining("Status Code: 507");
             assertThat(server.openUploads()).isEmpty();
             assertThat(store.get("full/old.zip")).containsExactly(1);
             store.delete("full");
