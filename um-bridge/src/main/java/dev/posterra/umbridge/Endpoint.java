@@ -15,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -32,12 +33,17 @@ import tools.jackson.databind.JsonNode;
 /** The calls to one model's server, with time-outs and retries. Its address is the operator's, and is in no message. */
 final class Endpoint implements ExternalModels.Model {
     private static final Duration CHECK_FOR_CANCEL = Duration.ofMillis(50);
+    private static final Duration TO_CONNECT = Duration.ofSeconds(10);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     /** Questions about the model are asked while a user waits. */
-    private static final Duration QUESTION_TIMEOUT = Duration.ofSeconds(10);
 
     private static final int QUESTION_ATTEMPTS = 3;
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)(?<=[\\[,\\s])[-+]?(nan|inf(inity)?)(?=[\\],\\s])");
+    private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.(?:float|u?int)\\d+\\(([-+.\\w]+)\\)");
+
+    /** The protocol's own errors. The same request would get the same one again, even with status 500. */
+    private static final Set<String> LASTING_ERRORS =
+            Set.of("InvalidInput", "InvalidOutput", "ModelNotFound", "UnsupportedFeature");
 
     private final String label;
     private final String remoteName;
@@ -46,7 +52,7 @@ final class Endpoint implements ExternalModels.Model {
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .followRedirects(HttpClient.Redirect.NEVER)
-            .connectTimeout(QUESTION_TIMEOUT)
+            .connectTimeout(TO_CONNECT)
             .build();
 
     Endpoint(String name, ModelSettings settings) {
@@ -79,7 +85,7 @@ final class Endpoint implements ExternalModels.Model {
         return call(
                 route,
                 body,
-                Collections.min(List.of(QUESTION_TIMEOUT, settings.timeout())),
+                Collections.min(List.of(settings.questionTimeout(), settings.timeout())),
                 Math.min(QUESTION_ATTEMPTS, settings.attempts()),
                 abandoned);
     }
@@ -103,7 +109,7 @@ final class Endpoint implements ExternalModels.Model {
                     http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
             try {
                 HttpResponse<byte[]> response = waitFor(pending, timeout, abandoned);
-                if (response != null && response.statusCode() < 500 && response.statusCode() != 429) {
+                if (response != null && !mayPass(response)) {
                     return read(route, response);
                 }
                 trouble = response == null
@@ -122,6 +128,12 @@ final class Endpoint implements ExternalModels.Model {
             pause(wait, abandoned);
             wait = Collections.min(List.of(wait.multipliedBy(2), LONGEST_WAIT));
         }
+    }
+
+    private static boolean mayPass(HttpResponse<byte[]> response) {
+        int status = response.statusCode();
+        return (status >= 500 || status == 408 || status == 429)
+                && !LASTING_ERRORS.contains(parse(response).at("/error/type").asString(""));
     }
 
     /** Null on a time-out. The client's own covers only the headers, and a model may stall after them. */
@@ -166,11 +178,11 @@ final class Endpoint implements ExternalModels.Model {
         return answer;
     }
 
-    /** Content-Type is not looked at. Servers write NaN as their language prints it, which is not JSON. */
+    /** Content-Type is not looked at. Servers write NaN and NumPy's scalars as their language prints them. */
     private static JsonNode parse(HttpResponse<byte[]> response) {
         try {
-            return Documents.JSON.readTree(
-                    NOT_FINITE.matcher(Text.decode(response.body())).replaceAll("null"));
+            String text = NUMPY_SCALAR.matcher(Text.decode(response.body())).replaceAll("$1");
+            return Documents.JSON.readTree(NOT_FINITE.matcher(text).replaceAll("null"));
         } catch (JacksonException notJson) {
             return Documents.JSON.missingNode();
         }

@@ -10,6 +10,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param name its name on its server, if that is not the one it is registered by
  * @param timeout for one call
+ * @param questionTimeout for one question about the model, for which a cluster's load balancer may first start a job
  * @param attempts at one call, with waits between them that double from {@code firstWait}
  * @param concurrency finite differences that run at once
  */
@@ -17,6 +18,7 @@ record ModelSettings(
         URI url,
         @Nullable String name,
         @DefaultValue("5m") Duration timeout,
+        @DefaultValue("10s") Duration questionTimeout,
         @DefaultValue("7") int attempts,
         @DefaultValue("500ms") Duration firstWait,
         @DefaultValue("4") int concurrency) {

@@ -76,6 +76,9 @@ final class RemoteModel implements BlackBox {
 
     @Override
     public double[] evaluate(double[] input) {
+        if (!isFinite(input)) {
+            return unsolved(outputSize());
+        }
         JsonNode outputs =
                 endpoint.compute("Evaluate", callWith(input), abandoned).path("output");
         if (outputs.size() != outputSizes.length) {
@@ -91,6 +94,9 @@ final class RemoteModel implements BlackBox {
     /** The protocol takes one output and one input at a time. */
     @Override
     public double[] gradient(double[] input, double[] weights) {
+        if (!isFinite(input) || !isFinite(weights)) {
+            return unsolved(input.length);
+        }
         double[][] sensitivities = split(weights, outputSizes);
         double[] gradient = new double[input.length];
         for (int in = 0, offset = 0; in < inputSizes.length; offset += inputSizes[in++]) {
@@ -107,6 +113,17 @@ final class RemoteModel implements BlackBox {
             }
         }
         return gradient;
+    }
+
+    /** JSON has no other numbers. They would go as strings, and a server would fail the job over one bad step. */
+    private static boolean isFinite(double[] values) {
+        return Arrays.stream(values).allMatch(Double::isFinite);
+    }
+
+    private static double[] unsolved(int size) {
+        double[] values = new double[size];
+        Arrays.fill(values, Double.NaN);
+        return values;
     }
 
     private ObjectNode callWith(double[] input) {

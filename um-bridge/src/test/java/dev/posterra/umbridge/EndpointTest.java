@@ -25,7 +25,12 @@ class EndpointTest {
     private static final double[] INPUT = {2, 9, -3};
 
     private static Endpoint endpoint(ModelServer server, Duration timeout) {
-        return new Endpoint("mine", new ModelSettings(server.url(), "toy", timeout, 3, Duration.ofMillis(5), 3));
+        return endpoint(server, timeout, Duration.ofSeconds(10));
+    }
+
+    private static Endpoint endpoint(ModelServer server, Duration timeout, Duration questionTimeout) {
+        return new Endpoint(
+                "mine", new ModelSettings(server.url(), "toy", timeout, questionTimeout, 3, Duration.ofMillis(5), 3));
     }
 
     private static BlackBox connect(ModelServer server) {
@@ -70,7 +75,7 @@ class EndpointTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nan", "NaN", "-nan", "inf", "-Infinity", "null"})
+    @ValueSource(strings = {"nan", "NaN", "-nan", "inf", "-Infinity", "null", "np.float64(nan)"})
     void everySpellingOfNotANumberIsRead(String spelling) throws IOException {
         try (ModelServer server = new ModelServer(true)) {
             BlackBox model = connect(server);
@@ -90,6 +95,8 @@ class EndpointTest {
             Evaluate   | 400 | {"error": {"type": "InvalidInput", "message": "no"}}  | InvalidInput: no        | 1
             Evaluate   | 200 | {"output": [[1], [2]]}                                | list of 2 numbers       | 1
             Evaluate   | 200 | {"output": [[1], [2, "3"]]}                           | list of 2 numbers       | 1
+            Evaluate   | 500 | {"error": {"type": "InvalidOutput", "message": "no"}} | refused Evaluate        | 1
+            Evaluate   | 408 | Request Timeout                                       | failed 3 attempts       | 3
             Evaluate   | 500 | Server got itself in trouble                          | failed 3 attempts       | 3
             """)
     void aBadAnswerIsExplainedWithoutTheAddress(String route, int status, String body, String words, int calls)
@@ -102,6 +109,29 @@ class EndpointTest {
                     .hasMessageContaining(words)
                     .hasMessageNotContaining("127.0.0.1");
             assertThat(List.of(server.calls(route), server.calls("Elsewhere"))).containsExactly(calls, 0);
+        }
+    }
+
+    @Test
+    void numpysScalarsAreRead() throws IOException {
+        try (ModelServer server = new ModelServer(true)) {
+            BlackBox model = connect(server);
+            server.override(route -> new ModelServer.Reply(
+                    200, "{\"output\": [[np.float64(-1.5e-07)], [np.float32(0.25), np.int64(3)]] }"));
+            assertThat(model.evaluate(INPUT)).containsExactly(-1.5e-7, 0.25, 3);
+        }
+    }
+
+    @Test
+    void whatJsonCannotHoldIsNeverSent() throws IOException {
+        try (ModelServer server = new ModelServer(true)) {
+            BlackBox model = connect(server);
+            double[] overflowed = {1, Double.POSITIVE_INFINITY, 1};
+            double[] unsolved = {Double.NaN, Double.NaN, Double.NaN};
+
+            assertThat(model.evaluate(overflowed)).isEqualTo(unsolved);
+            assertThat(model.gradient(INPUT, overflowed)).isEqualTo(unsolved);
+            assertThat(server.calls("Evaluate") + server.calls("Gradient")).isZero();
         }
     }
 
@@ -127,6 +157,9 @@ class EndpointTest {
             assertThatThrownBy(() -> patient.evaluate(INPUT)).isInstanceOf(CancellationException.class);
             assertThatThrownBy(() -> hasty.compute("Evaluate", Specs.json("{}"), () -> false))
                     .hasMessageContaining("no answer in 0.1 s");
+            assertThatThrownBy(() -> endpoint(server, Duration.ofHours(1), Duration.ofMillis(50))
+                            .connect(Specs.json("{}"), () -> false))
+                    .hasMessageContaining("no answer in 0.05 s");
         }
     }
 }
