@@ -57,7 +57,7 @@ final class WorkbookReader {
             throw refusal;
         } catch (IOException | RuntimeException damaged) {
             throw InvalidInputException.unusable(
-                    "This is not an XLSX workbook, or it is damaged. Save it again as .xlsx or as CSV; unpack any other zip.");
+                    "This is not an XLSX workbook, or it is damaged. Save it again as .xlsx or as CSV; unpack any other zip, such as an .npz.");
         }
     }
 
@@ -153,7 +153,7 @@ final class WorkbookReader {
         }
     }
 
-    private static final class Rows implements Row.Source, HeaderSearch.Head {
+    private static final class Rows implements Row.Source, Head {
         private final Iterator<org.dhatim.fastexcel.reader.Row> source;
         private final List<Row> head = new ArrayList<>();
         private int taken;
