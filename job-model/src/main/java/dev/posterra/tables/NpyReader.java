@@ -7,16 +7,22 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a NumPy array of real numbers: versions 1 to 3, either byte order and either order of axes. */
+/** Reads a NumPy array of real numbers or truth values: versions 1 to 3, either byte order and either order of axes. */
 final class NpyReader {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final int LONGEST_HEADER = 10_000;
-    private static final int MOST_AXES = 32;
+    private static final int MOST_AXES = 64;
     private static final int VALUES_AT_ONCE = 1 << 15;
-    private static final Pattern TYPE = Pattern.compile("([<>|=]?)(f(?:2|4|8|12|16)|[iu][1248])");
+    private static final Pattern TYPE = Pattern.compile("([<>|=]?)(f(?:2|4|8|12|16)|[iu][1248]|b1)");
+
+    /** NumPy itself writes a kind and a width, but the format allows whatever numpy.dtype takes. */
+    private static final Map<String, String> TYPE_NAMES = Map.of(
+            "float64", "f8", "double", "f8", "float", "f8", "d", "f8", "float32", "f4", "f", "f4", "int64", "i8",
+            "int32", "i4", "int16", "i2", "bool", "b1");
 
     /** The exponent of 1 in both kinds of long double. */
     private static final int LONG_BIAS = 16_383;
@@ -29,8 +35,8 @@ final class NpyReader {
 
     static Reading read(Content content, Intake intake) {
         byte[] start = content.bytes(0, 12);
-        if (!recognises(start) || start.length < 12 || start[6] < 1 || start[6] > 3) {
-            throw refusal("does not start as one of version 1 to 3 does");
+        if (!recognises(start) || start.length < 12 || start[6] < 1 || start[6] > 3 || start[7] != 0) {
+            throw refusal("does not start as one of version 1.0, 2.0 or 3.0 does");
         }
         ByteBuffer preamble = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
         int opening = start[6] == 1 ? 10 : 12;
@@ -38,10 +44,14 @@ final class NpyReader {
         if (length < 0 || length > LONGEST_HEADER) {
             throw refusal("has a header of more than " + LONGEST_HEADER + " bytes");
         }
-        String header = new String(content.bytes(opening, length), StandardCharsets.ISO_8859_1).replace('"', '\'');
-        Matcher type = TYPE.matcher(entry(header, "descr", "'([^']*)'"));
+        String header = new String(content.bytes(opening, length), StandardCharsets.ISO_8859_1)
+                .replace('"', '\'')
+                .replaceAll("\\s", " ");
+        String stated = entry(header, "descr", "'([^']*)'");
+        String name = stated.replaceFirst("^[<>|=]", "");
+        Matcher type = TYPE.matcher(stated.replace(name, TYPE_NAMES.getOrDefault(name, name)));
         if (!type.matches()) {
-            throw refusal("holds " + Text.quote(entry(header, "descr", "'([^']*)'")) + ", not real numbers");
+            throw refusal("holds " + Text.quote(stated) + ", not real numbers");
         }
         List<Integer> shape = shape(entry(header, "shape", "\\(([\\d,L ]*)\\)"));
         double count = shape.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
@@ -116,6 +126,7 @@ final class NpyReader {
             case "f2" -> NpyReader::half;
             case "f4" -> SampleFormat.IEEE_32::at;
             case "f8" -> SampleFormat.IEEE_64::at;
+            case "b1" -> (bytes, at) -> bytes.get(at) == 0 ? 0 : 1;
             case "i1" -> SampleFormat.INT_8::at;
             case "i2" -> SampleFormat.INT_16::at;
             case "i4" -> SampleFormat.INT_32::at;

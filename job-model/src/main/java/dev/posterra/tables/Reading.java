@@ -28,7 +28,7 @@ public record Reading(String format, String kind, Table table, List<String> warn
             Formats.FMST);
 
     /** So much of a file's start tells whether it {@link #isSegy}. */
-    public static final int TELLING_BYTES = SegyHeader.BYTES;
+    public static final int TELLING_BYTES = SegyHeader.LABEL_BYTES + SegyHeader.BYTES;
 
     /** The format of a file that should hold a list of values: a table if it has their column, else a matrix. */
     public static String formatOfValues(Content content) {

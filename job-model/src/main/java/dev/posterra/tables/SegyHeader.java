@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -52,10 +53,12 @@ record SegyHeader(
 
     static final int TRACE_SAMPLES = 114;
 
+    static final int LABEL_BYTES = 128;
     private static final int MOST_TEXT_HEADERS = 10_000;
 
     /** Text in UTF-16 also has small numbers at the place of the format, but never two zero bytes at an even place. */
-    static boolean recognises(byte[] start) {
+    static boolean recognises(byte[] file) {
+        byte[] start = Arrays.copyOfRange(file, labelBytes(file), file.length);
         if (start.length < BYTES) {
             return false;
         }
@@ -67,16 +70,25 @@ record SegyHeader(
                 && IntStream.range(TEXT_BYTES / 4, BYTES / 4).anyMatch(word -> header.getInt(4 * word) == 0);
     }
 
+    /** A copy of a tape may begin with its label, which has a revision such as SY1.0 and then the word RECORD. */
+    private static int labelBytes(byte[] start) {
+        return start.length >= LABEL_BYTES
+                        && new String(start, 4, 11, StandardCharsets.ISO_8859_1).matches("SY\\d\\.\\dRECORD")
+                ? LABEL_BYTES
+                : 0;
+    }
+
     /** Every format's code is below 256, so it shows the order in files of any revision. */
     private static ByteOrder orderOf(byte[] start) {
         return start[FORMAT] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
     static SegyHeader read(Content content, Intake intake) {
-        if (content.size() < BYTES + TRACE_HEADER_BYTES) {
+        int label = labelBytes(content.bytes(0, LABEL_BYTES));
+        if (content.size() < label + BYTES + TRACE_HEADER_BYTES) {
             throw InvalidInputException.unusable("The file is too short for SEG-Y's headers and one trace.");
         }
-        byte[] start = content.bytes(0, BYTES);
+        byte[] start = content.bytes(label, BYTES);
         ByteBuffer header = ByteBuffer.wrap(start).order(orderOf(start));
         // Some programs write the revision as one short, which puts it in the other byte.
         int stated = start[REVISION] != 0 ? start[REVISION] : start[REVISION + 1];
@@ -86,7 +98,7 @@ record SegyHeader(
                     "The file's bytes are swapped in pairs. Write it as big-endian SEG-Y.");
         }
         SampleFormat format = format(header, intake);
-        long first = firstTrace(content, header, revision);
+        long first = firstTrace(content, header, revision, label + BYTES);
         long trailers = revision == 2 ? header.getInt(TRAILERS) : 0;
         long room = content.size() - first - TEXT_BYTES * Math.max(0, trailers);
         if (first < BYTES || room < TRACE_HEADER_BYTES) {
@@ -154,26 +166,27 @@ record SegyHeader(
                                 + " If the samples are floats, give sampleFormat=ibm or sampleFormat=ieee."));
     }
 
-    private static long firstTrace(Content content, ByteBuffer header, int revision) {
+    private static long firstTrace(Content content, ByteBuffer header, int revision, int headerEnd) {
         if (revision == 2 && header.getLong(FIRST_TRACE) != 0) {
             return header.getLong(FIRST_TRACE);
         }
         int count = header.getShort(TEXT_HEADERS);
         // Revision 0 leaves the count free for any use, so there it is believed only if text follows.
-        if (revision == 0 && (count <= 0 || text(content, 0).indexOf('\0') >= 0)) {
-            return BYTES;
+        if (revision == 0 && (count <= 0 || text(content, headerEnd).indexOf('\0') >= 0)) {
+            return headerEnd;
         }
         for (int read = 0; count < 0 && read < MOST_TEXT_HEADERS; read++) {
-            if (text(content, read).replace(" ", "").toLowerCase(Locale.ROOT).contains("endtext))")) {
+            String text = text(content, headerEnd + (long) TEXT_BYTES * read);
+            if (text.replace(" ", "").toLowerCase(Locale.ROOT).contains("endtext))")) {
                 count = read + 1;
             }
         }
-        return BYTES + (long) TEXT_BYTES * count;
+        return headerEnd + (long) TEXT_BYTES * count;
     }
 
     /** An extended text header, read both as ASCII and as EBCDIC. */
-    private static String text(Content content, int index) {
-        byte[] bytes = content.bytes(BYTES + (long) TEXT_BYTES * index, TEXT_BYTES);
+    private static String text(Content content, long position) {
+        byte[] bytes = content.bytes(position, TEXT_BYTES);
         return new String(bytes, StandardCharsets.ISO_8859_1) + new String(bytes, Charset.forName("IBM037"));
     }
 

@@ -3,7 +3,6 @@ package dev.posterra.tables;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -16,18 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads SEG-Y of revisions 0 to 2. One pass checks every trace and gathers its header; samples stay in the file. */
 final class SegyReader {
     private static final int BYTES_AT_ONCE = 1 << 20;
-    private static final byte[] FIRST_EXTENSION = "SEG00001".getBytes(StandardCharsets.US_ASCII);
     private static final TraceField[] FIELDS = TraceField.values();
-
-    /** Identification codes from "dead" to "water break". */
-    private static final int FIRST_DEAD = 2;
-
-    private static final int LAST_DEAD = 8;
 
     private final Content content;
     private final Intake intake;
     private final SegyHeader file;
-    private final ByteBuffer first;
+    private final TraceHeader first;
     private final Map<TraceField, Integer> moved = new EnumMap<>(TraceField.class);
 
     /** A field has a column only once a trace gives it a value. */
@@ -35,14 +28,14 @@ final class SegyReader {
 
     private final BitSet dead = new BitSet();
     private long unnormalised;
+    private boolean intervalsDiffer;
 
     private SegyReader(Content content, Intake intake) {
         this.content = content;
         this.intake = intake;
         file = SegyHeader.read(content, intake);
         Intake.checkRows((double) file.traces());
-        first = ByteBuffer.wrap(content.bytes(file.firstTrace(), SegyHeader.TRACE_HEADER_BYTES))
-                .order(file.order());
+        first = TraceHeader.of(bytes(content, file, 0, 1), file);
         intake.number(UploadOption.INLINE_BYTE).ifPresent(at -> moved.put(TraceField.INLINE, at.intValue() - 1));
         intake.number(UploadOption.CROSSLINE_BYTE).ifPresent(at -> moved.put(TraceField.CROSSLINE, at.intValue() - 1));
     }
@@ -59,15 +52,20 @@ final class SegyReader {
             for (int k = 0; k < Math.min(atOnce, count - done); k++) {
                 ByteBuffer trace =
                         bytes.slice(k * file.traceBytes(), file.traceBytes()).order(file.order());
-                checkSampling(trace, done + k);
+                TraceHeader header = TraceHeader.of(trace, file);
+                checkSampling(header, done + k);
                 checkSamples(trace, done + k);
-                gather(trace, done + k);
+                gather(header, done + k);
             }
         }
         // An IBM float's first hexadecimal digit is never 0, but about one IEEE float in sixteen looks so.
         if (!intake.has(UploadOption.SAMPLE_FORMAT) && unnormalised * 100 > file.traces() * file.samples()) {
             intake.warn("The header says IBM floats, but " + unnormalised + " samples are not normalised, as happens"
                     + " when they are IEEE floats. If they are, give sampleFormat=ieee.");
+        }
+        if (intervalsDiffer) {
+            intake.warn("The traces' headers differ in their sample interval. The binary header says that its own holds"
+                    + " for all, and that was taken.");
         }
         String lengthUnit = convertLengths();
         Table table = new Table(count, columns(), lengthUnit).with(Layout.TRACES.observed(), traces());
@@ -79,35 +77,32 @@ final class SegyReader {
                 .order(file.order());
     }
 
-    private void checkSampling(ByteBuffer trace, int index) {
-        if (!file.fixedLength() && differs(trace, SegyHeader.TRACE_SAMPLES)) {
-            throw InvalidInputException.unusable("Trace " + (index + 1)
-                    + " has another number of samples than the first. Write the file again with one length.");
+    private void checkSampling(TraceHeader trace, int index) {
+        if (!file.fixedLength() && (differ(trace.samples(), first.samples()) || trace.headerBytes() != file.headerBytes())) {
+            throw InvalidInputException.unusable("Trace " + (index + 1) + " has another number of samples or headers"
+                    + " than the file's others. Write the file again with one length.");
         }
-        if (!intake.has(UploadOption.SAMPLE_INTERVAL) && differs(trace, TraceField.INTERVAL)) {
-            throw Intake.refusal(
-                    UploadOption.SAMPLE_INTERVAL,
-                    "Trace " + (index + 1) + " has another sample interval than the first. Resample the file, or give"
-                            + " sampleInterval= in seconds if the headers are wrong.");
+        if (!intake.has(UploadOption.SAMPLE_INTERVAL) && differ(trace.interval(), first.interval())) {
+            if (!file.fixedLength() || file.microseconds() == 0) {
+                throw Intake.refusal(
+                        UploadOption.SAMPLE_INTERVAL,
+                        "Trace " + (index + 1) + " has another sample interval than the first. Resample the file, or"
+                                + " give sampleInterval= in seconds if the headers are wrong.");
+            }
+            intervalsDiffer = true;
         }
-        if (!intake.has(UploadOption.START_TIME) && delay(trace) != delay(first)) {
+        if (!intake.has(UploadOption.START_TIME) && trace.delay() != first.delay()) {
             throw Intake.refusal(
                     UploadOption.START_TIME,
-                    "Trace " + (index + 1) + " starts at " + Text.number(delay(trace)) + " s and the first at "
-                            + Text.number(delay(first))
+                    "Trace " + (index + 1) + " starts at " + Text.number(trace.delay()) + " s and the first at "
+                            + Text.number(first.delay())
                             + " s. Shift them to one start, or give startTime= in seconds if the headers are wrong.");
         }
     }
 
-    private boolean differs(ByteBuffer trace, int position) {
-        return trace.getChar(position) != first.getChar(position)
-                && trace.getChar(position) != 0
-                && first.getChar(position) != 0;
-    }
-
-    private double delay(ByteBuffer trace) {
-        int scalar = file.revision() > 0 ? trace.getShort(TraceField.TIME_SCALAR) : 0;
-        return TraceField.scaled(trace.getShort(TraceField.DELAY), scalar) / 1000;
+    /** Zero stands for unknown. */
+    private static boolean differ(double one, double other) {
+        return one != other && one != 0 && other != 0;
     }
 
     private void checkSamples(ByteBuffer trace, int index) {
@@ -126,26 +121,14 @@ final class SegyReader {
         }
     }
 
-    private void gather(ByteBuffer trace, int index) {
-        int size = SegyHeader.TRACE_HEADER_BYTES;
-        boolean extended =
-                file.headerBytes() > size && trace.slice(2 * size - 8, 8).equals(ByteBuffer.wrap(FIRST_EXTENSION));
+    private void gather(TraceHeader trace, int index) {
         for (TraceField field : FIELDS) {
-            double value = trace.getInt(moved.getOrDefault(field, field.position));
-            if (field.isCoordinate() || field.isVertical()) {
-                value = TraceField.scaled(
-                        value,
-                        trace.getShort(
-                                field.isVertical() ? TraceField.ELEVATION_SCALAR : TraceField.COORDINATE_SCALAR));
-            }
-            double exact = extended && field.isLength() ? trace.getDouble(size + field.exactPosition) : 0;
-            value = exact != 0 && Math.abs(exact) < 1e100 ? exact : value;
+            double value = trace.value(field, moved.getOrDefault(field, field.position));
             if (value != 0) {
                 column(field)[index] = value;
             }
         }
-        int identification = trace.getShort(TraceField.IDENTIFICATION);
-        dead.set(index, identification >= FIRST_DEAD && identification <= LAST_DEAD);
+        dead.set(index, trace.isDeadOrAuxiliary());
     }
 
     private double[] column(TraceField field) {
@@ -157,7 +140,7 @@ final class SegyReader {
 
     /** Seconds of arc, degrees, or degrees, minutes and seconds. A unit of length in the options says otherwise. */
     private boolean isGeographic() {
-        int units = first.getShort(TraceField.COORDINATE_UNITS);
+        int units = first.coordinateUnits();
         return units >= 2 && units <= 4 && !intake.has(UploadOption.LENGTH_UNIT);
     }
 
@@ -182,7 +165,7 @@ final class SegyReader {
 
     private double degrees(double value) {
         double size = Math.abs(value);
-        return switch (first.getShort(TraceField.COORDINATE_UNITS)) {
+        return switch (first.coordinateUnits()) {
             case 2 -> value / 3600;
             case 3 -> value;
             default ->
@@ -222,19 +205,19 @@ final class SegyReader {
     }
 
     private Table.Traces traces() {
-        int inTrace = first.getChar(TraceField.INTERVAL);
+        double inTrace = first.interval();
         double microseconds = file.microseconds() > 0 ? file.microseconds() : inTrace;
         if (!intake.has(UploadOption.SAMPLE_INTERVAL) && microseconds == 0) {
             intake.warn(
                     "The headers give no sample interval. Give sampleInterval= in seconds, unless this is a model.");
         } else if (!intake.has(UploadOption.SAMPLE_INTERVAL) && inTrace != 0 && Math.abs(inTrace - microseconds) >= 1) {
             intake.warn("The binary header's sample interval of " + Text.number(microseconds)
-                    + " µs was taken, but the trace headers give " + inTrace
+                    + " µs was taken, but the trace headers give " + Text.number(inTrace)
                     + " µs. If that is right, give sampleInterval=" + Text.number(inTrace / 1e6) + ".");
         }
         return new Table.Traces(
                 file.samples(),
-                intake.number(UploadOption.START_TIME).orElse(delay(first)),
+                intake.number(UploadOption.START_TIME).orElse(first.delay()),
                 intake.number(UploadOption.SAMPLE_INTERVAL).orElse(microseconds > 0 ? microseconds / 1e6 : Double.NaN),
                 (row, trace) -> {
                     ByteBuffer bytes = bytes(content, file, row, 1);

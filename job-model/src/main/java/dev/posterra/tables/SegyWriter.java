@@ -27,12 +27,16 @@ public final class SegyWriter {
         char interval = (char) (microseconds <= Character.MAX_VALUE ? Math.round(microseconds) : 0);
         char samples = (char) (traces.length() <= Character.MAX_VALUE ? traces.length() : 0);
         ByteBuffer header = ByteBuffer.allocate(SegyHeader.BYTES);
-        header.put(text());
+        // Revision 1's fields are signed.
+        boolean needsRevisionTwo = traces.length() > Short.MAX_VALUE
+                || interval > Short.MAX_VALUE
+                || Math.abs(interval - microseconds) > 1e-9 * microseconds;
+        header.put(text(needsRevisionTwo ? "SEG-Y_REV2.0" : "SEG Y REV1"));
         header.putChar(SegyHeader.INTERVAL, interval).putChar(SegyHeader.SAMPLES, samples);
         header.putShort(SegyHeader.FORMAT, (short) SampleFormat.IEEE_32.code);
         header.putShort(SegyHeader.MEASUREMENT_SYSTEM, (short) (table.lengthUnit() == null ? 0 : 1));
         header.put(SegyHeader.REVISION, (byte) 1).putShort(SegyHeader.FIXED_LENGTH, (short) 1);
-        if (samples == 0 || Math.abs(interval - microseconds) > 1e-9 * microseconds) {
+        if (needsRevisionTwo) {
             header.put(SegyHeader.REVISION, (byte) 2).putInt(SegyHeader.BYTE_ORDER, 0x01020304);
             header.putInt(SegyHeader.LONG_SAMPLES, traces.length()).putDouble(SegyHeader.EXACT_INTERVAL, microseconds);
         }
@@ -106,10 +110,11 @@ public final class SegyWriter {
         return divisor;
     }
 
-    private static byte[] text() {
+    private static byte[] text(String revision) {
         Map<Integer, String> cards = Map.of(
                 1, "WRITTEN BY POSTERRA. SAMPLES ARE IEEE FLOATS",
                 2, "SOURCE X Y DEPTH IN BYTES 73 77 49. RECEIVER X Y ELEVATION IN 81 85 41",
+                39, revision,
                 40, "END TEXTUAL HEADER");
         return IntStream.rangeClosed(1, 40)
                 .mapToObj(card -> String.format(Locale.ROOT, "C%2d %-76s", card, cards.getOrDefault(card, "")))

@@ -198,6 +198,9 @@ class BinaryFilesTest {
         "f8,c014000000000000,-5",
         "i2,fffb,-5",
         "u1,fb,251",
+        "b1,01,1",
+        "d,c014000000000000,-5",
+        "float32,c0a00000,-5",
         "f16,1234567890abc001a000000000000000,-5",
         "f16,c0014000000000000000000000000000,-5",
         "f16,3ffb999999999999a000000000000000,0.1",
@@ -210,6 +213,14 @@ class BinaryFilesTest {
                     npy((order.equals(ByteOrder.BIG_ENDIAN) ? ">" : "<") + type, false, "1,", inOrder(hex, order));
             assertThat(Uploads.read(file, "").table().numbers("value")).containsExactly(expected);
         }
+    }
+
+    @Test
+    void aNumpyHeaderIsAnyPythonLiteralOfAKnownVersion() {
+        byte[] file = npy("|u1", false, "\n\t2,\n", new byte[] {4, 5});
+        assertColumn(Uploads.read(file, ""), "value", 4, 5);
+        file[7] = 1;
+        assertRefused(file, "").hasMessageContaining("version 1.0");
     }
 
     @Test
