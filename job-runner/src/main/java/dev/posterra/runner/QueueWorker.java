@@ -58,7 +58,7 @@ class QueueWorker implements SmartLifecycle {
                 .schedulerName(new SchedulerName.Fixed("runner-" + UUID.randomUUID()))
                 .threads(requireNonNullElse(settings.slots(), capacity.cores()))
                 // The other way of polling piles up its candidates in memory for as long as every thread is busy.
-                .pollUsingLockAndFetch(1, 1)
+                .pollUsingLockAndFetch(0.99, 1)
                 .jdbcCustomization(JobQueue.admitting(capacity::room))
                 .enablePriority()
                 .clock(clock)
