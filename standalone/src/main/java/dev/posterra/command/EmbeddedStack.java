@@ -119,9 +119,8 @@ final class EmbeddedStack implements AutoCloseable {
         }
         options.models.forEach((name, url) -> settings.put("posterra.models[" + name + "].url", url.toString()));
         Map<String, Object> fixed = new LinkedHashMap<>(options.settings);
+        fixed.putIfAbsent("server.address", ListenOptions.LOOPBACK);
         fixed.putAll(Map.of(
-                "server.address",
-                "127.0.0.1",
                 "server.port",
                 port,
                 "spring.datasource.url",
@@ -143,7 +142,7 @@ final class EmbeddedStack implements AutoCloseable {
                                             .map(entry -> "--" + entry.getKey() + "=" + entry.getValue()))
                             .toArray(String[]::new));
             parts.push(context);
-            address = URI.create("http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port"));
+            address = ListenOptions.url(context.getEnvironment());
         } catch (RuntimeException failure) {
             throw new CommandFailure("The service did not start: "
                     + NestedExceptionUtils.getMostSpecificCause(failure).getMessage() + "\nIts log is " + logFile());

@@ -1,6 +1,8 @@
 package dev.posterra.command;
 
 import dev.posterra.archive.Software;
+import dev.posterra.store.ProjectName;
+import dev.posterra.store.keys.Role;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,6 +22,7 @@ import picocli.CommandLine.Command;
             AskCommand.class,
             ExportCommand.class,
             ImportCommand.class,
+            KeyCommands.class,
             CommandLine.HelpCommand.class
         },
         mixinStandardHelpOptions = true,
@@ -35,6 +38,8 @@ public final class PosterraCommand {
     static CommandLine commandLine() {
         return new CommandLine(new PosterraCommand())
                 .registerConverter(Handle.class, Handle::parse)
+                .registerConverter(ProjectName.class, KeyCommands::project)
+                .registerConverter(Role.class, KeyCommands::role)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (!(failure instanceof CommandFailure || failure instanceof IOException)) {
                         throw failure;

@@ -7,16 +7,20 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "serve", description = "Runs the API, a runner and PostgreSQL on 127.0.0.1 until stopped.")
+@Command(name = "serve", description = "Runs the API, a runner and PostgreSQL until stopped.")
 final class ServeCommand implements Callable<Integer> {
     @Option(names = "--port", description = "0 takes any free port (default: ${DEFAULT-VALUE}).")
     int port = 8080;
+
+    @Mixin
+    ListenOptions listen = new ListenOptions();
 
     @Mixin
     StackOptions options = new StackOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        listen.addTo(options);
         try (EmbeddedStack stack = EmbeddedStack.start(options, port)) {
             System.out.println("Posterra is listening on " + stack.address());
             System.out.println("  Dashboard      " + stack.address() + "/");
