@@ -164,7 +164,14 @@ paths:
       summary: The file as it was uploaded
       parameters:
         - $ref: '#/components/parameters/Id'
+        - {name: Range, in: header, description: 'One range, such as `bytes=1000-`. One that lies beyond the file gets 416.', schema: {type: string}}
+        - {name: If-Range, in: header, description: 'The `ETag` of an earlier answer, which is the file''s SHA-256', schema: {type: string}}
       responses:
+        '206':
+          description: The range
+          content:
+            application/octet-stream:
+              schema: {type: string, format: binary}
         '200':
           description: The file
           content:

@@ -4,6 +4,7 @@ import dev.posterra.store.jobs.Needs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.HistoryPoint;
@@ -75,7 +76,8 @@ class StoreTest {
         assertThat(stored.numbers("receiverX")).containsExactly(1 / 3.0, 2);
         assertThat(stored.lengthUnit()).isEqualTo("km");
         assertThat(stored.traces("trace").step()).isEqualTo(1 / 300.0);
-        try (InputStream content = datasets.content(PROJECT, id).orElseThrow()) {
+        DatasetInfo info = datasets.find(PROJECT, id).orElseThrow();
+        try (InputStream content = datasets.content(info, 0, info.sizeBytes())) {
             Table inFile = Reading.of(Reading.SEGY, content.readAllBytes()).table();
             assertThat(inFile.numbers("receiverX")).containsExactly(333.3333, 2000);
             assertThat(inFile.traces("trace").cell(1)).containsExactly(3, 4);

@@ -1,8 +1,5 @@
 package dev.posterra.api.datasets;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.posterra.api.load.Heavy;
 import dev.posterra.api.load.Lane;
 import dev.posterra.api.load.SharedMemory;
@@ -20,6 +17,7 @@ import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import dev.posterra.tables.UploadOption;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URI;
 import java.util.EnumMap;
@@ -27,11 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.io.InputStreamResource;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -116,23 +110,12 @@ class DatasetRoutes {
                 IntStream.range(from, end).boxed().toList(), most, row -> row + 1L, row -> table.row(row - from));
     }
 
-    /** As an attachment of no particular type, so that no browser runs what a user uploaded. */
     @GetMapping("/{id}/content")
     @Heavy(Lane.TRANSFERS)
-    ResponseEntity<InputStreamResource> content(ProjectName project, @PathVariable String id) {
+    void content(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         DatasetInfo dataset = get(project, id);
-        String name = requireNonNullElse(dataset.name(), id);
-        return ResponseEntity.ok()
-                .contentType(MediaType.APPLICATION_OCTET_STREAM)
-                .contentLength(dataset.sizeBytes())
-                .header("X-Content-Type-Options", "nosniff")
-                .header(
-                        HttpHeaders.CONTENT_DISPOSITION,
-                        ContentDisposition.attachment()
-                                .filename(name, UTF_8)
-                                .build()
-                                .toString())
-                .body(new InputStreamResource(Refusal.orNotFound("dataset", project, id, datasets::content)));
+        new Download(dataset, (offset, length) -> datasets.content(dataset, offset, length)).send(request, response);
     }
 
     @DeleteMapping("/{id}")

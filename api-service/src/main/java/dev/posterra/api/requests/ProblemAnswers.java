@@ -11,6 +11,7 @@ import dev.posterra.store.ConflictException;
 import dev.posterra.store.Outages;
 import dev.posterra.store.QueueFullException;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,6 +33,10 @@ class ProblemAnswers {
     @ExceptionHandler
     @Nullable
     ResponseEntity<Problem> answer(Exception failure, HttpServletResponse response) {
+        if (response.isCommitted() && failure instanceof UncheckedIOException outage) {
+            // Tomcat then drops the connection. Otherwise the client would wait for the rest.
+            throw outage;
+        }
         if (response.isCommitted()
                 || (!Outages.isOutage(failure) && DisconnectedClientHelper.isClientDisconnectedException(failure))) {
             LOG.debug("An answer was cut short", failure);

@@ -120,9 +120,9 @@ public class DatasetStore {
         return find(project, id).map(found -> new TableBlocks(file -> objects.get(folder(id) + "/" + file)));
     }
 
-    /** The file as it came. The caller closes it. */
-    public Optional<InputStream> content(ProjectName project, UUID id) {
-        return find(project, id).map(found -> objects.open(contentKey(id)));
+    /** Bytes of the file as it came. The caller closes it. */
+    public InputStream content(DatasetInfo dataset, long offset, long length) {
+        return objects.open(contentKey(dataset.id()), offset, length);
     }
 
     /** Returns whether it was there. A dataset stays for as long as a job names it. */
