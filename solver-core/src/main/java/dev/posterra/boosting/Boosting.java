@@ -1,5 +1,6 @@
 package dev.posterra.boosting;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.gaussian.GaussianDensity;
@@ -9,11 +10,13 @@ import dev.posterra.gaussian.GaussianState;
 import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.inference.Method;
 import dev.posterra.mixture.MixturePosterior;
+import dev.posterra.posterior.Drift;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.prior.Prior;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Boosting variational inference: qₜ = (1 − wₜ) qₜ₋₁ + wₜ gₜ, where each Gaussian gₜ is fitted to the {@link Residual} of
@@ -26,6 +29,7 @@ import java.util.Optional;
  * the next start. A start may be fruitless, so the run has converged only when a whole round of the {@link Scout}'s starts
  * left the statistics alone.
  */
+@Internal
 public final class Boosting implements Method<BoostingState> {
     /**
      * While it is fitted, a component whose weight will be optimised is given this part of the empirical one. With more it
@@ -133,19 +137,12 @@ public final class Boosting implements Method<BoostingState> {
         return state.quietInARow() >= Scout.PERIOD ? Step.CONVERGED : Step.TAKEN;
     }
 
-    /**
-     * The larger of two root mean squares over the parameters: the shift of the mean in standard deviations, and the
-     * relative change of the standard deviation.
-     */
+    /** Over the parameters. */
     private double change(Statistics before, Statistics after) {
-        double shift = 0;
-        double growth = 0;
-        for (int parameter = 0; parameter < prior.dimension(); parameter++) {
-            int i = prior.placeOf(parameter);
-            shift += Math.pow((after.mean()[i] - before.mean()[i]) / after.std()[i], 2);
-            growth += Math.pow(Math.log(after.std()[i] / before.std()[i]), 2);
-        }
-        return Math.sqrt(Math.max(shift, growth) / prior.dimension());
+        int[] places = IntStream.range(0, prior.dimension()).map(prior::placeOf).toArray();
+        Statistics from = before.at(places);
+        Statistics to = after.at(places);
+        return Drift.between(from.mean(), from.std(), to.mean(), to.std());
     }
 
     /** The finished components that have weight; before there is one, the first fit as it stands. */

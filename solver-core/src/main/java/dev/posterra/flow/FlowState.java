@@ -1,11 +1,12 @@
 package dev.posterra.flow;
 
 import dev.posterra.inference.Method;
+import dev.posterra.posterior.Drift;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** All that {@link FlowVi} carries from one step to the next. */
-public final class FlowState implements Method.State {
+final class FlowState implements Method.State {
     /** The weight of iterate t grows as t to this power: steeply, since networks far apart do not average well. */
     private static final double AVERAGING_POWER = 30;
 
@@ -27,7 +28,7 @@ public final class FlowState implements Method.State {
         this.parameters = parameters;
         average = parameters.clone();
         adam = new Adam(parameters.length);
-        drift = new Drift(dimension);
+        drift = new Drift("drift", dimension);
         footing = new Footing(dimension);
     }
 

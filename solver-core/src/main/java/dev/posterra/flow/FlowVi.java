@@ -1,5 +1,6 @@
 package dev.posterra.flow;
 
+import dev.posterra.Internal;
 import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
@@ -24,6 +25,7 @@ import java.util.Optional;
  * from outside. {@link FlowGradient} gives each step's direction and {@link Adam} its size, at a rate that falls to zero
  * by the last iteration. A run that is stopped early is therefore worse than a shorter one that is finished.
  */
+@Internal
 public final class FlowVi implements Method<FlowState> {
     /** For this share of a run only the last scales and shifts move. A spline that did their work would leave wide tails. */
     private static final double PLACING_SHARE = 0.08;
@@ -37,6 +39,8 @@ public final class FlowVi implements Method<FlowState> {
     private static final double MOST_GRADIENT_LENGTH = 1e100;
     /** A look at the fit draws this many times fewer samples than its statistics do. */
     private static final int LOOK_ECONOMY = 4;
+
+    private static final long FIRST_LOOK = 100;
 
     private final Prior prior;
     private final Target target;
@@ -136,8 +140,9 @@ public final class FlowVi implements Method<FlowState> {
             flow.move(gradient, state.parameters);
         }
         state.updateAverage();
-        if (state.drift.isDue(iteration, annealingSteps, settings.iterations())) {
-            state.drift.look(iteration, summarise(state.average));
+        if (state.drift.isDue(iteration, Math.max(annealingSteps, FIRST_LOOK), settings.iterations())) {
+            SampleSummary fit = summarise(state.average);
+            state.drift.look(iteration, fit.mean(), fit.std());
         }
         return state.change() < settings.tolerance() ? Step.CONVERGED : Step.TAKEN;
     }
@@ -168,7 +173,7 @@ public final class FlowVi implements Method<FlowState> {
         return settings.learningRate() * Math.min(1, iteration / WARM_UP_STEPS) * decay;
     }
 
-    /** In unconstrained space. */
+    /** In unconstrained space. Every look maps the same random numbers, so little of their noise is left in a change. */
     private SampleSummary summarise(double[] parameters) {
         Flow flow = new Flow(layers, dimension, parameters);
         double[] noise = new double[dimension];

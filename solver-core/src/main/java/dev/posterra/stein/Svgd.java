@@ -1,5 +1,6 @@
 package dev.posterra.stein;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
@@ -24,6 +25,7 @@ import java.util.Optional;
  * <p>S is the particles' own spread. Each εᵢ grows while its particle keeps its direction, and shrinks when that turns
  * round, so the stiffest place does not set the pace for all. The swarm is at rest where φ = 0, whatever the εᵢ.
  */
+@Internal
 public final class Svgd implements Method<SvgdState> {
     private static final double GROWTH = 1.1;
     private static final double SHRINKAGE = 0.7;
@@ -81,7 +83,10 @@ public final class Svgd implements Method<SvgdState> {
         if (!(swarm.isPlaced() ? move(state, iteration) : mover.place(swarm, iteration))) {
             return Step.UNDONE;
         }
-        state.settling.observe(iteration, settings.iterations(), swarm);
+        if (state.drift.isDue(iteration, 0, settings.iterations())) {
+            swarm.moments(swarm.positions, mean, spread);
+            state.drift.look(iteration, mean, spread);
+        }
         boolean narrow = settings.leastVarianceRatio() > 0
                 && swarm.isPlaced()
                 && swarm.varianceRatio() < settings.leastVarianceRatio();

@@ -1,18 +1,19 @@
 package dev.posterra.stein;
 
 import dev.posterra.inference.Method;
+import dev.posterra.posterior.Drift;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** All that {@link Svgd} carries from one step to the next. */
-public final class SvgdState implements Method.State {
+final class SvgdState implements Method.State {
     final Swarm swarm;
     /** ε of each particle. */
     final double[] stepSizes;
 
     final double[] lastDirection;
-    final Settling settling;
+    final Drift drift;
     /** How many steps in a row have ended below the least variance ratio. */
     final double[] narrowSteps = {0};
 
@@ -21,13 +22,13 @@ public final class SvgdState implements Method.State {
         stepSizes = new double[swarm.size];
         Arrays.fill(stepSizes, stepSize);
         lastDirection = new double[swarm.positions.length];
-        settling = new Settling(swarm.dimension);
+        drift = new Drift("settling", swarm.dimension);
     }
 
     @Override
     public Map<String, double[]> arrays() {
         Map<String, double[]> arrays = new TreeMap<>(swarm.arrays());
-        arrays.putAll(settling.arrays());
+        arrays.putAll(drift.arrays());
         arrays.putAll(Map.of("stepSizes", stepSizes, "lastDirection", lastDirection, "narrowSteps", narrowSteps));
         return arrays;
     }
@@ -45,6 +46,6 @@ public final class SvgdState implements Method.State {
 
     @Override
     public double change() {
-        return settling.change();
+        return drift.change();
     }
 }
