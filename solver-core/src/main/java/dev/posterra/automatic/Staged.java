@@ -2,6 +2,7 @@ package dev.posterra.automatic;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.posterra.Internal;
 import dev.posterra.automatic.StagedState.Entry;
 import dev.posterra.chains.ChainSettings;
 import dev.posterra.chains.Chains;
@@ -25,20 +26,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.stream.DoubleStream;
 
 /**
  * A Gaussian fit, then perhaps a tempered search for modes, then chains that start from what those found. The first
  * steps of the fit measure what a gradient costs, and the rest is planned from that. Until the chains have kept enough
  * samples to judge them by, the result is the Gaussian fit.
  */
+@Internal
 public final class Staged implements Method<StagedState> {
     /** The chains need only a rough fit. */
     public static final int STEPS_BEFORE_PLAN = 1000;
 
     private static final int LEAST_ROUNDS = 2 * Mixing.LEAST_LENGTH;
-    /** A normal distribution's is 0.71, so only a heavy tail prolongs a run. */
-    private static final double STD_ERROR_PER_SAMPLE = 1.2;
-
     private static final int FIRST_LOOK = 200;
     private static final double LOOK_GROWTH = 1.25;
 
@@ -126,7 +126,9 @@ public final class Staged implements Method<StagedState> {
         state.set(Entry.ITERATION, (double) iteration);
         state.set(Entry.GRADIENTS, state.get(Entry.GRADIENTS) + cost);
         if (step != Step.UNDONE) {
-            double seconds = Math.max(1, nanoClock.getAsLong() - before) / 1e9 / cost;
+            double ofStep = Math.max(1, nanoClock.getAsLong() - before) / 1e9;
+            double seconds = ofStep / cost;
+            state.outlook.count(cost, ofStep);
             state.set(
                     Entry.FASTEST_SECONDS_PER_GRADIENT,
                     Math.min(seconds, state.get(Entry.FASTEST_SECONDS_PER_GRADIENT)));
@@ -154,6 +156,7 @@ public final class Staged implements Method<StagedState> {
         state.stages.add(nextStage(state));
         state.set(Entry.STAGES, state.stages.size() - 1);
         state.set(Entry.STAGE_START, (double) iteration);
+        state.outlook = new Outlook();
         return Step.TAKEN;
     }
 
@@ -188,11 +191,10 @@ public final class Staged implements Method<StagedState> {
         state.set(Entry.NEXT_LOOK, Math.min(LOOK_GROWTH * state.rounds(), (double)
                 plan.chains().orElseThrow().rounds()));
         try {
-            return ChainQuality.measure((Ensemble) state.current().posterior())
-                    .filter(quality -> quality.chainsAgree() && quality.hasEnoughSamples())
-                    .filter(quality ->
-                            quality.bulkEss() >= goal && quality.stdError() <= STD_ERROR_PER_SAMPLE / Math.sqrt(goal))
-                    .isPresent();
+            Optional<ChainQuality> quality =
+                    ChainQuality.measure((Ensemble) state.current().posterior());
+            quality.ifPresent(known -> state.outlook.want(state.rounds() * plan.shortfall(known)));
+            return quality.filter(plan::isMetBy).isPresent();
         } catch (RuntimeException unreadable) {
             // The step is taken already and must not throw. A store that stays away fails the next write.
             return false;
@@ -240,26 +242,41 @@ public final class Staged implements Method<StagedState> {
         return knownSteps > 0 ? STEPS_BEFORE_PLAN + knownSteps : setup.gaussian.iterations();
     }
 
+    /** Where the run is expected to end. That is the last step taken only if no other may follow. */
     @Override
     public long iterations(StagedState state) {
         long done = (long) state.get(Entry.ITERATION);
         double gradientsLeft =
                 (state.plan == null ? budget.gradients() : state.plan.mostGradients()) - state.get(Entry.GRADIENTS);
-        double nextCost = state.current().method() instanceof Chains chains
-                ? chains.mostStepCost()
-                : state.current().method().lastStepCost();
-        if (done > 0 && (gradientsLeft < nextCost || state.get(Entry.SECONDS) >= budget.seconds())) {
+        double secondsLeft = budget.seconds() - state.get(Entry.SECONDS);
+        Method<?> method = state.current().method();
+        double nextCost = method instanceof Chains chains ? chains.mostStepCost() : method.lastStepCost();
+        if (done > 0 && (gradientsLeft < nextCost || secondsLeft <= 0)) {
             return done;
         }
-        if (state.plan == null) {
-            return iterations();
+        long start = (long) state.get(Entry.STAGE_START);
+        long limit = state.plan == null ? iterations() : start + method.iterations();
+        if (method instanceof Tempering) {
+            // It ends by itself, and must not be taken for the end of the run.
+            return Math.max(limit, done) + (long) expectedChainSteps(state);
         }
-        long ofStage =
-                (long) state.get(Entry.STAGE_START) + state.current().method().iterations();
-        // Tempering ends by itself, and must not be taken for the end of the run.
-        return state.current().method() instanceof Tempering
-                ? Math.max(ofStage, done) + state.plan.chains().orElseThrow().iterations()
-                : ofStage;
+        double expected = Math.min(
+                done + state.outlook.affordableSteps(gradientsLeft, secondsLeft),
+                method instanceof Chains ? start + expectedChainSteps(state) : limit);
+        return Math.min(limit, Math.max(done + 1, (long) expected));
+    }
+
+    /** Before their mixing has been measured, every sample is taken to be independent. */
+    private static double expectedChainSteps(StagedState state) {
+        Plan plan = requireNonNull(state.plan);
+        ChainSettings chains = plan.chains().orElseThrow();
+        double rounds = DoubleStream.of(
+                        plan.essGoal() / chains.chains(),
+                        state.outlook.wantedRounds(),
+                        Math.ceil(state.get(Entry.NEXT_LOOK)))
+                .filter(value -> !Double.isNaN(value))
+                .reduce(FIRST_LOOK, Math::max);
+        return Math.min((double) chains.iterations(), chains.warmup() + rounds * chains.thinning());
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** All that {@link Staged} carries from one step to the next: the states of the stages so far, and a ledger. */
-public final class StagedState implements Method.State {
+final class StagedState implements Method.State {
     enum Entry {
         /** How many stages after the first have begun. */
         STAGES,
@@ -36,6 +36,8 @@ public final class StagedState implements Method.State {
     /** Follows from the ledger. */
     @Nullable
     Plan plan;
+
+    Outlook outlook = new Outlook();
 
     StagedState(Stage<?> first) {
         stages.add(first);

@@ -19,9 +19,13 @@ import dev.posterra.inference.Driver;
 import dev.posterra.inference.KnownTarget;
 import dev.posterra.inference.Runs;
 import dev.posterra.inference.StopReason;
+import dev.posterra.inference.Supervisor;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Prior;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -131,6 +135,32 @@ class StagedTest {
         LinearProblem problem = new LinearProblem(dimension, 5, 2, 0.5, 1);
         Runs.assertResumesWithTheSameBits((guard, store) ->
                 auto(problem.prior, Runs.guarded(problem.target(), guard), Budget.NONE, seconds, seconds, store, 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "3, 2e-4, Infinity, Infinity",
+        "70, 3e-3, Infinity, Infinity",
+        "70, 1e-3, Infinity, 600",
+        "70, 1e-3, 0.6, Infinity"
+    })
+    void theExpectedEndIsNearTheRealOneAndNotAtTheCap(int dimension, double cost, double seconds, double gradients) {
+        LinearProblem problem = new LinearProblem(dimension, 5, 2, 0.5, 1);
+        Driver<?> driver = new Driver<>(auto(
+                problem.prior, problem.target(), new Budget(seconds, gradients), cost, cost, BlockStore.inMemory(), 1));
+        List<Long> expected = new ArrayList<>();
+        Supervisor watcher = new Supervisor() {
+            @Override
+            public void onIteration(long iteration) {
+                expected.add(driver.iterations());
+            }
+        };
+        long end = driver.run(watcher, Duration.ofDays(1), System::nanoTime)
+                .progress()
+                .iteration();
+
+        assertThat(expected.subList(expected.size() * 9 / 10, expected.size()))
+                .allSatisfy(value -> assertThat(value).isBetween(end * 3 / 4, end * 3 / 2));
     }
 
     @Test
