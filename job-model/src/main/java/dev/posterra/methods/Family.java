@@ -1,5 +1,6 @@
 package dev.posterra.methods;
 
+import dev.posterra.automatic.Planner;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.gaussian.FactorPattern;
@@ -20,19 +21,14 @@ record Family(String name, int[] kernel, Scope scope) {
     static final List<String> NAMES = List.of(MEAN_FIELD, FULL_RANK, PSVI);
     static final String KERNEL = "kernel";
 
-    /** A full covariance takes a few gradients per parameter for each e-fold change, which up to here is cheap. */
-    private static final int MOST_FOR_FULL_RANK = 600;
-
-    private static final int DEFAULT_KERNEL = 5;
-
     static String suited(Node hyper, Scope scope) {
-        return scope.parameters() > MOST_FOR_FULL_RANK || hyper.json().has(KERNEL) ? PSVI : FULL_RANK;
+        return scope.parameters() > Planner.MOST_FOR_FULL_RANK || hyper.json().has(KERNEL) ? PSVI : FULL_RANK;
     }
 
     static Family read(String name, Node hyper, Scope scope) {
         return new Family(
                 name,
-                name.equals(PSVI) ? readKernel(hyper.at(KERNEL).orDefault(DEFAULT_KERNEL), scope) : new int[] {1},
+                name.equals(PSVI) ? readKernel(hyper.at(KERNEL).orDefault(Planner.USUAL_KERNEL), scope) : new int[] {1},
                 scope);
     }
 

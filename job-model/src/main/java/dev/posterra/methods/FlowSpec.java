@@ -1,7 +1,6 @@
 package dev.posterra.methods;
 
 import dev.posterra.documents.Node;
-import dev.posterra.flow.FlowPosterior;
 import dev.posterra.flow.FlowSettings;
 import dev.posterra.flow.FlowVi;
 import dev.posterra.flow.LayerSpec;
@@ -128,11 +127,7 @@ record FlowSpec(List<LayerSpec> layersOfFlow, FlowSettings settings, Scope scope
 
     @Override
     public FlowVi create(Parts parts) {
-        Optional<ParametricPosterior> origin = parts.start()
-                .map(start -> start.density() instanceof FlowPosterior flow
-                                && flow.layers().equals(layersOfFlow)
-                        ? flow
-                        : start.gaussian());
+        Optional<ParametricPosterior> origin = parts.start().map(start -> start.forFlow(layersOfFlow));
         return new FlowVi(parts.prior(), parts.target(), layersOfFlow, settings, parts.seed(), origin);
     }
 }

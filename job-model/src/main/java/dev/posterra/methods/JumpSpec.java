@@ -145,7 +145,7 @@ record JumpSpec(JumpSettings settings, Optional<Interfaces> layering, Scope scop
     /** Layer number k is not the same layer from one sample to the next. */
     @Override
     public boolean describes(Field field) {
-        return !field.grid().axis(0).name().equals("layer");
+        return !field.isByLayer();
     }
 
     @Override

@@ -10,7 +10,15 @@ public record Budget(double seconds, double gradients) {
         }
     }
 
-    public boolean isGiven() {
+    public static Budget ofSeconds(double seconds) {
+        return new Budget(seconds, Double.POSITIVE_INFINITY);
+    }
+
+    public static Budget ofGradients(long gradients) {
+        return new Budget(Double.POSITIVE_INFINITY, (double) gradients);
+    }
+
+    boolean isGiven() {
         return Double.isFinite(seconds) || Double.isFinite(gradients);
     }
 }

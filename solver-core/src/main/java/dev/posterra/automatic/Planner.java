@@ -1,5 +1,6 @@
 package dev.posterra.automatic;
 
+import dev.posterra.Internal;
 import dev.posterra.chains.ChainSettings;
 import dev.posterra.chains.NutsSettings;
 import java.util.Locale;
@@ -15,14 +16,21 @@ import java.util.Optional;
  * @param cores how many share the gradients of a step
  * @param whyNoChains a sentence, if the Gaussian fit must be the result whatever can be afforded
  */
+@Internal
 public record Planner(
         int dimension, Budget budget, double expectedSeconds, double cores, Optional<String> whyNoChains) {
     /** What chains may take if there is no budget. */
-    public static final double CORE_SECONDS = 480;
+    static final double CORE_SECONDS = 480;
 
     public static final int CHAINS = 4;
     /** Beyond this, a step of NUTS costs several times what microcanonical steps need for the same. */
     public static final int MOST_FOR_NUTS = 64;
+
+    /** A full covariance takes a few gradients per parameter for each e-fold change, which up to here is cheap. */
+    public static final int MOST_FOR_FULL_RANK = 600;
+
+    /** The width of PSVI's box, which serves beyond that. */
+    public static final int USUAL_KERNEL = 5;
 
     private static final double FAR = 4;
     /** Below this, a step's time is the method's own. */

@@ -1,9 +1,10 @@
 package dev.posterra.boosting;
 
+import dev.posterra.Internal;
 import dev.posterra.gaussian.GaussianSettings;
 
 /**
- * The hyperparameters of {@link Boosting}.
+ * The hyperparameters of the method {@code boosting}.
  *
  * @param components the most to fit, from 1 to {@value #MOST_COMPONENTS}
  * @param iterationsPerComponent the steps of each fit
@@ -21,9 +22,10 @@ public record BoostingSettings(
         WeightRule weights,
         double tolerance) {
     /** The state holds the density of every component at the samples of every other. */
+    @Internal
     public static final int MOST_COMPONENTS = 100;
 
-    public static final long MOST_ITERATIONS_PER_COMPONENT = 1_000_000_000;
+    static final long MOST_ITERATIONS_PER_COMPONENT = 1_000_000_000;
 
     /** Beyond this dimension a fit takes longer, and a further component adds less. */
     private static final int SMALL_DIMENSION = 30;

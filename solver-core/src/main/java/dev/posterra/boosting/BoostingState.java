@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** All that {@link Boosting} carries from one step to the next. */
-public final class BoostingState implements Method.State {
+final class BoostingState implements Method.State {
     private static final int OBJECTIVE = 0;
     private static final int MISFIT = 1;
     private static final int CHANGE = 2;

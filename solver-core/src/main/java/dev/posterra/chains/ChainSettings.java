@@ -1,7 +1,9 @@
 package dev.posterra.chains;
 
+import dev.posterra.Internal;
+
 /**
- * The length of a run of {@link Chains}.
+ * The length of a run of Markov chains.
  *
  * @param iterations the moves of each chain, warm-up included
  * @param warmup the first moves, which tune the chains and are not kept
@@ -15,6 +17,7 @@ public record ChainSettings(int chains, long iterations, long warmup, int thinni
     }
 
     /** The samples that each chain keeps. */
+    @Internal
     public long rounds() {
         return (iterations - warmup) / thinning;
     }

@@ -1,5 +1,6 @@
 package dev.posterra.chains;
 
+import dev.posterra.Internal;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Checkpoint;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** All that {@link Chains} carry from one move to the next. */
+@Internal
 public final class ChainState implements Method.State {
     /** What is counted after the warm-up. */
     enum Count {

@@ -1,5 +1,6 @@
 package dev.posterra.chains;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
@@ -20,6 +21,7 @@ import java.util.TreeMap;
  * <p>Given time they are right where any fit is only close. But a chain seldom leaves its mode, so unless they
  * {@link #nutsWithJumps jump}, the weights of well-separated modes are those of where the chains started.
  */
+@Internal
 public final class Chains implements Method<ChainState> {
     private final Setup setup;
     private final Prior prior;

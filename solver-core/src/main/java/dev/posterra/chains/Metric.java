@@ -40,10 +40,6 @@ final class Metric {
         return Map.of("metricScales", scales, "metricDirections", directions, "metricStretches", stretches);
     }
 
-    int rank() {
-        return rank;
-    }
-
     void set(double[] scales, double[] directions, double[] stretches) {
         System.arraycopy(scales, 0, this.scales, 0, dimension);
         System.arraycopy(directions, 0, this.directions, 0, this.directions.length);

@@ -1,5 +1,7 @@
 package dev.posterra.chains;
 
+import dev.posterra.Internal;
+
 /**
  * The hyperparameters of NUTS itself.
  *
@@ -7,6 +9,7 @@ package dev.posterra.chains;
  * @param maxTreeDepth a trajectory has fewer than 2 to this power of gradients
  */
 public record NutsSettings(double targetAcceptance, int maxTreeDepth) {
+    @Internal
     public static final int DEEPEST = 15;
 
     public NutsSettings {

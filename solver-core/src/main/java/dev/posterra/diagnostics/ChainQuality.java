@@ -2,11 +2,13 @@ package dev.posterra.diagnostics;
 
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.SampleTable;
+import dev.posterra.physics.Field;
 import dev.posterra.posterior.SampleSummary;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -71,6 +73,17 @@ public record ChainQuality(
                             watched[worst],
                             count);
                 });
+    }
+
+    /** Over the fields that pass a test. */
+    public static Optional<ChainQuality> measure(Ensemble ensemble, Predicate<Field> chained) {
+        List<Field> fields = ensemble.fields();
+        return measure(
+                ensemble,
+                fields.stream()
+                        .filter(chained)
+                        .flatMapToInt(field ->
+                                IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size())));
     }
 
     /** Over the prior's parameters. */

@@ -24,6 +24,11 @@ public record FitQuality(
         int unsolvableSamples) {
     private static final int BATCH = 4;
 
+    /** As many as cost a small share of a run that took so many evaluations. */
+    public static int affordableSamples(long evaluations) {
+        return (int) Math.max(16, Math.min(2000, evaluations / 20));
+    }
+
     /** Uses about {@code samples} samples, or as many as it has when the target's work is abandoned. */
     public static FitQuality measure(ParametricPosterior posterior, Target target, long seed, int samples) {
         ParametricPosterior.Draws draws = posterior.draws(new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS));

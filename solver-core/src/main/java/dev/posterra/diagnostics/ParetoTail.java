@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * Gelman, Yao and Gabry 2024, with the estimator of Zhang and Stephens 2009). Below 0.7, q covers p well enough to be
  * reweighted to it. In high dimension even a good fit is far above that.
  */
-public final class ParetoTail {
+final class ParetoTail {
     private static final int LEAST_SAMPLES = 100;
     /** The estimate is drawn towards 0.5 as if by this many more samples. */
     private static final int PRIOR_SAMPLES = 10;
@@ -17,7 +17,7 @@ public final class ParetoTail {
     private ParetoTail() {}
 
     /** NaN if there are too few weights, or the largest hardly differ. */
-    public static double shape(double[] logWeights) {
+    static double shape(double[] logWeights) {
         int count = logWeights.length;
         if (count < LEAST_SAMPLES) {
             return Double.NaN;

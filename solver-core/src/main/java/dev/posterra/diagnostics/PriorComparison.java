@@ -33,7 +33,7 @@ public record PriorComparison(
         int pressedNodes) {
     public static final double EDGE = 0.05;
     /** Ten times the prior's own share. */
-    public static final double PRESSED = 0.5;
+    static final double PRESSED = 0.5;
 
     private static final int MOST_SAMPLES = 1000;
     private static final int LEAST_SAMPLES = 50;

@@ -1,7 +1,5 @@
 package dev.posterra.ensemble;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -16,6 +14,7 @@ public interface BlockStore {
     /** The caller must not change the array. */
     double[] get(int block, int receipt);
 
+    /** On the heap, for the samples of one result. */
     static BlockStore inMemory() {
         Map<Integer, double[]> blocks = new ConcurrentHashMap<>();
         return new BlockStore() {
@@ -27,7 +26,12 @@ public interface BlockStore {
 
             @Override
             public double[] get(int block, int receipt) {
-                return requireNonNull(blocks.get(block));
+                double[] values = blocks.get(block);
+                if (values == null) {
+                    throw new IllegalStateException("Block " + block + " of the samples is not in this store. A run"
+                            + " must go on with the store that it began with.");
+                }
+                return values;
             }
         };
     }

@@ -1,5 +1,6 @@
 package dev.posterra.ensemble;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param fit a parametric form of the same posterior, for densities and for more samples than are stored
  */
+@Internal
 public record Ensemble(
         Prior prior, List<Field> fields, SampleTable table, SampleSummary summary, Optional<ParametricPosterior> fit)
         implements Posterior {

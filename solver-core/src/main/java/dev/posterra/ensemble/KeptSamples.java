@@ -1,5 +1,6 @@
 package dev.posterra.ensemble;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Map;
  * The part of a method's state that collects samples. Blocks go to the store as they fill, so a checkpoint holds at most
  * one, and the receipts of the others.
  */
+@Internal
 public final class KeptSamples {
     /** About a megabyte: few enough objects, and little to read for one sample. */
     private static final int VALUES_PER_BLOCK = 1 << 17;

@@ -1,5 +1,6 @@
 package dev.posterra.ensemble;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.Posterior;
 
 /**
@@ -9,6 +10,7 @@ import dev.posterra.posterior.Posterior;
  * @param chains 1 for particles that form no chains
  * @param receipts one for each whole block
  */
+@Internal
 public record SampleTable(
         int modelSize, int chains, int rowsPerBlock, int[] receipts, double[] tail, BlockStore store) {
     static final int EXTRA_COLUMNS = 2;

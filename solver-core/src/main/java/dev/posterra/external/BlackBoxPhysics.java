@@ -1,5 +1,6 @@
 package dev.posterra.external;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
@@ -32,6 +33,7 @@ public final class BlackBoxPhysics implements Physics {
         this.executor = executor;
     }
 
+    @Internal
     public static Field field(int size) {
         return new Field(PARAMETERS, "", Grid.of(Axis.indices("parameter", size)));
     }
@@ -44,16 +46,6 @@ public final class BlackBoxPhysics implements Physics {
     @Override
     public int dataCount() {
         return model.outputSize();
-    }
-
-    @Override
-    public int partCount() {
-        return 1;
-    }
-
-    @Override
-    public int[] dataIndices(int part) {
-        return IntStream.range(0, dataCount()).toArray();
     }
 
     @Override

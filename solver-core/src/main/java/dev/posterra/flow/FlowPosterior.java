@@ -1,5 +1,6 @@
 package dev.posterra.flow;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.posterior.Statistics;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The prior, the stack and the parameters define it wholly, and are stored. Their meaning must never change.
  */
+@Internal
 public final class FlowPosterior implements ParametricPosterior {
     private static final long STATISTICS_SEED = 0;
     private static final int LEAST_SAMPLES = 400;
@@ -53,7 +55,7 @@ public final class FlowPosterior implements ParametricPosterior {
     }
 
     /** How many samples {@link #statistics} rests on. */
-    public int statisticsSamples() {
+    int statisticsSamples() {
         return affordableSamples(layers, prior.dimension());
     }
 

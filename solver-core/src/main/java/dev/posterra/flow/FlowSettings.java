@@ -1,7 +1,7 @@
 package dev.posterra.flow;
 
 /**
- * The hyperparameters of {@link FlowVi}.
+ * The hyperparameters of the method {@code flow}.
  *
  * @param iterations the most steps to take; the annealing and the decay of the rate are spread over them
  * @param samplesPerIteration gradients averaged in each step

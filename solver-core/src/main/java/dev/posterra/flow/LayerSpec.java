@@ -1,5 +1,6 @@
 package dev.posterra.flow;
 
+import dev.posterra.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +16,9 @@ import java.util.stream.Stream;
  * @param bins for a spline, from 2 to {@link #MOST_BINS}; otherwise 0
  */
 public record LayerSpec(Type type, int hidden, int bins) {
+    @Internal
     public static final int MOST_HIDDEN = 4096;
+    @Internal
     public static final int MOST_BINS = 64;
 
     /** Up to this dimension a flow can fit the whole posterior closely, and the defaults aim for that. */
@@ -41,20 +44,24 @@ public record LayerSpec(Type type, int hidden, int bins) {
         LINEAR;
 
         /** Its name in specs and in stored posteriors. */
+        @Internal
         public String label() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
 
+        @Internal
         public static Optional<Type> labelled(String label) {
             return Stream.of(values())
                     .filter(type -> type.label().equals(label))
                     .findFirst();
         }
 
+        @Internal
         public boolean takesHidden() {
             return isConditioned() || this == LINEAR;
         }
 
+        @Internal
         public boolean takesBins() {
             return this == SPLINE_COUPLING || this == SPLINE_AUTOREGRESSIVE;
         }
@@ -108,6 +115,7 @@ public record LayerSpec(Type type, int hidden, int bins) {
     }
 
     /** The length of a stack's parameters. */
+    @Internal
     public static long parameterCount(List<LayerSpec> stack, int dimension) {
         return stack.stream()
                 .mapToLong(layer -> layer.parameterCount(dimension))
@@ -115,6 +123,7 @@ public record LayerSpec(Type type, int hidden, int bins) {
     }
 
     /** Roughly, the arithmetic to draw one sample. Fitting takes about four times as much for each gradient. */
+    @Internal
     public static double flopsPerSample(List<LayerSpec> stack, int dimension) {
         return stack.stream().mapToDouble(layer -> layer.flops(dimension)).sum();
     }

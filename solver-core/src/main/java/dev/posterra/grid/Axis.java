@@ -1,5 +1,7 @@
 package dev.posterra.grid;
 
+import dev.posterra.Internal;
+
 /** Evenly spaced, ascending node coordinates: {@code start + i * step} for {@code 0 <= i < count}. */
 public record Axis(String name, String unit, double start, double step, int count) {
     /** In cells. A step such as 1/3 is written rounded, which must not push a station off the last node. */
@@ -30,11 +32,13 @@ public record Axis(String name, String unit, double start, double step, int coun
     }
 
     /** The fractional node index of a coordinate, held within the axis. */
+    @Internal
     public double position(double coordinate) {
         return Math.max(0, Math.min(count - 1, (coordinate - start) / step));
     }
 
     /** The same extent with {@code factor} cells for each one of this axis. */
+    @Internal
     public Axis refined(int factor) {
         return new Axis(name, unit, start, step / factor, Math.addExact(Math.multiplyExact(count - 1, factor), 1));
     }

@@ -4,6 +4,7 @@ import dev.posterra.query.Distribution;
 import dev.posterra.query.SampleSet;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * a* = E[T(m | Q)], the best answer under a squared utility, with the distribution of T (Zhao and Curtis, Physically
@@ -31,6 +32,11 @@ public final class Answer {
         double[] series = new double[samples.count()];
         samples.forEach(question.places(), (sample, model) -> series[sample] = question.valueOf(sample, model));
         return of(samples, series);
+    }
+
+    /** For a function of the whole model. Nothing, if it is not finite for any sample. */
+    public static Optional<Answer> of(ToDoubleFunction<double[]> function, SampleSet samples) {
+        return of(Question.of(samples.allPlaces(), function), samples);
     }
 
     private static Optional<Answer> of(SampleSet samples, double[] series) {

@@ -1,5 +1,6 @@
 package dev.posterra.interrogation;
 
+import dev.posterra.Internal;
 import dev.posterra.random.RandomStream;
 import dev.posterra.rockphysics.SaturationTable;
 
@@ -7,6 +8,7 @@ import dev.posterra.rockphysics.SaturationTable;
  * Σ V φ S over the cells of the largest body (Zhao and Curtis, Physically Structured Variational Inference, equation
  * 14), with φ S drawn from its distribution at each cell's velocity. Not safe for concurrent use.
  */
+@Internal
 public final class Co2Volume implements Question {
     private final LargestBody body;
     private final SaturationTable table;

@@ -1,5 +1,6 @@
 package dev.posterra.interrogation;
 
+import dev.posterra.Internal;
 import dev.posterra.region.Geometry;
 import dev.posterra.region.Lattice;
 import dev.posterra.region.Selection;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * Structured Variational Inference, section 4.1). It also counts how often each node belongs to that body. Not safe for
  * concurrent use.
  */
+@Internal
 public final class LargestBody implements Question {
     private static final int CLOSED = -1;
 

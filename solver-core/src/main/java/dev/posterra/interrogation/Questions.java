@@ -1,5 +1,6 @@
 package dev.posterra.interrogation;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.region.Geometry;
 import dev.posterra.region.Lattice;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** The questions that are sums or searches over a model's values. Lengths are in the model's unit. */
+@Internal
 public final class Questions {
     private Questions() {}
 

@@ -1,5 +1,6 @@
 package dev.posterra.interrogation;
 
+import dev.posterra.Internal;
 import dev.posterra.query.Distribution;
 import dev.posterra.query.SampleSet;
 import dev.posterra.region.Selection;
@@ -12,6 +13,7 @@ import java.util.Arrays;
  *
  * @param separation that common chance. It is a half if the nodes cannot be told apart, and less if they are swapped.
  */
+@Internal
 public record Threshold(double value, double separation) {
     /** Keeps the threshold off a value that never varies. */
     private static final double LEAST_SHARE = 0.01;

@@ -63,7 +63,7 @@ public final class MixturePosterior implements ParametricPosterior {
     }
 
     /** The component that a uniform number stands for. */
-    public int pick(double uniform) {
+    int pick(double uniform) {
         int k = 0;
         for (double rest = uniform; k < weights.length - 1 && rest >= weights[k]; k++) {
             rest -= weights[k];

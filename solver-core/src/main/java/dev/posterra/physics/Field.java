@@ -1,11 +1,24 @@
 package dev.posterra.physics;
 
+import dev.posterra.Internal;
+import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import java.util.Arrays;
 import java.util.List;
 
 /** A named quantity with one value at each node of a grid. */
 public record Field(String name, String unit, Grid grid) {
+    /** A plain list of values, on one axis that only numbers them. */
+    public static Field of(String name, String unit, int count) {
+        return new Field(name, unit, Grid.of(Axis.indices("index", count)));
+    }
+
+    /** Whether its values are numbered by layer, as the thicknesses and the properties of a layered model are. */
+    @Internal
+    public boolean isByLayer() {
+        return grid.axis(0).name().equals("layer");
+    }
+
     public int size() {
         return grid.size();
     }
@@ -16,6 +29,7 @@ public record Field(String name, String unit, Grid grid) {
     }
 
     /** The field that has a place of a model made of {@code fields}. */
+    @Internal
     public static Field holding(int place, List<Field> fields) {
         int end = 0;
         for (Field field : fields) {

@@ -1,6 +1,8 @@
 package dev.posterra.physics;
 
+import dev.posterra.Internal;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A forward model d = f(m) and its adjoint w ↦ (∂f/∂m)ᵀ w. No Jacobian is ever built.
@@ -10,14 +12,24 @@ import java.util.List;
  * implementation is immutable: what changes during a solve belongs to a {@link Solver}.
  */
 public interface Physics {
+    /** The fields of a model, in the order in which it holds them. */
     List<Field> fields();
 
+    /** The number of data, over all parts. */
     int dataCount();
 
-    int partCount();
+    /** One, unless the data split into parts that are worth a thread each. */
+    default int partCount() {
+        return 1;
+    }
 
-    /** The indices of the data that a part predicts, in the order in which its solver gives them. */
-    int[] dataIndices(int part);
+    /**
+     * The indices of the data that a part predicts, in the order in which its solver gives them. By default it is all of
+     * them, so physics of several parts must override this.
+     */
+    default int[] dataIndices(int part) {
+        return IntStream.range(0, dataCount()).toArray();
+    }
 
     /** Working memory for one thread. */
     Solver newSolver();
@@ -31,7 +43,8 @@ public interface Physics {
 
         /**
          * Adds (∂f/∂m)ᵀ {@code weights} to {@code gradient}, at the part and model of the last {@link #predict},
-         * whose data must all have been finite.
+         * whose data must all have been finite. The weights come in the order of
+         * the part's data, at the start of their array.
          */
         void pullBack(double[] weights, double[] gradient);
     }
@@ -42,6 +55,7 @@ public interface Physics {
     }
 
     /** As {@link #predict(double[])}, with a solver that the caller keeps. */
+    @Internal
     default double[] predict(Solver solver, double[] model) {
         double[] data = new double[dataCount()];
         double[] ofPart = new double[dataCount()];

@@ -1,19 +1,23 @@
 package dev.posterra.posterior;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.random.RandomStream;
 import java.util.List;
 import java.util.Optional;
 
-/** A posterior with a closed form: it gives any number of samples, and a density. */
+/** A posterior with a closed form: it gives any number of samples, and a density. Only Posterra implements it. */
 public interface ParametricPosterior extends Posterior {
     /** ln q(θ). */
+    @Internal
     double unconstrainedLogDensity(double[] theta);
 
     /** Samples in unconstrained space, made from the numbers at the stream's addresses (0, index) and (1, index). */
+    @Internal
     Draws draws(RandomStream random);
 
     /** Not safe for concurrent use. */
+    @Internal
     interface Draws {
         /** Writes sample number {@code index}, and returns ln q(θ). */
         double draw(long index, double[] theta);

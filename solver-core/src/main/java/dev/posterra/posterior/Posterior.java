@@ -1,5 +1,6 @@
 package dev.posterra.posterior;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
 import java.util.List;
@@ -19,6 +20,7 @@ public interface Posterior {
     Sampler sampler(long seed);
 
     /** The same samples, but only these places of the model are sure to be written, which may be quicker. */
+    @Internal
     default Sampler sampler(long seed, int[] places) {
         return sampler(seed);
     }

@@ -1,8 +1,10 @@
 package dev.posterra.posterior;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 
 /** The moments and the range of each value over some samples, found in one pass that holds one sample at a time. */
+@Internal
 public record SampleSummary(int count, double[] mean, double[] std, double[] least, double[] most) {
     /** Up to this many numbers in all, quantiles come from sorting. */
     private static final int MOST_TO_SORT = 1 << 24;

@@ -1,8 +1,10 @@
 package dev.posterra.query;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 
 /** The ascending edges of a histogram. A bin holds its lower edge, and the last one holds both. */
+@Internal
 public record Bins(double[] edges) {
     /** Equal in width, or in ratio if {@code logarithmic}. A range of no width is opened a little. */
     public static Bins over(double least, double most, int count, boolean logarithmic) {
@@ -35,12 +37,12 @@ public record Bins(double[] edges) {
         return new Bins(edges);
     }
 
-    public int size() {
+    int size() {
         return edges.length - 1;
     }
 
     /** The bin that holds a value, or −1. */
-    public int of(double value) {
+    int of(double value) {
         if (!(value >= edges[0] && value <= edges[size()])) {
             return -1;
         }

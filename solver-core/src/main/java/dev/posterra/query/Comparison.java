@@ -1,5 +1,6 @@
 package dev.posterra.query;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Grid;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.region.Lattice;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
  * @param normalisedDifference that over the root of the sum of the two variances
  * @param stdRatio the second's standard deviation over the first's
  */
+@Internal
 public record Comparison(double[] difference, double[] normalisedDifference, double[] stdRatio) {
     public static Comparison of(Statistics first, Statistics second) {
         int size = first.mean().length;

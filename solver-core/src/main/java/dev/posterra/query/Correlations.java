@@ -1,5 +1,6 @@
 package dev.posterra.query;
 
+import dev.posterra.Internal;
 import dev.posterra.dense.Dense;
 import dev.posterra.region.Geometry;
 import dev.posterra.region.Selection;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Pearson's correlation between values of a model, over samples. It is NaN where either value never varies. */
+@Internal
 public final class Correlations {
     private static final int MOST_DISTANCES = 100;
 

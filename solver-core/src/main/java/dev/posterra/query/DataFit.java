@@ -1,11 +1,13 @@
 package dev.posterra.query;
 
+import dev.posterra.Internal;
 import dev.posterra.random.StandardNormal;
 
 /**
  * How well predictions explain some data. A datum's residual is (observed − median) / σ. It is covered if it lies in the
  * 90 % band of prediction plus normal noise, whose half-widths are taken as the root sum of squares of the two.
  */
+@Internal
 public final class DataFit {
     private static final double NOISE_REACH = StandardNormal.quantile(0.95);
 

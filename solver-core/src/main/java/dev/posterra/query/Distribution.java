@@ -1,11 +1,13 @@
 package dev.posterra.query;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.SampleSummary;
 import java.util.Arrays;
 
 /** The values that one quantity took over some samples. */
 public record Distribution(double[] sorted, double mean, double std) {
     /** Needs at least one value, and leaves the array as it is. */
+    @Internal
     public static Distribution of(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
@@ -31,7 +33,11 @@ public record Distribution(double[] sorted, double mean, double std) {
         return sorted[sorted.length - 1];
     }
 
+    /** For a probability from 0 to 1. */
     public double quantile(double probability) {
+        if (!(probability >= 0 && probability <= 1)) {
+            throw new IllegalArgumentException("A probability lies from 0 to 1, unlike " + probability);
+        }
         return SampleSummary.quantile(sorted, probability);
     }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.query;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.region.Lattice;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** The distribution of each of some values, such as those down a well. It holds all of their samples. */
+@Internal
 public record Marginals(List<Distribution> distributions) {
     public static Marginals of(Selection selection, SampleSet samples) {
         double[][] series = samples.series(selection);
@@ -23,7 +25,7 @@ public record Marginals(List<Distribution> distributions) {
         return new Marginals(distributions);
     }
 
-    public double[] each(ToDoubleFunction<Distribution> figure) {
+    double[] each(ToDoubleFunction<Distribution> figure) {
         return distributions.stream().mapToDouble(figure).toArray();
     }
 

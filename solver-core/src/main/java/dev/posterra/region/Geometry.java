@@ -1,5 +1,6 @@
 package dev.posterra.region;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.traveltime.Surface;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
  * The sizes of a grid's cells, and the distances between its nodes. A node's cell reaches halfway to its neighbours and
  * ends at the grid's edge, so the cells fill the grid exactly. On a sphere they narrow with latitude and with depth.
  */
+@Internal
 public final class Geometry {
     private final Grid grid;
     private final Lattice lattice;

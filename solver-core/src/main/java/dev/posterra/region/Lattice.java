@@ -1,15 +1,17 @@
 package dev.posterra.region;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Between the flat numbers of a grid's nodes and their indices along its axes. */
+@Internal
 public final class Lattice {
     public static final String DEPTH = "z";
     public static final String LATITUDE = "lat";
-    public static final String LONGITUDE = "lon";
+    static final String LONGITUDE = "lon";
 
     private final int[] shape;
     private final int[] strides;

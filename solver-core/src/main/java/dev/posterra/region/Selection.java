@@ -1,5 +1,6 @@
 package dev.posterra.region;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
@@ -10,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Values of one field that can be read off any model. */
+@Internal
 public sealed interface Selection {
     /** With the grid that {@link #nodes} are of. */
     Field field();

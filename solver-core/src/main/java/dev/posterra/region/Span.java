@@ -1,5 +1,6 @@
 package dev.posterra.region;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import java.util.BitSet;
 
@@ -27,6 +28,7 @@ public record Span(double lower, double upper) {
     }
 
     /** The indices of the nodes that it holds. */
+    @Internal
     public BitSet on(Axis axis) {
         BitSet held = new BitSet();
         if (!isPoint()) {

@@ -1,5 +1,6 @@
 package dev.posterra.region;
 
+import dev.posterra.Internal;
 import dev.posterra.dispersion.Layering;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
@@ -10,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** One quantity against depth, as a stack of uniform layers. The last has no base. */
+@Internal
 public sealed interface Strata {
     /** The place in the model of each layer's value, from the top down. */
     int[] valuePlaces();
@@ -55,7 +57,7 @@ public sealed interface Strata {
     record Layers(int[] thicknessPlaces, int[] valuePlaces) implements Strata {
         /** Nothing, unless the field has a value for each layer of a layered model. */
         public static Optional<Layers> of(List<Field> fields, Field field) {
-            if (!field.grid().axis(0).name().equals("layer") || field.name().equals(Layering.THICKNESS)) {
+            if (!field.isByLayer() || field.name().equals(Layering.THICKNESS)) {
                 return Optional.empty();
             }
             int[] thicknesses = fields.stream()

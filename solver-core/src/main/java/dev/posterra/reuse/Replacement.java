@@ -28,7 +28,7 @@ public final class Replacement implements Method<Replacement.Stages> {
     public record Refinement(long iterations, Function<Posterior, Method<?>> from) {}
 
     /** The states of the stages so far. */
-    public static final class Stages implements Method.State {
+    static final class Stages implements Method.State {
         private final Stage<?> first;
         private @Nullable Stage<?> second;
         /** The first stage's last iteration, once the second has begun. */

@@ -1,8 +1,9 @@
 package dev.posterra.reuse;
 
+import dev.posterra.flow.FlowPosterior;
+import dev.posterra.flow.LayerSpec;
 import dev.posterra.gaussian.FactorPattern;
 import dev.posterra.gaussian.GaussianPosterior;
-import dev.posterra.grid.Axis;
 import dev.posterra.mixture.MixturePosterior;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.ParametricPosterior;
@@ -10,6 +11,7 @@ import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Marginal;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.StandardNormal;
+import dev.posterra.region.Lattice;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -37,6 +39,11 @@ public record Start(ParametricPosterior density, GaussianPosterior gaussian) {
         Optional<ParametricPosterior> fit = earlier.fit().filter(known -> sharesSpace(known.prior(), prior));
         GaussianPosterior gaussian = fit.flatMap(Start::gaussianOf).orElseGet(() -> fromQuantiles(earlier, prior));
         return new Start(fit.orElse(gaussian), gaussian);
+    }
+
+    /** The earlier fit itself if it is a flow of these layers, and otherwise the Gaussian. */
+    public ParametricPosterior forFlow(List<LayerSpec> layers) {
+        return density instanceof FlowPosterior flow && flow.layers().equals(layers) ? flow : gaussian;
     }
 
     private static boolean sharesSpace(Prior earlier, Prior prior) {
@@ -88,12 +95,8 @@ public record Start(ParametricPosterior density, GaussianPosterior gaussian) {
     public static Optional<Field> counterpart(List<Field> earlier, Field field) {
         return earlier.stream()
                 .filter(old -> old.name().equals(field.name()) && old.unit().equals(field.unit()))
-                .filter(old -> axisNames(old).equals(axisNames(field)))
+                .filter(old -> Lattice.names(old.grid()).equals(Lattice.names(field.grid())))
                 .findFirst();
-    }
-
-    private static List<String> axisNames(Field field) {
-        return field.grid().axes().stream().map(Axis::name).toList();
     }
 
     private static double theta(Marginal marginal, double value) {

@@ -1,5 +1,6 @@
 package dev.posterra.sounding;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import org.hipparchus.linear.RealVector;
  * round a change of MN once those after it are divided by s. Its weakness is a change of MN with no repeated AB/2:
  * there layering can mimic a sizeable shift, above all a downward one.
  */
+@Internal
 public final class JumpCheck {
     /** Four standard deviations, since a sounding has several junctions and a false alarm costs trust. */
     private static final double LEAST_GAIN = 16;

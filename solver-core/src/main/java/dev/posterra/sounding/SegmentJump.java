@@ -1,5 +1,7 @@
 package dev.posterra.sounding;
 
+import dev.posterra.Internal;
+
 /**
  * A step in a sounding curve, where MN grows, that neither layering nor noise explains. Ratios are of the longer MN's
  * reading to the shorter's. If several spacings were read with both, they are weighted geometric means over those.
@@ -11,6 +13,7 @@ package dev.posterra.sounding;
  * @param layeredRatio the step in the layered curve that best fits both segments once the shift is taken out
  * @param relativeNoise the standard deviation of the logarithm of {@code observedRatio}
  */
+@Internal
 public record SegmentJump(
         int before, int after, boolean overlapping, double observedRatio, double layeredRatio, double relativeNoise) {
     /** The factor that is left unexplained. */

@@ -1,5 +1,6 @@
 package dev.posterra.sounding;
 
+import dev.posterra.Internal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  * <p>Where MN moves for most readings, as in a Wenner sounding, a shift for each would explain any curve. Such a
  * sounding is one segment.
  */
+@Internal
 public final class Segments {
     private final int[] ofDatum;
     private final int count;

@@ -1,5 +1,6 @@
 package dev.posterra.sounding;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
@@ -7,7 +8,6 @@ import dev.posterra.physics.Physics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Apparent resistivity ρₐ = (U(AM) − U(AN) − U(BM) + U(BN)) / (1/AM − 1/AN − 1/BM + 1/BN) over flat layers, where
@@ -32,7 +32,7 @@ public final class SoundingPhysics implements Physics {
     /**
      * @param layers counts the half-space; with no other layer there is no thickness field
      * @param lengthUnit of thicknesses and electrode positions alike
-     * @param shifted whether each of the {@link Segments} has a factor on its data, which needs two or more
+     * @param shifted whether each stretch in which MN stays put has a factor on its data, which needs two or more
      */
     public SoundingPhysics(int layers, String lengthUnit, List<ElectrodeArray> arrays, boolean shifted) {
         if (layers < 1 || arrays.isEmpty()) {
@@ -50,6 +50,7 @@ public final class SoundingPhysics implements Physics {
     }
 
     /** The fields of a model with this many layers and shifts. */
+    @Internal
     public static List<Field> fields(int layers, String lengthUnit, int shifts) {
         List<Field> named = new ArrayList<>();
         if (layers > 1) {
@@ -70,16 +71,6 @@ public final class SoundingPhysics implements Physics {
     @Override
     public int dataCount() {
         return dataCount;
-    }
-
-    @Override
-    public int partCount() {
-        return 1;
-    }
-
-    @Override
-    public int[] dataIndices(int part) {
-        return IntStream.range(0, dataCount).toArray();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.posterra.stein;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
@@ -22,6 +23,7 @@ import java.util.Optional;
  * gets its exact variance at any stable ε, where the paper's Euler step gives 1 / (1 − ε λ / 2) times that at curvature
  * λ. The {@link Tuning} is frozen after burn-in, bandwidth included: φ has no term for a bandwidth that follows θ.
  */
+@Internal
 public final class StochasticSvgd implements Method<StochasticSvgdState> {
     private final Prior prior;
     private final StochasticSvgdSettings settings;

@@ -3,7 +3,7 @@ package dev.posterra.stein;
 import java.util.OptionalDouble;
 
 /**
- * The hyperparameters of {@link StochasticSvgd}.
+ * The hyperparameters of the method {@code ssvgd}.
  *
  * @param particles from 2 to {@value SvgdSettings#MOST_PARTICLES}; each is a chain, and costs a gradient in every step
  * @param iterations the steps to take, burn-in included
@@ -41,7 +41,7 @@ public record StochasticSvgdSettings(
     }
 
     /** How many times the particles are kept. */
-    public long rounds() {
+    long rounds() {
         return (iterations - burnIn) / thinning;
     }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** All that {@link StochasticSvgd} carries from one step to the next. */
-public final class StochasticSvgdState implements Method.State {
+final class StochasticSvgdState implements Method.State {
     final Swarm swarm;
     final Tuning tuning;
     /** The half of the last step's noise that the next step adds. */

@@ -1,9 +1,10 @@
 package dev.posterra.stein;
 
+import dev.posterra.Internal;
 import java.util.OptionalDouble;
 
 /**
- * The hyperparameters of {@link Svgd}.
+ * The hyperparameters of the method {@code svgd}.
  *
  * @param particles from 2 to {@value #MOST_PARTICLES}; each costs a gradient in every step
  * @param iterations the most steps to take, the first of which draws the particles
@@ -13,6 +14,7 @@ import java.util.OptionalDouble;
  */
 public record SvgdSettings(int particles, long iterations, OptionalDouble stepSize, double leastVarianceRatio) {
     /** The kernel is n × n. */
+    @Internal
     public static final int MOST_PARTICLES = 5000;
 
     /** Up to this dimension gradients are taken to be cheap, and the defaults spend more of them. */

@@ -1,5 +1,6 @@
 package dev.posterra.surfacewave;
 
+import dev.posterra.Internal;
 import dev.posterra.dispersion.DispersionPhysics;
 import dev.posterra.dispersion.Measurement;
 import dev.posterra.physics.Field;
@@ -61,6 +62,7 @@ public final class SurfaceWavePhysics implements Physics {
     }
 
     /** {@code abandoned} is that of {@link TraveltimePhysics}. */
+    @Internal
     public SurfaceWavePhysics(Volume volume, List<Arrival> arrivals, Kernel kernel, BooleanSupplier abandoned) {
         if (arrivals.isEmpty()) {
             throw new IllegalArgumentException("Surface waves need at least one arrival");
@@ -85,6 +87,7 @@ public final class SurfaceWavePhysics implements Physics {
     }
 
     /** The velocity of one mode and period under each node. Nothing, if a column lacks the mode. */
+    @Internal
     public static Optional<double[]> velocityMap(Volume volume, Measurement measurement, double[] model) {
         VelocityMap map = new VelocityMap(volume);
         Solver dispersion = new DispersionPhysics(volume.layering(), List.of(measurement)).newSolver();

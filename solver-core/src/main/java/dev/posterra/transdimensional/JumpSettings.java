@@ -1,7 +1,7 @@
 package dev.posterra.transdimensional;
 
 /**
- * The hyperparameters of {@link ReversibleJump}.
+ * The hyperparameters of the method {@code rjmcmc}.
  *
  * @param iterations the steps of each chain, warm-up included
  * @param warmup the first steps, which anneal the likelihood and adapt the proposals, and are not kept
@@ -43,7 +43,7 @@ public record JumpSettings(
     }
 
     /** The samples that each chain keeps. */
-    public long rounds() {
+    long rounds() {
         return (iterations - warmup) / thinning;
     }
 

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Where the chains of {@link ReversibleJump} stand, what they have learnt and counted, and what they have kept. */
-public final class JumpState implements Method.State {
+final class JumpState implements Method.State {
     /** The first rung of every chain, then the second of every chain, and so on. */
     final Sample[] samples;
 

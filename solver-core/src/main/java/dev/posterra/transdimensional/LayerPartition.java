@@ -127,7 +127,7 @@ final class LayerPartition extends Partition {
     }
 
     @Override
-    public int capacity() {
+    int capacity() {
         return layers;
     }
 

@@ -1,7 +1,5 @@
 package dev.posterra.transdimensional;
 
-import dev.posterra.grid.Axis;
-import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
 import java.util.ArrayList;
@@ -13,7 +11,7 @@ import java.util.List;
  * all later fields are <em>globals</em>, which belong to no cell. Immutable.
  */
 public abstract sealed class Partition permits LayerPartition, VoronoiPartition {
-    public static final Field CELL_COUNT = new Field("cellCount", "", Grid.of(Axis.indices("index", 1)));
+    public static final Field CELL_COUNT = Field.of("cellCount", "", 1);
 
     private final List<Field> modelFields;
 
@@ -53,7 +51,7 @@ public abstract sealed class Partition permits LayerPartition, VoronoiPartition 
     }
 
     /** The fields of a kept sample: the prior's, {@link #CELL_COUNT}, and for layers a profile of each quantity. */
-    public final List<Field> fields() {
+    final List<Field> fields() {
         List<Field> fields = new ArrayList<>(modelFields);
         fields.add(CELL_COUNT);
         fields.addAll(profiles());
@@ -61,7 +59,7 @@ public abstract sealed class Partition permits LayerPartition, VoronoiPartition 
     }
 
     /** The most cells that a model has room for. */
-    public abstract int capacity();
+    abstract int capacity();
 
     final boolean isOf(Prior prior) {
         return modelFields.equals(prior.fields());

@@ -1,5 +1,6 @@
 package dev.posterra.transdimensional;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.BatchLikelihood;
 import dev.posterra.ensemble.BlockStore;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
  * <p>Densities in spaces of different dimension cannot be compared, so the log density of a kept sample is its log
  * likelihood. Not safe for concurrent use.
  */
+@Internal
 public final class ReversibleJump implements Method<JumpState> {
     private static final double FIRST_BETA = 0.01;
     /** The share of the warm-up in which β rises. The rest adapts the widths to the posterior itself. */

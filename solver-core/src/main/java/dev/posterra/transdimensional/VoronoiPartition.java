@@ -33,7 +33,7 @@ final class VoronoiPartition extends Partition {
     }
 
     @Override
-    public int capacity() {
+    int capacity() {
         return Integer.MAX_VALUE;
     }
 

@@ -115,16 +115,6 @@ public final class LinearProblem implements Physics {
     }
 
     @Override
-    public int partCount() {
-        return 1;
-    }
-
-    @Override
-    public int[] dataIndices(int part) {
-        return IntStream.range(0, dataCount()).toArray();
-    }
-
-    @Override
     public Solver newSolver() {
         return new Solver() {
             @Override
