@@ -5,6 +5,8 @@ import dev.posterra.documents.Text;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.problems.Survey;
 import dev.posterra.tables.Table;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -31,6 +33,12 @@ public record Environment(
     /** With no external models either. */
     public Environment(Function<UUID, Optional<Table>> tables, long memoryBytes, int threads) {
         this(tables, ExternalModels.NONE, memoryBytes, threads);
+    }
+
+    /** The same, but each dataset is loaded once however often it is asked for. It is for the reading of one spec. */
+    Environment remembering() {
+        Map<UUID, Optional<Table>> loaded = new HashMap<>();
+        return new Environment(id -> loaded.computeIfAbsent(id, tables), posteriors, models, memoryBytes, threads);
     }
 
     /** The bytes that a cost comes to here, when {@code samples} models are solved at once. */

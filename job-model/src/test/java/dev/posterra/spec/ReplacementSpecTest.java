@@ -11,6 +11,8 @@ import dev.posterra.inference.Supervisor;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.testing.Specs;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.ToDoubleFunction;
@@ -91,6 +93,25 @@ class ReplacementSpecTest {
         JobSpec read = read(replacement(), new Earlier(ID, earlier.file(), elsewhere));
         assertThat(read.noise().sigmas()).hasSize(Specs.ROWS).containsOnly(0.1);
         assertThat(read(replacement(), earlier).noise().sigmas()).containsOnly(0.1);
+    }
+
+    @Test
+    void theEarlierJobsDatasetIsLoadedOnce() {
+        UUID dataset = new UUID(0, 2);
+        ObjectNode spec = with((ObjectNode) earlier.spec().deepCopy(), "/data", "{'dataset': '" + dataset + "'}");
+        List<UUID> loads = new ArrayList<>();
+        Environment environment = new Environment(
+                id -> {
+                    loads.add(id);
+                    return Optional.of(earlier.file().data());
+                },
+                id -> Optional.of(new Earlier(ID, earlier.file(), spec)),
+                ExternalModels.NONE,
+                1_000_000_000,
+                2);
+
+        assertThat(JobSpec.read(replacement(), environment).datasets()).containsExactly(dataset);
+        assertThat(loads).containsExactly(dataset);
     }
 
     @ParameterizedTest
