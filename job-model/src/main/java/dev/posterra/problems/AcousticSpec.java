@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -114,13 +113,13 @@ record AcousticSpec(
 
     /** A node on the seabed itself is not water. */
     @Override
-    public IntToDoubleFunction knownValues(Field field) {
+    public FixedNodes fixedNodes(Field field) {
         Axis z = grid.axis(0);
         int perDepth = grid.size() / z.count();
         return water.filter(any -> field.name().equals(VELOCITY))
-                .<IntToDoubleFunction>map(known -> index ->
-                        z.coordinate(index / perDepth) < known.depth - 1e-6 * z.step() ? known.velocity : Double.NaN)
-                .orElse(index -> Double.NaN);
+                .map(known -> FixedNodes.at(
+                        known.velocity, index -> z.coordinate(index / perDepth) < known.depth - 1e-6 * z.step()))
+                .orElse(FixedNodes.NONE);
     }
 
     @Override

@@ -147,7 +147,7 @@ public final class DataRows {
     }
 
     /** A fault of one cell. After a few in a column, the rest are summed up. */
-    public void error(int row, String column, String detail) {
+    void error(int row, String column, String detail) {
         int count = errorCounts.merge(column, 1, Integer::sum);
         if (count == MOST_ERRORS_PER_COLUMN + 1) {
             node.error("More rows have a fault in " + column + ", from row " + (row + 1) + " on.");

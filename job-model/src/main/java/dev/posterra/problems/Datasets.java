@@ -65,7 +65,7 @@ public final class Datasets {
     }
 
     /** Data with their positions and velocities in the problem's unit. */
-    public Table inProblemUnit(Table data) {
+    Table inProblemUnit(Table data) {
         if (toProblemUnit(data) == 1) {
             return data;
         }

@@ -4,7 +4,8 @@ import dev.posterra.documents.Node;
 import java.util.List;
 import java.util.Optional;
 
-public enum LengthUnit {
+/** A problem's {@code lengthUnit}. */
+enum LengthUnit {
     M("m", 1000),
     KM("km", 1);
 

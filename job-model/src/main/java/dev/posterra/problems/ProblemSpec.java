@@ -40,9 +40,9 @@ public interface ProblemSpec {
         return DataRows.read(data, layouts(), datasets);
     }
 
-    /** For each node of a field, the value that the problem itself gives it whatever a prior or model says; else NaN. */
-    default IntToDoubleFunction knownValues(Field field) {
-        return node -> Double.NaN;
+    /** The nodes of a field that are no parameters, whatever the prior says. */
+    default FixedNodes fixedNodes(Field field) {
+        return FixedNodes.NONE;
     }
 
     /** Checks the data's geometry against the problem. The survey may be used only if no error was recorded. */
@@ -53,11 +53,6 @@ public interface ProblemSpec {
 
     default Domain domain(Field field) {
         return field.name().equals(Layering.THICKNESS) ? Domain.NOT_NEGATIVE : Domain.POSITIVE;
-    }
-
-    /** Whether the physics never reads a node, as of one in the air. It is then no parameter. */
-    default boolean isIdle(Field field, int node) {
-        return false;
     }
 
     /** Fills in what may be left out of a {@code prior}, or of a simulation's {@code model}. */

@@ -36,8 +36,10 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
     }
 
     @Override
-    public boolean isIdle(Field field, int node) {
-        return field.name().equals(TraveltimePhysics.VELOCITY) && map.medium().isInAir(node);
+    public FixedNodes fixedNodes(Field field) {
+        return field.name().equals(TraveltimePhysics.VELOCITY)
+                ? FixedNodes.unread(map.medium()::isInAir)
+                : FixedNodes.NONE;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.posterra.physics.Field;
 import dev.posterra.prior.Correlation;
 import dev.posterra.prior.Coupling;
 import dev.posterra.prior.Smoothing;
+import dev.posterra.region.Lattice;
 import dev.posterra.traveltime.Surface;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +64,7 @@ final class CouplingSpec {
     /** One number for all axes, or an object with some by name. */
     private static double[] perAxis(Node node, Optional<Field> field, double absent) {
         List<String> names = field.map(
-                        known -> known.grid().axes().stream().map(Axis::name).toList())
+                        known -> Lattice.names(known.grid()))
                 .orElseGet(() -> List.copyOf(node.json().propertyNames()));
         DoublePredicate usable = value -> value >= 1e-30 && value <= 1e30;
         if (!node.json().isObject() || node.json().isEmpty()) {

@@ -81,7 +81,7 @@ record FieldPriors(List<Field> fields, List<PriorSpec> priors) {
     }
 
     private static boolean isOfLayers(Field field) {
-        return field.grid().axis(0).name().equals("layer") && !field.name().equals(Layering.THICKNESS);
+        return field.isByLayer() && !field.name().equals(Layering.THICKNESS);
     }
 
     Prior toPrior() {

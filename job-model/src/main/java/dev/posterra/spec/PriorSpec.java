@@ -8,13 +8,12 @@ import dev.posterra.prior.Coupling;
 import dev.posterra.prior.Marginal;
 import dev.posterra.problems.Datasets;
 import dev.posterra.problems.Domain;
-import dev.posterra.problems.ProblemSpec;
+import dev.posterra.problems.FixedNodes;
 import dev.posterra.random.StandardNormal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,9 +21,9 @@ import java.util.stream.Stream;
  * The prior of one field. {@code first} and {@code second} are the bounds, or the centre and the spread. A Gaussian field
  * is of type normal, with a correlation.
  *
- * @param known the values that the problem fixes, and NaN elsewhere
+ * @param fixed those that have no value of their own rest at their median
  */
-record PriorSpec(String type, Values first, Values second, List<Coupling> couplings, IntToDoubleFunction known) {
+record PriorSpec(String type, Values first, Values second, List<Coupling> couplings, FixedNodes fixed) {
     private static final String UNIFORM = "uniform";
     private static final String LOG_UNIFORM = "log-uniform";
     private static final String NORMAL = "normal";
@@ -36,7 +35,6 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
 
     static Optional<PriorSpec> read(Node prior, Optional<Field> field, Setting setting) {
         Datasets datasets = setting.datasets();
-        IntToDoubleFunction known = setting.knownValues(field);
         if (!prior.expectObject(
                 "a type and its settings, such as {\"type\": \"uniform\", \"lower\": 1, \"upper\": 2}")) {
             return Optional.empty();
@@ -52,29 +50,26 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
                     List<Coupling> couplings = readCouplings(prior, named, field);
                     prior.rejectUnknown();
                     checkValues(type, first, second, setting.domain(field));
-                    if (couplings.stream().anyMatch(Correlation.class::isInstance)
-                            && !IntStream.range(0, field.orElseThrow().size())
-                                    .mapToDouble(known)
-                                    .allMatch(Double::isNaN)) {
-                        prior.at("correlationLength")
-                                .error(
-                                        "The problem fixes some nodes of this field, and a correlation needs them all free. Use smoothing instead.");
-                    }
+                    FixedNodes fixed = heldFixed(prior, field, couplings, setting.fixedNodes(field));
                     Optional<PriorSpec> spec =
-                            first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings, known)));
+                            first.flatMap(a -> second.map(b -> new PriorSpec(type, a, b, couplings, fixed)));
                     spec.filter(PriorSpec::hasBounds).ifPresent(bounds -> bounds.checkOrder(field));
-                    return spec.filter(any -> prior.isValid())
-                            .map(valid -> field.map(of -> valid.fixingIdle(
-                                            of, setting.problem().orElseThrow()))
-                                    .orElse(valid));
+                    return spec.filter(any -> prior.isValid());
                 });
     }
 
-    /** Idle nodes rest at their median. But a coupling runs through them, and fixing them would bind their neighbours. */
-    private PriorSpec fixingIdle(Field field, ProblemSpec problem) {
-        IntToDoubleFunction values =
-                node -> problem.isIdle(field, node) ? marginal(node).toModel(0) : known.applyAsDouble(node);
-        return couplings.isEmpty() ? new PriorSpec(type, first, second, couplings, values) : this;
+    /** A coupling runs through nodes that are never read, and fixing those would bind their neighbours. */
+    private static FixedNodes heldFixed(Node prior, Optional<Field> field, List<Coupling> couplings, FixedNodes fixed) {
+        if (fixed.value().isEmpty()) {
+            return couplings.isEmpty() ? fixed : FixedNodes.NONE;
+        }
+        if (couplings.stream().anyMatch(Correlation.class::isInstance)
+                && IntStream.range(0, field.orElseThrow().size()).anyMatch(fixed::contains)) {
+            prior.at("correlationLength")
+                    .error("The problem fixes some nodes of this field, and a correlation needs them all free."
+                            + " Use smoothing instead.");
+        }
+        return fixed;
     }
 
     private static List<String> settings(String type) {
@@ -147,18 +142,14 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
 
     /** The bound on that side, or where there is none, so many standard deviations. */
     double reach(int node, double stds) {
-        if (hasBounds() && !isKnown(node)) {
+        if (hasBounds() && !fixed.contains(node)) {
             return (stds < 0 ? first : second).at(node);
         }
         return marginal(node).toModel(stds);
     }
 
-    private boolean isKnown(int node) {
-        return !Double.isNaN(known.applyAsDouble(node));
-    }
-
     private boolean isFixed(int node) {
-        return isKnown(node) || (hasBounds() && first.at(node) == second.at(node));
+        return fixed.contains(node) || (hasBounds() && first.at(node) == second.at(node));
     }
 
     long freeCount(Field field) {
@@ -166,9 +157,8 @@ record PriorSpec(String type, Values first, Values second, List<Coupling> coupli
     }
 
     Marginal marginal(int node) {
-        return isKnown(node)
-                ? new Marginal.Fixed(known.applyAsDouble(node))
-                : marginal(first.at(node), second.at(node));
+        Marginal own = marginal(first.at(node), second.at(node));
+        return fixed.contains(node) ? new Marginal.Fixed(fixed.valueAt(node, own.toModel(0))) : own;
     }
 
     private Marginal marginal(double a, double b) {

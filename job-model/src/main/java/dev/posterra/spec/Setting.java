@@ -7,6 +7,7 @@ import dev.posterra.physics.Field;
 import dev.posterra.problems.DataRows;
 import dev.posterra.problems.Datasets;
 import dev.posterra.problems.Domain;
+import dev.posterra.problems.FixedNodes;
 import dev.posterra.problems.ProblemSpec;
 import dev.posterra.problems.Recording;
 import dev.posterra.problems.Survey;
@@ -125,8 +126,8 @@ record Setting(
         return survey.orElse(Survey.UNUSABLE).cost(use);
     }
 
-    IntToDoubleFunction knownValues(Optional<Field> field) {
-        return problem.flatMap(known -> field.map(known::knownValues)).orElse(node -> Double.NaN);
+    FixedNodes fixedNodes(Optional<Field> field) {
+        return problem.flatMap(known -> field.map(known::fixedNodes)).orElse(FixedNodes.NONE);
     }
 
     /** For a setting that had no errors. */

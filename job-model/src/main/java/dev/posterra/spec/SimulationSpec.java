@@ -3,16 +3,12 @@ package dev.posterra.spec;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
-import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
-import dev.posterra.physics.Physics;
 import dev.posterra.problems.Domain;
+import dev.posterra.problems.FixedNodes;
 import dev.posterra.problems.Recording;
 import dev.posterra.problems.Survey;
-import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,11 +119,10 @@ public record SimulationSpec(
 
     private static Optional<IntToDoubleFunction> readField(Node node, Optional<Field> field, Setting setting) {
         Domain domain = setting.domain(field);
-        IntToDoubleFunction known = setting.knownValues(field);
+        FixedNodes fixed = setting.fixedNodes(field);
         return Values.read(node, field, setting.datasets())
                 .filter(read -> read.check(domain::contains, domain.words()))
-                .map(read -> index ->
-                        Double.isNaN(known.applyAsDouble(index)) ? read.at(index) : known.applyAsDouble(index));
+                .map(read -> index -> fixed.valueAt(index, read.at(index)));
     }
 
     /** The numbers that it predicts. */
@@ -142,62 +137,6 @@ public record SimulationSpec(
 
     /** Solves on the calling thread. Throws {@link CancellationException} between parts once {@code abandoned}. */
     public Result run(BooleanSupplier abandoned) {
-        Physics physics = survey.physics(Survey.Use.SIMULATION, abandoned);
-        Physics.Solver solver = physics.newSolver();
-        double[] predicted = new double[physics.dataCount()];
-        double[] ofPart = new double[physics.dataCount()];
-        double[] gradient = new double[model.length];
-        boolean scaled = noise.filter(Noise::infersScale).isPresent();
-        double scale = scaled ? model[model.length - 1] : 1;
-        Noise.Misfit misfit = new Noise.Misfit();
-        for (int part = 0; part < physics.partCount(); part++) {
-            if (abandoned.getAsBoolean()) {
-                throw new CancellationException();
-            }
-            int[] indices = physics.dataIndices(part);
-            solver.predict(part, model, ofPart);
-            for (int k = 0; k < indices.length; k++) {
-                predicted[indices[k]] = ofPart[k];
-            }
-            noise.ifPresent(known -> known.addMisfit(indices, ofPart, scale, misfit));
-            if (wantsGradient && misfit.isFinite()) {
-                solver.pullBack(ofPart, gradient);
-            }
-        }
-        Table table = toTable(predicted);
-        if (noise.isEmpty()) {
-            return new Result(predicted, table, OptionalDouble.empty(), Optional.empty());
-        }
-        if (!misfit.isFinite()) {
-            return new Result(predicted, table, OptionalDouble.of(Double.NEGATIVE_INFINITY), Optional.empty());
-        }
-        if (scaled) {
-            gradient[model.length - 1] = noise.get().scaleDerivative(misfit, scale);
-        }
-        return new Result(
-                predicted,
-                table,
-                OptionalDouble.of(noise.get().logLikelihood(misfit, scale)),
-                wantsGradient && Arrays.stream(gradient).allMatch(Double::isFinite)
-                        ? Optional.of(byField(gradient))
-                        : Optional.empty());
-    }
-
-    /** Adds any noise first. */
-    private Table toTable(double[] predicted) {
-        Table table = addedNoise
-                .map(added -> data.with(Layout.SIGMA, added.addTo(predicted)))
-                .orElse(data);
-        if (survey instanceof Recording recording) {
-            Axis time = recording.time();
-            return table.with(observedColumn, Table.Traces.of(time.count(), time.start(), time.step(), predicted));
-        }
-        return table.with(observedColumn, predicted);
-    }
-
-    private Map<String, double[]> byField(double[] values) {
-        Map<String, double[]> byField = new LinkedHashMap<>();
-        fields.forEach(field -> byField.put(field.name(), field.slice(fields, values)));
-        return byField;
+        return Simulation.run(this, abandoned);
     }
 }

@@ -5,6 +5,7 @@ import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.problems.Datasets;
+import dev.posterra.region.Lattice;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ record Values(Node node, double[] numbers, int run) {
             List<Integer> reversed = new ArrayList<>(shape);
             Collections.reverse(reversed);
             dataset.error("The array has the shape " + shape + ", but " + field.name() + " has " + wanted + ", over "
-                    + field.grid().axes().stream().map(Axis::name).toList()
+                    + Lattice.names(field.grid())
                     + (strides(wanted).containsAll(strides(reversed))
                             ? ". It is transposed: upload it with transpose=true."
                             : ". Reshape it, or give one value on each line, in that order."));
