@@ -2,7 +2,6 @@ package dev.posterra.questions;
 
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
-import dev.posterra.ensemble.Ensemble;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.query.Distribution;
@@ -74,6 +73,11 @@ public final class Places {
         }
     }
 
+    /** All of the field. Of a layered one, that is its values down to a little below most samples' last interface. */
+    public Selection whole() {
+        return region(absent()).orElseThrow();
+    }
+
     /** A box, whose every axis is a coordinate, a range of two, or left out. */
     public Optional<Selection> region(Node box) {
         return region(box, absent());
@@ -107,9 +111,7 @@ public final class Places {
 
     private double usualBottom() {
         Strata.Layers layers = subject.layers(field).orElseThrow();
-        SampleSet samples = subject.posterior() instanceof Ensemble ensemble
-                ? SampleSet.stored(ensemble, SAMPLES_FOR_DEPTH)
-                : SampleSet.drawn(subject.posterior().fit().orElseThrow(), 1, SAMPLES_FOR_DEPTH);
+        SampleSet samples = SampleSet.of(subject.posterior(), SAMPLES_FOR_DEPTH, 1);
         double[] deepest = new double[samples.count()];
         samples.forEach(
                 layers.places(),

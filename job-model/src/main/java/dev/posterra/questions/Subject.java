@@ -49,10 +49,16 @@ public final class Subject {
         return new Geometry(field.grid(), Surface.Sphere.EARTH_RADIUS_KM * 1000 / metres());
     }
 
-    /** The field that is named. By default it is the first that is not a thickness. */
+    /** The first field that is not a thickness. */
+    public Field mainField() {
+        List<Field> fields = posterior.fields();
+        return fields.get(fields.get(0).name().equals(Layering.THICKNESS) ? 1 : 0);
+    }
+
+    /** The field that is named, or else the main one. */
     public Optional<Field> field(Node name) {
         List<String> names = posterior.fields().stream().map(Field::name).toList();
-        return name.orDefault(names.get(names.get(0).equals(Layering.THICKNESS) ? 1 : 0))
+        return name.orDefault(mainField().name())
                 .choice(names)
                 .map(known -> posterior.fields().get(names.indexOf(known)));
     }

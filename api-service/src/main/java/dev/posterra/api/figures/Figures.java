@@ -23,7 +23,7 @@ public final class Figures {
             figures.put("mean", caption -> MapFigure.draw(file, MapFigure.Quantity.MEAN, caption));
             figures.put("std", caption -> MapFigure.draw(file, MapFigure.Quantity.SPREAD, caption));
         } else if (first.name().equals(BlackBoxPhysics.PARAMETERS)) {
-            figures.put("parameters", caption -> PointFigures.parameters(file, caption));
+            figures.put("parameters", caption -> ParameterFigure.draw(file, caption));
         } else {
             figures.put("profile", caption -> ProfileFigure.draw(file, caption));
         }
@@ -32,7 +32,7 @@ public final class Figures {
                     "fit",
                     caption -> file.data().has(Layout.TRACES.observed())
                             ? GatherFigure.draw(file, caption)
-                            : PointFigures.fit(file, caption));
+                            : FitFigure.draw(file, caption));
         }
         return figures;
     }

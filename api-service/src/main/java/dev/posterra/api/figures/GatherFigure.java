@@ -28,7 +28,7 @@ final class GatherFigure {
     /** A trace's peak reaches this far towards its neighbour. */
     private static final double SWING = 0.8;
 
-    private static final Color PREDICTED = new Color(0xd55e00);
+    private static final Color PREDICTED = ColourMap.ofSeries(1);
 
     private GatherFigure() {}
 

@@ -5,6 +5,7 @@ import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Statistics;
+import dev.posterra.problems.Stations;
 import dev.posterra.problems.TopographySpec;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
@@ -16,12 +17,8 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /** A statistic of a gridded field, node by node, in true aspect and with the stations. A volume is shown in slices. */
 final class MapFigure {
@@ -126,21 +123,14 @@ final class MapFigure {
     }
 
     private static void drawStations(Plot plot, Table data, Surface surface, Axis x) {
-        boolean geographic = surface instanceof Surface.Sphere;
-        Set<Station> stations = new LinkedHashSet<>();
-        for (String end : List.of("source", "receiver")) {
-            double[] ys = data.numbers(end + (geographic ? "Lat" : "Y"));
-            double[] xs = data.numbers(end + (geographic ? "Lon" : "X"));
-            IntStream.range(0, ys.length)
-                    .forEach(row -> stations.add(new Station(ys[row], surface.unwrap(xs[row], x))));
-        }
-        for (Station station : stations) {
+        for (Station station : Stations.distinct(Stations.pairs(data, surface))) {
             Path2D triangle = new Path2D.Double();
             triangle.moveTo(0, -6);
             triangle.lineTo(5, 3.5);
             triangle.lineTo(-5, 3.5);
             triangle.closePath();
-            triangle.transform(AffineTransform.getTranslateInstance(plot.x(station.x()), plot.y(station.y())));
+            triangle.transform(
+                    AffineTransform.getTranslateInstance(plot.x(surface.unwrap(station.x(), x)), plot.y(station.y())));
             plot.canvas().fill(triangle, Color.WHITE);
             plot.canvas().stroke(triangle);
         }

@@ -1,7 +1,9 @@
 package dev.posterra.api.figures;
 
 import dev.posterra.documents.Text;
+import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 
@@ -13,7 +15,20 @@ record Plot(Canvas canvas, Rectangle2D area, Scale across, Scale up) {
     static final int BELOW = 66;
     static final int COLOUR_BAR = 140;
 
+    static final int MARGIN = 40;
+
     private static final double TICK = 5;
+    private static final int USUAL_WIDTH = 640;
+    private static final int USUAL_HEIGHT = 460;
+
+    /** Framed, on a canvas of its own with so much room to its right. */
+    static Plot alone(String title, String caption, Scale across, Scale up, int right) {
+        Canvas canvas = new Canvas(LEFT + USUAL_WIDTH + right, Canvas.HEADING + USUAL_HEIGHT + BELOW, title, caption);
+        Rectangle2D area = new Rectangle2D.Double(LEFT, Canvas.HEADING, USUAL_WIDTH, USUAL_HEIGHT);
+        Plot plot = new Plot(canvas, area, across.padded(), up.padded());
+        plot.frame();
+        return plot;
+    }
 
     double x(double value) {
         return area.getX() + area.getWidth() * across.share(value);
@@ -28,6 +43,15 @@ record Plot(Canvas canvas, Rectangle2D area, Scale across, Scale up) {
         Rectangle2D box = new Rectangle2D.Double();
         box.setFrameFromDiagonal(x(x1), y(y1), x(x2), y(y2));
         canvas.block(box, colour);
+    }
+
+    /** A dot with a range of values above and below it, which is cut off at the frame. */
+    void point(double x, double y, double low, double high, Color colour) {
+        canvas.stroke(
+                new Line2D.Double(x(x), y(Math.max(low, up.from())), x(x), y(Math.min(high, up.to()))),
+                colour,
+                new BasicStroke(1));
+        canvas.fill(new Ellipse2D.Double(x(x) - 3, y(y) - 3, 6, 6), colour);
     }
 
     void frame() {
