@@ -10,6 +10,7 @@ import dev.posterra.inference.Stage;
 import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Supervisor;
 import dev.posterra.posterior.Posterior;
+import dev.posterra.spec.Environment;
 import dev.posterra.spec.JobRun;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.store.jobs.Claim;
@@ -35,6 +36,7 @@ final class Inversion implements Work {
     private final Claim claim;
     private final JsonNode document;
     private final Watch watch;
+    private final int threads;
     private final Checkpoints checkpoints;
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Prepared prepared;
@@ -42,7 +44,8 @@ final class Inversion implements Work {
 
     private record Prepared(JobSpec spec, JobRun job) {}
 
-    Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch) {
+    Inversion(Workshop workshop, Claim claim, JsonNode document, Watch watch, int threads) {
+        this.threads = threads;
         this.workshop = workshop;
         this.claim = claim;
         this.document = document;
@@ -68,10 +71,11 @@ final class Inversion implements Work {
     }
 
     private void prepare() {
-        JobSpec spec = JobSpec.read(document, workshop.environment());
+        Environment environment = workshop.environments().of(claim.project());
+        JobSpec spec = JobSpec.read(document, environment);
         JobRun run = new JobRun(
                 spec,
-                workshop.environment().threads(),
+                threads,
                 new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt()),
                 this::isAbandoned);
         prepared = new Prepared(spec, run);
@@ -146,10 +150,11 @@ final class Inversion implements Work {
         String key = posteriorKey();
         workshop.objects().put(key, new PosteriorFile(posterior, run.spec.solvedProblem(), data).write());
         watch.report();
-        workshop.attempts()
+        checkpoints.discard(workshop.attempts()
                 .write(claim, row -> {
                     workshop.posteriors()
                             .add(
+                                    claim.project(),
                                     id,
                                     claim.jobId(),
                                     PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings),
@@ -160,9 +165,8 @@ final class Inversion implements Work {
                             result.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
                             result.stopReason(),
                             workshop.clock().instant());
-                    return row.setCheckpoint(null, null);
-                })
-                .ifPresent(workshop.objects()::delete);
+                    return row.dropCheckpoints();
+                }));
     }
 
     @Override

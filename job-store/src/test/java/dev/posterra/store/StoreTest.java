@@ -1,5 +1,6 @@
 package dev.posterra.store;
 
+import dev.posterra.store.jobs.Needs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,10 +20,8 @@ import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
-import dev.posterra.testing.TestDatabase;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -31,48 +30,25 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Import;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 
 class StoreTest {
-    @TempDir
-    static Path folder;
+    @RegisterExtension
+    static final SharedStore STORE = new SharedStore();
 
-    private static ConfigurableApplicationContext context;
-    private static JobStore jobs;
-    private static JobAttempts attempts;
+    private static final ProjectName PROJECT = new ProjectName("north");
 
-    @EnableAutoConfiguration
-    @Import(StoreConfiguration.class)
-    static class Application {}
-
-    @BeforeAll
-    static void start() {
-        context = new SpringApplicationBuilder(Application.class)
-                .run(TestDatabase.create().arguments(folder));
-        jobs = context.getBean(JobStore.class);
-        attempts = context.getBean(JobAttempts.class);
-    }
-
-    @AfterAll
-    static void stop() {
-        context.close();
-    }
+    private final JobStore jobs = STORE.bean(JobStore.class);
+    private final JobAttempts attempts = STORE.bean(JobAttempts.class);
 
     private static NewJob job(UUID... datasets) {
         return new NewJob(
                 JobKind.INVERSION,
                 "name",
-                "psvi",
-                10,
+                "psvi", 0, new Needs(1, 1), 10,
                 Specs.job(10),
                 Set.of(datasets),
                 Optional.empty(),
@@ -80,7 +56,7 @@ class StoreTest {
     }
 
     private static long count(String table) {
-        return context.getBean(JdbcClient.class)
+        return STORE.bean(JdbcClient.class)
                 .sql("select count(*) from " + table)
                 .query(Long.class)
                 .single();
@@ -88,18 +64,18 @@ class StoreTest {
 
     @Test
     void aSimulatedTableIsStoredExactlyWithAFileToMatch() throws IOException {
-        DatasetStore datasets = context.getBean(DatasetStore.class);
+        DatasetStore datasets = STORE.bean(DatasetStore.class);
         Table gather = new Table(2, Map.of(), "km")
                 .with("receiverX", new double[] {1 / 3.0, 2})
                 .with("trace", Table.Traces.of(2, 0, 1 / 300.0, new double[] {1, 2, 3, 4}));
 
-        UUID id = datasets.add("gather", gather).id();
+        UUID id = datasets.add(PROJECT, "gather", gather).id();
 
-        Table stored = datasets.table(id).orElseThrow();
+        Table stored = datasets.table(PROJECT, id).orElseThrow();
         assertThat(stored.numbers("receiverX")).containsExactly(1 / 3.0, 2);
         assertThat(stored.lengthUnit()).isEqualTo("km");
         assertThat(stored.traces("trace").step()).isEqualTo(1 / 300.0);
-        try (InputStream content = datasets.content(id).orElseThrow()) {
+        try (InputStream content = datasets.content(PROJECT, id).orElseThrow()) {
             Table inFile = Reading.of(Reading.SEGY, content.readAllBytes()).table();
             assertThat(inFile.numbers("receiverX")).containsExactly(333.3333, 2000);
             assertThat(inFile.traces("trace").cell(1)).containsExactly(3, 4);
@@ -110,19 +86,19 @@ class StoreTest {
     void aJobAndItsQueueEntryAreStoredTogetherOrNotAtAll() {
         long before = count("job");
         long queued = count("scheduled_tasks");
-        assertThatThrownBy(() -> jobs.submit(job(UUID.randomUUID()), Optional.empty()))
+        assertThatThrownBy(() -> jobs.submit(PROJECT, job(UUID.randomUUID()), Optional.empty()))
                 .isInstanceOf(ConflictException.class);
-        context.getBean(TransactionTemplate.class).executeWithoutResult(transaction -> {
-            jobs.submit(job(), Optional.empty());
+        STORE.bean(TransactionTemplate.class).executeWithoutResult(transaction -> {
+            jobs.submit(PROJECT, job(), Optional.empty());
             transaction.setRollbackOnly();
         });
         assertThat(List.of(count("job"), count("scheduled_tasks"))).containsExactly(before, queued);
 
-        JobStatus job = jobs.submit(job(), Optional.empty());
+        JobStatus job = jobs.submit(PROJECT, job(), Optional.empty());
 
         assertThat(List.of(count("job"), count("scheduled_tasks"))).containsExactly(before + 1, queued + 1);
-        assertThat(jobs.find(job.id())).contains(job);
-        assertThat(jobs.spec(job.id()).orElseThrow().toString())
+        assertThat(jobs.find(PROJECT, job.id())).contains(job);
+        assertThat(jobs.spec(PROJECT, job.id()).orElseThrow().toString())
                 .isEqualTo(Specs.job(10).toString());
     }
 
@@ -131,36 +107,36 @@ class StoreTest {
         Optional<Idempotency> key = Optional.of(new Idempotency("key", "digest"));
         List<CompletableFuture<UUID>> ids = IntStream.range(0, 6)
                 .mapToObj(k -> CompletableFuture.supplyAsync(
-                        () -> jobs.submit(job(), key).id(), task -> new Thread(task).start()))
+                        () -> jobs.submit(PROJECT, job(), key).id(), task -> new Thread(task).start()))
                 .toList();
         assertThat(ids.stream().map(CompletableFuture::join).distinct()).hasSize(1);
-        assertThatThrownBy(() -> jobs.submit(job(), Optional.of(new Idempotency("key", "other"))))
+        assertThatThrownBy(() -> jobs.submit(PROJECT, job(), Optional.of(new Idempotency("key", "other"))))
                 .isInstanceOf(ConflictException.class);
     }
 
     @Test
     void aStalledAttemptCannotOverwriteItsSuccessor() {
-        UUID id = jobs.submit(job(), Optional.empty()).id();
+        UUID id = jobs.submit(PROJECT, job(), Optional.empty()).id();
         Claim stalled = attempts.claim(id).orElseThrow();
-        attempts.change(stalled, row -> row.setCheckpoint(stalled.objectKey("checkpoint-3"), 3L));
+        attempts.change(stalled, row -> row.addCheckpoint(stalled.objectKey("checkpoint-3"), 3, false));
         Claim successor = attempts.claim(id).orElseThrow();
         JobProgress progress = new JobProgress(5, 10, 5, 0, null, null);
 
-        assertThat(successor.checkpointKey()).contains(stalled.objectKey("checkpoint-3"));
+        assertThat(successor.checkpointKeys()).containsExactly(stalled.objectKey("checkpoint-3"));
         assertThat(successor.objectKey("checkpoint-3")).isNotEqualTo(stalled.objectKey("checkpoint-3"));
         assertThatThrownBy(() -> attempts.report(stalled, progress, 1, List.of()))
                 .isInstanceOf(SupersededException.class);
 
         attempts.report(successor, progress, 1, List.of(new HistoryPoint(5, 5, null, 2.0, 1)));
         attempts.change(successor, row -> row.finish(JobState.SUCCEEDED, "converged", Instant.now()));
-        assertThat(jobs.history(id, 0, 10).items()).containsExactly(new HistoryPoint(5, 5, null, 2.0, 1));
+        assertThat(jobs.history(PROJECT, id, 0, 10).items()).containsExactly(new HistoryPoint(5, 5, null, 2.0, 1));
         assertThat(attempts.claim(id)).isEmpty();
-        assertThat(jobs.cancel(id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
+        assertThat(jobs.cancel(PROJECT, id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
     }
 
     @Test
     void objectsAreReplacedWholeAndDeletedByPrefix() {
-        ObjectStore objects = context.getBean(ObjectStore.class);
+        ObjectStore objects = STORE.bean(ObjectStore.class);
         objects.put("a/b/c.zip", new byte[] {1, 2});
         objects.put("a/b/c.zip", new byte[] {3});
         objects.put("a/bc", new byte[] {4});

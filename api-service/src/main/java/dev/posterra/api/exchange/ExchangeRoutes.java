@@ -1,25 +1,27 @@
 package dev.posterra.api.exchange;
 
 import dev.posterra.api.figures.Figures;
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
+import dev.posterra.api.load.SharedMemory;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Limits;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.OversizedFileException;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.PosteriorStore;
 import dev.posterra.tables.Content;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -44,31 +46,36 @@ class ExchangeRoutes {
     private final Exports exports;
     private final Bodies bodies;
     private final Limits limits;
-
-    /** An import may take half of the heap, so they go one at a time. */
-    private final Semaphore importing = new Semaphore(1, true);
+    private final SharedMemory memory;
 
     ExchangeRoutes(
-            PosteriorStore posteriors, PosteriorExchange exchange, Exports exports, Bodies bodies, Limits limits) {
+            PosteriorStore posteriors,
+            PosteriorExchange exchange,
+            Exports exports,
+            Bodies bodies,
+            Limits limits,
+            SharedMemory memory) {
         this.posteriors = posteriors;
         this.exchange = exchange;
         this.exports = exports;
         this.bodies = bodies;
         this.limits = limits;
+        this.memory = memory;
     }
 
     @GetMapping
-    Page<JsonNode> list(HttpServletRequest request) {
+    Page<JsonNode> list(ProjectName project, HttpServletRequest request) {
         Query query = new Query(request);
         long before = query.cursor(Long.MAX_VALUE);
         int limit = query.limit(100);
         query.finish();
-        return posteriors.list(before, limit);
+        return posteriors.list(project, before, limit);
     }
 
     @GetMapping("/{id}/export")
-    void export(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Exports.Stored stored = Refusal.orNotFound(WHAT, id, this::find);
+    @Heavy(Lane.DOWNLOADS)
+    void export(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Exports.Stored stored = Refusal.orNotFound(WHAT, project, id, this::find);
         Query query = new Query(request);
         ExportFormat format = ExportFormat.read(query);
         try (ScratchFile file = ScratchFile.create()) {
@@ -86,21 +93,19 @@ class ExchangeRoutes {
         }
     }
 
-    private Optional<Exports.Stored> find(UUID id) {
+    private Optional<Exports.Stored> find(ProjectName project, UUID id) {
         return posteriors
-                .objectKey(id)
-                .flatMap(key -> posteriors.summary(id).map(summary -> new Exports.Stored(id, key, summary)));
+                .objectKey(project, id)
+                .flatMap(key -> posteriors.summary(project, id).map(summary -> new Exports.Stored(project, id, key, summary)));
     }
 
     @PostMapping
-    ResponseEntity<JsonNode> add(HttpServletRequest request) throws IOException {
+    @Heavy(Lane.TRANSFERS)
+    ResponseEntity<JsonNode> add(ProjectName project, HttpServletRequest request) throws IOException {
         new Query(request).finish();
         try (ScratchFile file = ScratchFile.create()) {
-            try (Content body = bodies.file(request, false);
-                    OutputStream out = file.open()) {
-                body.stream().transferTo(out);
-            }
-            PosteriorExchange.Imported imported = add(file.path());
+            bodies.save(request, file.path());
+            PosteriorExchange.Imported imported = add(project, file.path());
             ObjectNode summary = imported.summary();
             return ResponseEntity.created(
                             URI.create("/v1/posteriors/" + summary.path("id").asString()))
@@ -108,21 +113,19 @@ class ExchangeRoutes {
         }
     }
 
-    private PosteriorExchange.Imported add(Path file) throws IOException {
-        importing.acquireUninterruptibly();
+    private PosteriorExchange.Imported add(ProjectName project, Path file) throws IOException {
         try {
-            return exchange.add(
-                    file, limits.file().toBytes(), Runtime.getRuntime().maxMemory() / 2);
+            return memory.usingForUpload(
+                    memory.bytes(),
+                    () -> exchange.add(project, file, limits.file().toBytes(), memory.bytes()));
         } catch (OversizedFileException oversized) {
             throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, String.valueOf(oversized.getMessage()));
-        } finally {
-            importing.release();
         }
     }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id) {
-        Refusal.orNotFound(WHAT, id, key -> Optional.of(key).filter(exchange::delete));
+    void delete(ProjectName project, @PathVariable String id) {
+        Refusal.orNotFound(WHAT, id, key -> Optional.of(key).filter(any -> exchange.delete(project, key)));
     }
 }

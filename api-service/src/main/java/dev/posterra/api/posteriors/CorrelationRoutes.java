@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Query;
 import dev.posterra.documents.Node;
@@ -10,6 +12,7 @@ import dev.posterra.questions.Sampling;
 import dev.posterra.questions.Subject;
 import dev.posterra.region.Geometry;
 import dev.posterra.region.Selection;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,6 +23,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.QUERIES)
 class CorrelationRoutes {
     private static final int MOST_IN_MATRIX = 1000;
 
@@ -31,8 +35,8 @@ class CorrelationRoutes {
 
     /** Of the point {@code at} with each node of the region; without a point, of every pair of those nodes. */
     @GetMapping("/v1/posteriors/{id}/correlations")
-    JsonNode correlations(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode correlations(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Field> field = subject.field(query.node("field"));
         Node otherName = query.node("otherField");

@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Query;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Node;
@@ -15,6 +17,7 @@ import dev.posterra.questions.Sampling;
 import dev.posterra.questions.Subject;
 import dev.posterra.region.Selection;
 import dev.posterra.region.Span;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.QUERIES)
 @RequestMapping("/v1/posteriors/{id}")
 class MarginalRoutes {
     private static final int MOST_POINTS = 2000;
@@ -38,8 +42,8 @@ class MarginalRoutes {
     }
 
     @GetMapping("/marginals")
-    JsonNode marginals(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode marginals(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Field> field = subject.field(query.node("field"));
         Node at = query.coordinates("at");
@@ -88,8 +92,8 @@ class MarginalRoutes {
     }
 
     @GetMapping("/joint-marginals")
-    JsonNode joint(@PathVariable String id, HttpServletRequest request) {
-        Subject subject = posteriors.subject(id);
+    JsonNode joint(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         Optional<Field> field = subject.field(query.node("field"));
         Node otherName = query.node("otherField");

@@ -1,12 +1,16 @@
 package dev.posterra.api.posteriors;
 
 import dev.posterra.api.figures.Figures;
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.JsonNumbers;
+import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Text;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.spec.FieldMap;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
@@ -26,6 +30,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.QUERIES)
 @RequestMapping("/v1/posteriors/{id}")
 class PosteriorRoutes {
     private final LoadedPosteriors posteriors;
@@ -37,16 +42,17 @@ class PosteriorRoutes {
     }
 
     @GetMapping
-    JsonNode summary(@PathVariable String id) {
-        return ((ObjectNode) posteriors.summary(id))
-                .putPOJO("figures", Figures.of(posteriors.file(id)).keySet());
+    JsonNode summary(ProjectName project, @PathVariable String id) {
+        return ((ObjectNode) posteriors.summary(project, id))
+                .putPOJO("figures", Figures.of(posteriors.file(project, id)).keySet());
     }
 
     @PostMapping("/log-density")
-    Map<String, List<@Nullable Double>> logDensity(@PathVariable String id, HttpServletRequest request)
+    Map<String, List<@Nullable Double>> logDensity(ProjectName project, @PathVariable String id, HttpServletRequest request)
             throws IOException {
+        new Query(request).finish();
         ParametricPosterior posterior = posteriors
-                .file(id)
+                .file(project, id)
                 .posterior()
                 .fit()
                 .orElseThrow(
@@ -61,15 +67,15 @@ class PosteriorRoutes {
     }
 
     @GetMapping("/figures/{name}.png")
-    ResponseEntity<byte[]> figure(@PathVariable String id, @PathVariable String name) {
-        Map<String, Figures.Figure> figures = Figures.of(posteriors.file(id));
+    ResponseEntity<byte[]> figure(ProjectName project, @PathVariable String id, @PathVariable String name) {
+        Map<String, Figures.Figure> figures = Figures.of(posteriors.file(project, id));
         Figures.Figure figure = figures.get(name);
         if (figure == null) {
             throw new Refusal(
                     HttpStatus.NOT_FOUND,
                     "There is no figure " + Text.quote(name) + ". " + Text.suggest(name, figures.keySet()));
         }
-        JsonNode summary = posteriors.summary(id);
+        JsonNode summary = posteriors.summary(project, id);
         String caption = Stream.of(
                         summary.path("name").asString(""),
                         summary.path("method").asString(),

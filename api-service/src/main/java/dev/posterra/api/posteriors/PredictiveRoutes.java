@@ -1,11 +1,14 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Documents;
 import dev.posterra.query.DataFit;
 import dev.posterra.questions.PredictedData;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
@@ -20,6 +23,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.QUERIES)
 class PredictiveRoutes {
     /** Of each column of traces in one page. */
     private static final int MOST_TRACE_SAMPLES = 500_000;
@@ -31,8 +35,8 @@ class PredictiveRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/predictive")
-    JsonNode predictive(@PathVariable String id, HttpServletRequest request) {
-        PredictedData data = PredictedData.of(posteriors.file(id), () -> posteriors.statistics(id))
+    JsonNode predictive(ProjectName project, @PathVariable String id, HttpServletRequest request) {
+        PredictedData data = PredictedData.of(posteriors.file(project, id), () -> posteriors.statistics(project, id))
                 .orElseThrow(() -> new Refusal(
                         HttpStatus.CONFLICT,
                         "This posterior keeps no predictions, since none of its samples was solved. Post one to"

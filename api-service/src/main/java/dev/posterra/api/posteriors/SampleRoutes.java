@@ -1,5 +1,7 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.Query;
 import dev.posterra.documents.Documents;
 import dev.posterra.documents.Node;
@@ -10,6 +12,7 @@ import dev.posterra.questions.Sampling;
 import dev.posterra.questions.Subject;
 import dev.posterra.region.Region;
 import dev.posterra.region.Selection;
+import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -24,6 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.node.ObjectNode;
 
 @RestController
+@Heavy(Lane.DOWNLOADS)
 class SampleRoutes {
     private static final int MOST_SAMPLES = 1_000_000;
 
@@ -34,8 +38,8 @@ class SampleRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/samples")
-    void samples(@PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Subject subject = posteriors.subject(id);
+    void samples(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         List<Field> fields = subject.posterior().fields();
         SampleWriter writer = new SampleWriter(
