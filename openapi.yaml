@@ -1638,7 +1638,7 @@ components:
           required: [iteration, iterations, gradientEvaluations, undoneSteps, objective, etaSeconds]
           properties:
             iteration: {type: integer, format: int64}
-            iterations: {type: integer, format: int64, description: The most that will be taken. `auto` revises it as it plans.}
+            iterations: {type: integer, format: int64, description: The most that will be taken. `auto` gives where it expects to end and revises that as it goes.}
             gradientEvaluations: {type: integer, format: int64}
             undoneSteps: {type: integer, format: int64, description: Steps that were not finite.}
             objective: {type: number, nullable: true, description: The ELBO of recent iterates; for chains and particles their mean log density.}

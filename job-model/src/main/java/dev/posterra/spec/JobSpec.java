@@ -51,7 +51,8 @@ public record JobSpec(
     private static final int MODELS_FOR_ACCURACY = 3;
 
     /** Throws {@link InvalidInputException} with everything that is wrong. */
-    public static JobSpec read(JsonNode document, Environment environment) {
+    public static JobSpec read(JsonNode document, Environment surroundings) {
+        Environment environment = surroundings.remembering();
         Node root = Node.root(document);
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);

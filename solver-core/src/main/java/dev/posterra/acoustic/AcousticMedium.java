@@ -1,5 +1,6 @@
 package dev.posterra.acoustic;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Grid;
 import java.util.stream.IntStream;
 
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  */
 public record AcousticMedium(Grid grid, String lengthUnit, double maxVelocity, int spaceOrder, boolean freeSurface) {
     /** No stencil may reach from one edge to the other. */
+    @Internal
     public static final int MIN_NODES = 5;
 
     public AcousticMedium {
@@ -30,15 +32,18 @@ public record AcousticMedium(Grid grid, String lengthUnit, double maxVelocity, i
         }
     }
 
+    @Internal
     public int dimensions() {
         return grid.axes().size();
     }
 
+    @Internal
     public boolean contains(Location location) {
         return IntStream.range(0, dimensions()).allMatch(axis -> grid.axis(axis).contains(coordinate(location, axis)));
     }
 
     /** The horizontal distance between two points. */
+    @Internal
     public double offset(Location a, Location b) {
         return StrictMath.hypot(a.x() - b.x(), dimensions() == 3 ? a.y() - b.y() : 0);
     }

@@ -1,5 +1,6 @@
 package dev.posterra.acoustic;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class AcousticPhysics implements Physics {
      *
      * @throws IllegalArgumentException if a point is outside the grid, or the {@link AcousticPlan} has a refusal
      */
+    @Internal
     public AcousticPhysics(
             AcousticMedium medium,
             AcousticSurvey survey,
@@ -56,6 +58,7 @@ public final class AcousticPhysics implements Physics {
         }
     }
 
+    @Internal
     public AcousticPlan plan() {
         return plan;
     }

@@ -1,5 +1,6 @@
 package dev.posterra.acoustic;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import java.util.Optional;
  * @param secondsPerShot for traces and any gradient, roughly, on one core with 512-bit vectors or with the plain kernel
  * @param refusal why {@link AcousticPhysics} would not take this problem, with the figure
  */
+@Internal
 public record AcousticPlan(
         double step,
         int steps,

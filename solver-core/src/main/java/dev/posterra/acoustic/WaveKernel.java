@@ -1,6 +1,9 @@
 package dev.posterra.acoustic;
 
+import dev.posterra.Internal;
+
 /** Which inner loops to use. Both solve the same discrete equations in single precision, and round differently. */
+@Internal
 public enum WaveKernel {
     /** With the Vector API. */
     VECTOR,

@@ -1,5 +1,6 @@
 package dev.posterra.acoustic;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,12 +9,15 @@ public sealed interface Wavelet {
     double at(double time);
 
     /** The wavelet is negligible before this time, which may be negative. The medium is at rest until then. */
+    @Internal
     double onset();
 
     /** The wavelet is negligible after this time. */
+    @Internal
     double end();
 
     /** A sampling interval that is ample for the wavelet's band. */
+    @Internal
     double resolution();
 
     /** w = (1 − 2u²) exp(−u²), with u = π · frequency · (t − delay). A short delay does not cut off its start. */
@@ -33,16 +37,19 @@ public sealed interface Wavelet {
             return (1 - 2 * u * u) * StrictMath.exp(-u * u);
         }
 
+        @Internal
         @Override
         public double onset() {
             return delay - HALF_LENGTH / frequency;
         }
 
+        @Internal
         @Override
         public double end() {
             return delay + HALF_LENGTH / frequency;
         }
 
+        @Internal
         @Override
         public double resolution() {
             return 1 / (16 * frequency);
@@ -79,16 +86,19 @@ public sealed interface Wavelet {
             return (cut + pass) * Windows.sinc((cut + pass) * lag) * Windows.sinc((cut - pass) * lag);
         }
 
+        @Internal
         @Override
         public double onset() {
             return 0;
         }
 
+        @Internal
         @Override
         public double end() {
             return 2 * delay;
         }
 
+        @Internal
         @Override
         public double resolution() {
             return Math.min(1 / highCut, delay) / 8;
@@ -125,16 +135,19 @@ public sealed interface Wavelet {
             return sum;
         }
 
+        @Internal
         @Override
         public double onset() {
             return start - RADIUS * step;
         }
 
+        @Internal
         @Override
         public double end() {
             return start + (values.size() - 1 + RADIUS) * step;
         }
 
+        @Internal
         @Override
         public double resolution() {
             return step / 2;

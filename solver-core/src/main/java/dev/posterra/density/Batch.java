@@ -1,9 +1,11 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Points to evaluate together, and the room for their results. The caller owns it and uses it again. */
+@Internal
 public final class Batch {
     private final double[][] points;
     private final double[][] gradients;

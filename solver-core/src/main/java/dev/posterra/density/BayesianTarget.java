@@ -1,8 +1,10 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import dev.posterra.prior.Prior;
 
 /** Transform, prior and likelihood together. Not safe for concurrent use. */
+@Internal
 public final class BayesianTarget implements Target {
     private final Prior prior;
     private final BatchLikelihood likelihood;

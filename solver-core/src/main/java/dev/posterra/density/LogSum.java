@@ -1,6 +1,9 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
+
 /** Adds numbers that are held as their logarithms. */
+@Internal
 public final class LogSum {
     private LogSum() {}
 

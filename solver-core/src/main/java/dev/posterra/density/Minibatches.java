@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import dev.posterra.random.RandomStream;
 
 /**
@@ -9,6 +10,7 @@ import dev.posterra.random.RandomStream;
  * <p>The parts of a draw are ⌊(u + j) N / k⌋ for j below k. With u uniform each has the chance k / N, so the estimate has
  * no bias. From draw to draw u steps on by the golden ratio, so successive draws fill each other's gaps.
  */
+@Internal
 public final class Minibatches implements Target {
     private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 

@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
@@ -34,6 +35,7 @@ public final class Noise {
     private final double logNormaliser;
 
     /** Sums over some of the data. */
+    @Internal
     public static final class Misfit {
         private double chiSquared;
         /** −ln p, less the terms that do not depend on r. */
@@ -119,10 +121,12 @@ public final class Noise {
         return new Noise(observed, sigma, counts, degreesOfFreedom, true);
     }
 
+    @Internal
     public boolean isNormal() {
         return degreesOfFreedom == Double.POSITIVE_INFINITY;
     }
 
+    @Internal
     public boolean infersScale() {
         return infersScale;
     }
@@ -132,34 +136,41 @@ public final class Noise {
         return Stream.concat(ofPhysics.stream(), Stream.of(SCALE)).toList();
     }
 
+    @Internal
     public int dataCount() {
         return observed.length;
     }
 
     /** The number of independent data. */
+    @Internal
     public double effectiveCount() {
         return effectiveCount;
     }
 
     /** False for a trace that is left out. */
+    @Internal
     public boolean uses(int trace) {
         return counts[trace] > 0;
     }
 
+    @Internal
     public double observed(int datum) {
         return observed[datum];
     }
 
+    @Internal
     public double sigma(int datum) {
         return sigma[datum / dataPerSigma];
     }
 
     /** One for each datum, or for each trace. */
+    @Internal
     public double[] sigmas() {
         return sigma.clone();
     }
 
     /** Adds the listed data to {@code sums}, and turns each prediction into the log likelihood's derivative by it. */
+    @Internal
     public void addMisfit(int[] data, double[] predictedThenWeights, double scale, Misfit sums) {
         for (int k = 0; k < data.length; k++) {
             int row = data[k] / dataPerSigma;
@@ -176,6 +187,7 @@ public final class Noise {
     }
 
     /** From the sums over all data. −∞ if any could not be predicted. */
+    @Internal
     public double logLikelihood(Misfit sums, double scale) {
         return sums.isFinite()
                 ? logNormaliser - effectiveCount * Math.log(scale) - sums.penalty
@@ -183,6 +195,7 @@ public final class Noise {
     }
 
     /** The derivative of {@link #logLikelihood} by the scale. */
+    @Internal
     public double scaleDerivative(Misfit sums, double scale) {
         return (sums.pull - effectiveCount) / scale;
     }

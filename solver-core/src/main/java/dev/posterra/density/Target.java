@@ -1,8 +1,10 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import java.util.concurrent.CancellationException;
 
 /** ln p(θ, d) and its gradient in unconstrained space, with all normalising constants. It is all that a method sees. */
+@Internal
 public interface Target {
     int dimension();
 

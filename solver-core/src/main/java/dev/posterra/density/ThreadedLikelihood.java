@@ -2,6 +2,7 @@ package dev.posterra.density;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a batch on this machine's cores. Every (model, part) is a task with its own result, and results are summed in
  * task order, so the bits do not depend on the number of threads. Not safe for concurrent use.
  */
+@Internal
 public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable {
     /** Tasks per thread between sums, which bounds the memory for results. */
     public static final int TASKS_PER_THREAD = 8;

@@ -1,10 +1,13 @@
 package dev.posterra.dispersion;
 
+import dev.posterra.Internal;
+
 /** Density in g/cm³ as a function of Vp in km/s. */
 public sealed interface DensityRule {
     double density(double vp);
 
     /** dρ/dVp. */
+    @Internal
     double derivative(double vp);
 
     /** ρ = 1.74 Vp^¼, for sedimentary rock. */
@@ -14,6 +17,7 @@ public sealed interface DensityRule {
             return 1.74 * Math.sqrt(Math.sqrt(vp));
         }
 
+        @Internal
         @Override
         public double derivative(double vp) {
             return density(vp) / (4 * vp);
@@ -30,6 +34,7 @@ public sealed interface DensityRule {
             return FIT.at(vp);
         }
 
+        @Internal
         @Override
         public double derivative(double vp) {
             return SLOPE.at(vp);
@@ -49,6 +54,7 @@ public sealed interface DensityRule {
             return value;
         }
 
+        @Internal
         @Override
         public double derivative(double vp) {
             return 0;

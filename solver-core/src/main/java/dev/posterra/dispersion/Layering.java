@@ -1,5 +1,6 @@
 package dev.posterra.dispersion;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
@@ -26,6 +27,7 @@ public record Layering(
     public static final String VP = "vp";
     public static final String DENSITY = "density";
     /** At this ratio the bulk modulus is zero. */
+    @Internal
     public static final double LEAST_VP_OVER_VS = Math.sqrt(4.0 / 3);
 
     public Layering {
@@ -58,6 +60,7 @@ public record Layering(
     }
 
     /** The length unit in kilometres. */
+    @Internal
     public double kilometres() {
         return lengthUnit.equals("m") ? 1e-3 : 1;
     }

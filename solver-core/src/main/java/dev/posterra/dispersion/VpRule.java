@@ -1,10 +1,13 @@
 package dev.posterra.dispersion;
 
+import dev.posterra.Internal;
+
 /** Vp as a function of Vs. Both are in the model's units, of which one is {@code kilometres} km/s. */
 public sealed interface VpRule {
     double vp(double vs, double kilometres);
 
     /** dVp/dVs. */
+    @Internal
     double derivative(double vs, double kilometres);
 
     /** Vp = slope · Vs + intercept, with the intercept in the model's units. */
@@ -20,6 +23,7 @@ public sealed interface VpRule {
             return slope * vs + intercept;
         }
 
+        @Internal
         @Override
         public double derivative(double vs, double kilometres) {
             return slope;
@@ -39,6 +43,7 @@ public sealed interface VpRule {
             return ratio * vs;
         }
 
+        @Internal
         @Override
         public double derivative(double vs, double kilometres) {
             return ratio;
@@ -55,6 +60,7 @@ public sealed interface VpRule {
             return FIT.at(vs * kilometres) / kilometres;
         }
 
+        @Internal
         @Override
         public double derivative(double vs, double kilometres) {
             return SLOPE.at(vs * kilometres);

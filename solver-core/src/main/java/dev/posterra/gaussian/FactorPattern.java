@@ -1,5 +1,6 @@
 package dev.posterra.gaussian;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.StandardNormal;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  * Which entries of the lower-triangular factor L of a covariance LLᵀ may differ from zero, in compressed rows. Columns
  * ascend within a row, so the diagonal is its last entry. The values are kept apart, in the same order.
  */
+@Internal
 public final class FactorPattern {
     final int[] rowStarts;
     final int[] columns;

@@ -1,8 +1,10 @@
 package dev.posterra.gaussian;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 
 /** N(θ; μ, LLᵀ) as a view of the caller's arrays, for a fit that is still changing. */
+@Internal
 public final class GaussianDensity {
     private final FactorPattern pattern;
     private final double[] mean;

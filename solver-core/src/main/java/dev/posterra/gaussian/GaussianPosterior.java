@@ -1,5 +1,6 @@
 package dev.posterra.gaussian;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Statistics;
 import dev.posterra.prior.Marginal;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>Each θ is normal and each T increasing, so the marginal statistics need no samples.
  */
+@Internal
 public final class GaussianPosterior implements ParametricPosterior {
     private static final double QUADRATURE_REACH = 8;
 

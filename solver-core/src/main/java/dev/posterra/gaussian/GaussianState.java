@@ -2,11 +2,13 @@ package dev.posterra.gaussian;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.posterra.Internal;
 import dev.posterra.inference.Method;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** All that {@link GaussianVi} carries from one step to the next. */
+@Internal
 public final class GaussianState implements Method.State {
     /** The weight of iterate t in the average grows as t to this power. */
     private static final double AVERAGING_POWER = 3;

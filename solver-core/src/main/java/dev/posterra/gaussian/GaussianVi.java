@@ -1,5 +1,6 @@
 package dev.posterra.gaussian;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
 import dev.posterra.inference.Method;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Gaussian the posterior is. Steps decay as 1/√t and the result is an average of the iterates, so a run can be stopped
  * at any time. Samples of zero likelihood push it back from the {@link Edge}.
  */
+@Internal
 public final class GaussianVi implements Method<GaussianState> {
     /** Well inside any prior, so that the first gradients come from tame models. */
     private static final double STARTING_SPREAD = 0.3;

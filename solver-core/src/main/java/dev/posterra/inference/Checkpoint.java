@@ -2,6 +2,7 @@ package dev.posterra.inference;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.posterra.Internal;
 import java.util.Map;
 
 /** A copy of everything that a run needs to go on after a number of iterations. */
@@ -11,6 +12,7 @@ public record Checkpoint(long iteration, Map<String, double[]> arrays) {
      *
      * @throws IllegalArgumentException if one is missing or of another length; nothing is changed then
      */
+    @Internal
     public static void copy(Map<String, double[]> from, Map<String, double[]> to) {
         to.forEach((name, array) -> {
             double[] saved = from.get(name);

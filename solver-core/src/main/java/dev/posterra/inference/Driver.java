@@ -1,5 +1,6 @@
 package dev.posterra.inference;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.Posterior;
 import java.time.Duration;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
 /** The one loop that runs every method. It owns progress, stopping, cancelling and checkpoints. */
+@Internal
 public final class Driver<S extends Method.State> {
     /** This many undone steps in a row is divergence. */
     public static final int MOST_UNDONE_IN_A_ROW = 100;

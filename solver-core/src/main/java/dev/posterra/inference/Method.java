@@ -1,5 +1,6 @@
 package dev.posterra.inference;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.Posterior;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.Optional;
  * An inference method: a step from state to state. The state holds everything that a later step depends on, optimiser
  * moments included, and random numbers derive from the iteration, so a run can be resumed with the same bits.
  */
+@Internal
 public interface Method<S extends Method.State> {
     S start();
 

@@ -1,11 +1,13 @@
 package dev.posterra.inference;
 
+import dev.posterra.Internal;
 import dev.posterra.posterior.Posterior;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
 /** A method with its state, as one part of a longer run. */
+@Internal
 public record Stage<S extends Method.State>(String name, Method<S> method, S state) {
     public Stage(String name, Method<S> method) {
         this(name, method, method.start());

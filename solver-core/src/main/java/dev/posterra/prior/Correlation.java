@@ -1,5 +1,6 @@
 package dev.posterra.prior;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import java.util.Arrays;
@@ -32,6 +33,7 @@ public record Correlation(Field field, double[] lengths) implements Coupling {
         COLOUR
     }
 
+    @Internal
     @Override
     public double logFactor(double[] theta, int start, double[] gradient) {
         double[] noise = Arrays.copyOfRange(theta, start, start + field.size());

@@ -1,5 +1,6 @@
 package dev.posterra.prior;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 
 /** A factor of the prior that ties the nodes of one field together, on top of their marginals. */
@@ -12,5 +13,6 @@ public sealed interface Coupling permits Smoothing, Correlation {
      * @param values the model's for a {@link Smoothing}, and θ for a {@link Correlation}
      * @param start where the field begins in both arrays
      */
+    @Internal
     double logFactor(double[] values, int start, double[] gradient);
 }

@@ -1,32 +1,40 @@
 package dev.posterra.prior;
 
+import dev.posterra.Internal;
 import dev.posterra.random.StandardNormal;
 
 /**
  * The prior of one parameter m, with an increasing map m = T(θ) from the real line onto its support. Methods work on θ.
  */
 public sealed interface Marginal {
+    @Internal
     double toModel(double theta);
 
     /** T⁻¹(m). Not finite outside the support or on its edge. */
+    @Internal
     double toUnconstrained(double value);
 
     /** dT/dθ, given T(θ). */
+    @Internal
     double slope(double value);
 
     /** The log density of θ, which includes the Jacobian of T. */
+    @Internal
     double logDensity(double theta);
 
     /** The derivative of {@link #logDensity}, given θ and T(θ). */
+    @Internal
     double score(double theta, double value);
 
     /** The value at which the prior's distribution function equals that of a standard normal at {@code z}. */
+    @Internal
     double atNormalScore(double z);
 
     /** The prior's standard deviation. */
     double std();
 
     /** Whether it has two bounds. θ is then logistic, and otherwise standard normal. */
+    @Internal
     default boolean isBounded() {
         return this instanceof Uniform || this instanceof LogUniform;
     }
@@ -39,31 +47,37 @@ public sealed interface Marginal {
             }
         }
 
+        @Internal
         @Override
         public double toModel(double theta) {
             return Math.min(upper, lower + (upper - lower) / (1 + Math.exp(-theta)));
         }
 
+        @Internal
         @Override
         public double toUnconstrained(double value) {
             return Math.log(value - lower) - Math.log(upper - value);
         }
 
+        @Internal
         @Override
         public double slope(double value) {
             return (value - lower) * (upper - value) / (upper - lower);
         }
 
+        @Internal
         @Override
         public double logDensity(double theta) {
             return logisticLogDensity(theta);
         }
 
+        @Internal
         @Override
         public double score(double theta, double value) {
             return 1 - 2 * (value - lower) / (upper - lower);
         }
 
+        @Internal
         @Override
         public double atNormalScore(double z) {
             return lower + (upper - lower) * StandardNormal.cumulative(z);
@@ -83,31 +97,37 @@ public sealed interface Marginal {
             }
         }
 
+        @Internal
         @Override
         public double toModel(double theta) {
             return atShare(1 / (1 + Math.exp(-theta)));
         }
 
+        @Internal
         @Override
         public double toUnconstrained(double value) {
             return Math.log(Math.log(value / lower)) - Math.log(Math.log(upper / value));
         }
 
+        @Internal
         @Override
         public double slope(double value) {
             return value * Math.log(value / lower) * Math.log(upper / value) / Math.log(upper / lower);
         }
 
+        @Internal
         @Override
         public double logDensity(double theta) {
             return logisticLogDensity(theta);
         }
 
+        @Internal
         @Override
         public double score(double theta, double value) {
             return -Math.tanh(theta / 2);
         }
 
+        @Internal
         @Override
         public double atNormalScore(double z) {
             return atShare(StandardNormal.cumulative(z));
@@ -134,31 +154,37 @@ public sealed interface Marginal {
             }
         }
 
+        @Internal
         @Override
         public double toModel(double theta) {
             return mean + std * theta;
         }
 
+        @Internal
         @Override
         public double toUnconstrained(double value) {
             return (value - mean) / std;
         }
 
+        @Internal
         @Override
         public double slope(double value) {
             return std;
         }
 
+        @Internal
         @Override
         public double logDensity(double theta) {
             return StandardNormal.logDensity(theta);
         }
 
+        @Internal
         @Override
         public double score(double theta, double value) {
             return -theta;
         }
 
+        @Internal
         @Override
         public double atNormalScore(double z) {
             return toModel(z);
@@ -173,31 +199,37 @@ public sealed interface Marginal {
             }
         }
 
+        @Internal
         @Override
         public double toModel(double theta) {
             return median * Math.exp(logStd * theta);
         }
 
+        @Internal
         @Override
         public double toUnconstrained(double value) {
             return Math.log(value / median) / logStd;
         }
 
+        @Internal
         @Override
         public double slope(double value) {
             return logStd * value;
         }
 
+        @Internal
         @Override
         public double logDensity(double theta) {
             return StandardNormal.logDensity(theta);
         }
 
+        @Internal
         @Override
         public double score(double theta, double value) {
             return -theta;
         }
 
+        @Internal
         @Override
         public double atNormalScore(double z) {
             return toModel(z);
@@ -217,32 +249,38 @@ public sealed interface Marginal {
             }
         }
 
+        @Internal
         @Override
         public double toModel(double theta) {
             return value;
         }
 
         /** Zero at the value, which may have passed through single precision. */
+        @Internal
         @Override
         public double toUnconstrained(double other) {
             return Math.abs(other - value) <= 1e-6 * Math.abs(value) ? 0 : Double.NaN;
         }
 
+        @Internal
         @Override
         public double slope(double other) {
             return 0;
         }
 
+        @Internal
         @Override
         public double logDensity(double theta) {
             return 0;
         }
 
+        @Internal
         @Override
         public double score(double theta, double other) {
             return 0;
         }
 
+        @Internal
         @Override
         public double atNormalScore(double z) {
             return value;

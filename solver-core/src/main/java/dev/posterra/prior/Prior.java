@@ -1,5 +1,6 @@
 package dev.posterra.prior;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.random.RandomStream;
 import java.util.Arrays;
@@ -77,15 +78,18 @@ public final class Prior {
         return places.length;
     }
 
+    @Internal
     public int placeOf(int parameter) {
         return places[parameter];
     }
 
     /** The parameter at a place in the model, or a negative number if that value is fixed. */
+    @Internal
     public int parameterAt(int place) {
         return Arrays.binarySearch(places, place);
     }
 
+    @Internal
     public void toModel(double[] theta, double[] model) {
         for (int place = 0, parameter = 0; place < marginals.length; place++) {
             Marginal marginal = marginals[place];
@@ -95,6 +99,7 @@ public final class Prior {
     }
 
     /** Writes θ and returns ln |dθ/dm|, or returns −∞ if the model lies outside the support. */
+    @Internal
     public double toUnconstrained(double[] model, double[] theta) {
         double logJacobian = 0;
         for (int place = 0, parameter = 0; place < marginals.length; place++) {
@@ -112,6 +117,7 @@ public final class Prior {
     }
 
     /** The log density of θ, given T(θ). */
+    @Internal
     public double logDensity(double[] theta, double[] model) {
         double sum = logDensityOfMarginals(theta);
         for (int k = 0; k < couplings.size(); k++) {
@@ -122,6 +128,7 @@ public final class Prior {
     }
 
     /** The log density of θ if there were no couplings. */
+    @Internal
     public double logDensityOfMarginals(double[] theta) {
         double sum = 0;
         for (int parameter = 0; parameter < places.length; parameter++) {
@@ -137,6 +144,7 @@ public final class Prior {
     }
 
     /** Writes the gradient by θ of the log prior plus a function whose gradient by the model is given, and is spoilt. */
+    @Internal
     public void gradient(double[] theta, double[] model, double[] byModel, double[] byTheta) {
         addGradients(Smoothing.class, model, byModel);
         for (int parameter = 0; parameter < places.length; parameter++) {
@@ -157,6 +165,7 @@ public final class Prior {
     }
 
     /** Writes a θ drawn from the marginals alone. */
+    @Internal
     public void drawMarginals(RandomStream random, double[] theta) {
         for (int parameter = 0; parameter < places.length; parameter++) {
             double share = random.nextUniform();
@@ -166,6 +175,7 @@ public final class Prior {
     }
 
     /** A model drawn from the prior, but for any {@link Smoothing}, from which there is no direct way to draw. */
+    @Internal
     public double[] draw(RandomStream random, long index) {
         double[] model = new double[marginals.length];
         random.fillNormal(0, index, model);

@@ -1,5 +1,6 @@
 package dev.posterra.prior;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import java.util.Arrays;
 
@@ -17,6 +18,7 @@ public record Smoothing(Field field, double[] stds) implements Coupling {
         stds = stds.clone();
     }
 
+    @Internal
     @Override
     public double logFactor(double[] values, int start, double[] gradient) {
         int size = field.size();

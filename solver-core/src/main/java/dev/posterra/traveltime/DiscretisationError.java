@@ -1,5 +1,6 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.Internal;
 import dev.posterra.density.Noise;
 import dev.posterra.physics.Physics;
 import java.util.DoubleSummaryStatistics;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  * @param errorOverNoise the root mean square over the data of the error divided by sigma
  * @param curingRefinement a refinement at which that should be well below {@link #TOLERABLE}
  */
+@Internal
 public record DiscretisationError(double errorOverNoise, int curingRefinement) {
     /** Beyond this share of the noise, the error adds more than a tenth to χ². */
     public static final double TOLERABLE = 1.0 / 3;

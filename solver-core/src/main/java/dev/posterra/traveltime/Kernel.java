@@ -1,5 +1,6 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.Internal;
 import java.util.List;
 
 /** Which eikonal solver to use. Both solve the same discrete equations. */
@@ -21,9 +22,11 @@ public enum Kernel {
      *
      * @param seconds on one core with 512-bit vectors
      */
+    @Internal
     public record Cost(double seconds, int parts, double sharedBytes, double bytesPerThread) {}
 
     /** Needs no vector support, and allocates nothing of the mesh's size. */
+    @Internal
     public Cost cost(Medium medium, List<StationPair> pairs) {
         int sources = Reciprocity.sources(pairs).size();
         double nodes = medium.meshNodeCount();

@@ -1,5 +1,6 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import java.util.List;
@@ -44,6 +45,7 @@ public record Medium(
         }
     }
 
+    @Internal
     public Medium withRefinement(int other) {
         return new Medium(surface, grid, interpolation, other, topography);
     }
@@ -53,6 +55,7 @@ public record Medium(
     }
 
     /** Whether none of the cells round a node of the model holds any ground. Such a node's value is never read. */
+    @Internal
     public boolean isInAir(int node) {
         if (topography == null) {
             return false;
@@ -66,6 +69,7 @@ public record Medium(
     }
 
     /** The length of each pair's shortest path, which leads round any valley between them. */
+    @Internal
     public double[] distances(List<StationPair> pairs) {
         Topography ground = topography;
         if (ground == null) {
@@ -83,11 +87,13 @@ public record Medium(
     }
 
     /** The number of nodes that the solver works on. A double, so that a hopeless size does not overflow. */
+    @Internal
     public double meshNodeCount() {
         return ((grid.axis(0).count() - 1.0) * refinement + 1) * ((grid.axis(1).count() - 1.0) * refinement + 1);
     }
 
     /** The station in the grid's own convention of longitude. */
+    @Internal
     public Station unwrap(Station station) {
         // Adding zero turns −0.0 into 0.0, so that one place is one station.
         return new Station(station.y() + 0.0, surface.unwrap(station.x(), grid.axis(1)) + 0.0);

@@ -1,5 +1,6 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 
 /** The geometry that waves travel on. */
@@ -11,15 +12,19 @@ public sealed interface Surface {
     }
 
     /** The length of one unit of y. */
+    @Internal
     double yScale();
 
     /** The length of one unit of x at the given y. */
+    @Internal
     double xScale(double y);
 
     /** The x of the same place in the convention of the axis, such as 185° for −175° on a grid from 170°. */
+    @Internal
     double unwrap(double x, Axis axis);
 
     /** Whether the shortest way from one x to the other leads round the back of a grid that holds both. */
+    @Internal
     boolean wrapsAround(double x1, double x2);
 
     /** A flat surface with y and x in the same unit of length. */
@@ -29,21 +34,25 @@ public sealed interface Surface {
             return Math.sqrt((y2 - y1) * (y2 - y1) + (x2 - x1) * (x2 - x1));
         }
 
+        @Internal
         @Override
         public double yScale() {
             return 1;
         }
 
+        @Internal
         @Override
         public double xScale(double y) {
             return 1;
         }
 
+        @Internal
         @Override
         public double unwrap(double x, Axis axis) {
             return x;
         }
 
+        @Internal
         @Override
         public boolean wrapsAround(double x1, double x2) {
             return false;
@@ -63,22 +72,26 @@ public sealed interface Surface {
             return 2 * radius * Math.asin(Math.sqrt(Math.min(1, haversine)));
         }
 
+        @Internal
         @Override
         public double yScale() {
             return Math.toRadians(radius);
         }
 
+        @Internal
         @Override
         public double xScale(double y) {
             return yScale() * Math.cos(Math.toRadians(y));
         }
 
+        @Internal
         @Override
         public double unwrap(double x, Axis axis) {
             double middle = (axis.start() + axis.end()) / 2;
             return x - 360 * Math.rint((x - middle) / 360);
         }
 
+        @Internal
         @Override
         public boolean wrapsAround(double x1, double x2) {
             return Math.abs(x2 - x1) >= 180;

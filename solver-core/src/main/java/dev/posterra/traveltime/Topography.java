@@ -1,5 +1,6 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -29,6 +30,7 @@ public final class Topography {
     }
 
     /** The line from one x to a larger one: its two ends, and the corners between them. */
+    @Internal
     public Station[] between(double from, double to) {
         int first = countBefore(Math.nextUp(from));
         Station[] line = new Station[Math.max(0, countBefore(to) - first) + 2];
@@ -41,16 +43,19 @@ public final class Topography {
     }
 
     /** The least depth of the ground from one x to a larger one. */
+    @Internal
     public double highest(double from, double to) {
         return Arrays.stream(between(from, to)).mapToDouble(Station::y).min().orElseThrow();
     }
 
     /** The greatest depth of the ground from one x to a larger one. */
+    @Internal
     public double lowest(double from, double to) {
         return Arrays.stream(between(from, to)).mapToDouble(Station::y).max().orElseThrow();
     }
 
     /** The station itself, or the ground under it if it is in the air. */
+    @Internal
     public Station grounded(Station station) {
         return new Station(Math.max(station.y(), depthAt(station.x())) + 0.0, station.x());
     }

@@ -1,5 +1,6 @@
 package dev.posterra.traveltime;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ public final class TraveltimePhysics implements Physics {
     }
 
     /** While {@code abandoned} says so, a vector solve ends early with a {@link CancellationException}. */
+    @Internal
     public TraveltimePhysics(
             Medium medium, String lengthUnit, List<StationPair> pairs, Kernel kernel, BooleanSupplier abandoned) {
         if (pairs.isEmpty()) {
@@ -46,6 +48,7 @@ public final class TraveltimePhysics implements Physics {
         };
     }
 
+    @Internal
     public static Field velocityField(Medium medium, String lengthUnit) {
         return new Field(VELOCITY, lengthUnit + "/s", medium.grid());
     }
