@@ -269,7 +269,8 @@ class ApiTest {
         assertThat(packed.header("Content-Encoding")).isEqualTo("gzip");
         assertThat(packed.header("Content-Type")).contains("javascript");
         assertThat(packed.bytes().length).isLessThan(plain.length / 3);
-        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes()))).hasBinaryContent(plain);
+        assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.bytes())))
+                .hasBinaryContent(plain);
         assertThat(api.get(plotly, "Accept-Encoding", "gzip;q=0").bytes()).hasSameSizeAs(plain);
         assertThat(api.get(plotly, "Accept-Encoding", "gzip", "If-Modified-Since", packed.header("Last-Modified"))
                         .status())

@@ -62,7 +62,12 @@ abstract class PosteriorQuestions {
         context.getBean(ObjectStore.class)
                 .put(key, new PosteriorFile(posterior, Specs.json("{'lengthUnit': 'km'}"), data).write());
         context.getBean(PosteriorStore.class)
-                .add(ProjectName.DEFAULT, id, UUID.fromString(job.substring("/v1/jobs/".length())), Specs.json("{'id': '" + id + "'}"), key);
+                .add(
+                        ProjectName.DEFAULT,
+                        id,
+                        UUID.fromString(job.substring("/v1/jobs/".length())),
+                        Specs.json("{'id': '" + id + "'}"),
+                        key);
         return "/v1/posteriors/" + id;
     }
 
@@ -309,9 +314,11 @@ abstract class PosteriorQuestions {
         assertThat(api.get(mean.header("Location")).status()).isEqualTo(404);
         UUID posterior = UUID.fromString(body.path("posteriorId").asString());
         InterrogationStore store = context.getBean(InterrogationStore.class);
-        assertThat(store.list(ProjectName.DEFAULT, posterior, Long.MAX_VALUE, 9).items()).hasSize(2);
+        assertThat(store.list(ProjectName.DEFAULT, posterior, Long.MAX_VALUE, 9).items())
+                .hasSize(2);
         assertThat(api.delete(job).status()).isEqualTo(204);
-        assertThat(store.list(ProjectName.DEFAULT, posterior, Long.MAX_VALUE, 9).items()).isEmpty();
+        assertThat(store.list(ProjectName.DEFAULT, posterior, Long.MAX_VALUE, 9).items())
+                .isEmpty();
         assertThat(store.add(ProjectName.DEFAULT, posterior, new Interrogation(Specs.json("{}"), Specs.json("{}"))))
                 .isEmpty();
         assertThat(api.get(path).status()).isEqualTo(404);

@@ -10,7 +10,8 @@ public record RunningDatabase(String jdbcUrl, String password) {
     private static final int PORT_LINE = 3;
 
     public static RunningDatabase in(Path folder) throws IOException {
-        String port = Files.readAllLines(folder.resolve("cluster/postmaster.pid")).get(PORT_LINE);
+        String port =
+                Files.readAllLines(folder.resolve("cluster/postmaster.pid")).get(PORT_LINE);
         return new RunningDatabase(
                 "jdbc:postgresql://127.0.0.1:" + port.strip() + "/postgres",
                 Files.readString(folder.resolve("password")).strip());

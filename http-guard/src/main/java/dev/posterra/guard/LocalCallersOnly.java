@@ -22,8 +22,8 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Order(Ordered.HIGHEST_PRECEDENCE + 1)
 final class LocalCallersOnly extends OncePerRequestFilter {
     /** By its text, since a site's own name can be made to resolve to loopback. Any port, since a tunnel changes it. */
-    private static final Pattern LOOPBACK = Pattern.compile(
-            "(localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1])(:\\d{1,5})?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern LOOPBACK =
+            Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1])(:\\d{1,5})?", Pattern.CASE_INSENSITIVE);
 
     private static final Set<String> OWN_SITE = Set.of("same-origin", "none");
 

@@ -63,8 +63,7 @@ final class CouplingSpec {
 
     /** One number for all axes, or an object with some by name. */
     private static double[] perAxis(Node node, Optional<Field> field, double absent) {
-        List<String> names = field.map(
-                        known -> Lattice.names(known.grid()))
+        List<String> names = field.map(known -> Lattice.names(known.grid()))
                 .orElseGet(() -> List.copyOf(node.json().propertyNames()));
         DoublePredicate usable = value -> value >= 1e-30 && value <= 1e30;
         if (!node.json().isObject() || node.json().isEmpty()) {

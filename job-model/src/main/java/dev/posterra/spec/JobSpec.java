@@ -84,7 +84,9 @@ public record JobSpec(
         replacement.ifPresent(known -> known.check(map, prior));
         root.throwIfInvalid();
         return new JobSpec(
-                root.json(), name, priority,
+                root.json(),
+                name,
+                priority,
                 solved.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),

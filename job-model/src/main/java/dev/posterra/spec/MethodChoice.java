@@ -120,7 +120,9 @@ record MethodChoice(
         return refinement
                 .map(second -> estimate(root, environment, cost, second.demand()))
                 .map(second -> new Estimate(
-                        Math.max(first.memoryBytes(), second.memoryBytes()), first.seconds() + second.seconds(), Math.max(first.parallelSolves(), second.parallelSolves())))
+                        Math.max(first.memoryBytes(), second.memoryBytes()),
+                        first.seconds() + second.seconds(),
+                        Math.max(first.parallelSolves(), second.parallelSolves())))
                 .orElse(first);
     }
 
@@ -139,6 +141,7 @@ record MethodChoice(
                             + ". " + demand.cure());
         }
         double perEvaluation = cost.seconds() / environment.busyThreads(cost, demand.batch()) + demand.secondsEach();
-        return new Estimate((long) (forPhysics + demand.bytes()), perEvaluation * demand.evaluations(), (int) Math.max(1, (double) cost.parts() * demand.batch()));
+        return new Estimate((long) (forPhysics + demand.bytes()), perEvaluation * demand.evaluations(), (int)
+                Math.max(1, (double) cost.parts() * demand.batch()));
     }
 }

@@ -100,7 +100,9 @@ public record SimulationSpec(
                         .mapToDouble(values.orElseThrow().get(k)))
                 .toArray();
         return new SimulationSpec(
-                root.json(), name, priority,
+                root.json(),
+                name,
+                priority,
                 setting.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 setting.data().orElseThrow().layout().observed(),

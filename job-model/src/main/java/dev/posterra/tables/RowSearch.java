@@ -27,8 +27,8 @@ record RowSearch(Head head, String separators, Intake intake) {
         }
         throw Intake.refusal(
                 UploadOption.COLUMNS,
-                "No row has numbers in these " + given.width() + " columns. The file starts with " + head.shown(separators.charAt(0))
-                        + ". Name each column, with - for one to skip.");
+                "No row has numbers in these " + given.width() + " columns. The file starts with "
+                        + head.shown(separators.charAt(0)) + ". Name each column, with - for one to skip.");
     }
 
     private static boolean isData(Header header, Row row) {
@@ -49,19 +49,24 @@ record RowSearch(Head head, String separators, Intake intake) {
         Header header = start.header();
         for (int index = start.skipped() - 1; index >= 0; index--) {
             Row row = head.row(index, start.separator());
-            if (!head.isComment(index) && !row.isEmpty() && head.nextData(index + 1, start.separator()) == start.skipped()) {
+            if (!head.isComment(index)
+                    && !row.isEmpty()
+                    && head.nextData(index + 1, start.separator()) == start.skipped()) {
                 intake.warn("The rows start on line "
                         + head.row(start.skipped(), start.separator()).line() + "; " + row.shown()
                         + " and any lines above it were skipped.");
             }
-            for (Head.Names names : index < start.skipped() - 3 ? List.<Head.Names>of() : head.names(index, start.separator())) {
+            for (Head.Names names :
+                    index < start.skipped() - 3 ? List.<Head.Names>of() : head.names(index, start.separator())) {
                 Row above = new Row(row.line(), names.cells());
                 if (header.hasWidthOf(above)) {
                     boolean onlyUnits = above.cells().stream()
                                     .allMatch(cell ->
                                             cell.length() < 2 || Unit.find(cell).isPresent())
                             && index > 0;
-                    header = header.withUnits(above, cell -> unitIn(cell, onlyUnits, start.header().subject()));
+                    header = header.withUnits(
+                            above,
+                            cell -> unitIn(cell, onlyUnits, start.header().subject()));
                 }
             }
         }

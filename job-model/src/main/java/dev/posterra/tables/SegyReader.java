@@ -78,7 +78,8 @@ final class SegyReader {
     }
 
     private void checkSampling(TraceHeader trace, int index) {
-        if (!file.fixedLength() && (differ(trace.samples(), first.samples()) || trace.headerBytes() != file.headerBytes())) {
+        if (!file.fixedLength()
+                && (differ(trace.samples(), first.samples()) || trace.headerBytes() != file.headerBytes())) {
             throw InvalidInputException.unusable("Trace " + (index + 1) + " has another number of samples or headers"
                     + " than the file's others. Write the file again with one length.");
         }

@@ -72,7 +72,8 @@ record TraceHeader(ByteBuffer bytes, SegyHeader file, boolean extended) {
             case CDP -> (double) bytes.getLong(LONG_CDP);
             default -> field.isLength() ? exact(EXTENSION + field.exactPosition) : 0;
         };
-        return (override != 0 ? override : value) - (field == TraceField.RECEIVER_ELEVATION ? exact(RECEIVER_DEPTH) : 0);
+        return (override != 0 ? override : value)
+                - (field == TraceField.RECEIVER_ELEVATION ? exact(RECEIVER_DEPTH) : 0);
     }
 
     private double exact(int position) {
@@ -86,6 +87,7 @@ record TraceHeader(ByteBuffer bytes, SegyHeader file, boolean extended) {
      */
     boolean isDeadOrAuxiliary() {
         int code = bytes.getShort(TraceField.IDENTIFICATION);
-        return (code >= 2 && code <= 8) || (file.revision() > 0 && (code == 9 || code == 10 || (code >= 18 && code <= 22)));
+        return (code >= 2 && code <= 8)
+                || (file.revision() > 0 && (code == 9 || code == 10 || (code >= 18 && code <= 22)));
     }
 }

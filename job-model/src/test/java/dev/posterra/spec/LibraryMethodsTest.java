@@ -44,7 +44,11 @@ class LibraryMethodsTest {
 
     static Stream<Arguments> methods() {
         return Stream.of(
-                row("auto", SMALL, "{'budget': {'gradients': 90}}", any -> InferenceMethod.auto(Budget.ofGradients(90))),
+                row(
+                        "auto",
+                        SMALL,
+                        "{'budget': {'gradients': 90}}",
+                        any -> InferenceMethod.auto(Budget.ofGradients(90))),
                 row("advi-meanfield", SMALL, OF_FIT, any -> InferenceMethod.adviMeanField(FIT)),
                 row("advi-fullrank", SMALL, OF_FIT, any -> InferenceMethod.adviFullRank(FIT)),
                 row("psvi", SMALL, OF_FIT, any -> InferenceMethod.psvi(FIT)),

@@ -58,7 +58,8 @@ class SegyRevisionsTest {
     void tracesThatDifferOnlyInTheirExtensionsAreRefused() {
         ByteBuffer intervals =
                 extended("US-ASCII").putDouble(FIRST_EXTENSION + 144, 62.5).putDouble(SECOND_EXTENSION + 144, 62.25);
-        ByteBuffer lengths = extended("US-ASCII").putInt(FIRST_EXTENSION + 136, 2).putInt(SECOND_EXTENSION + 136, 3);
+        ByteBuffer lengths =
+                extended("US-ASCII").putInt(FIRST_EXTENSION + 136, 2).putInt(SECOND_EXTENSION + 136, 3);
         ByteBuffer headers = extended("US-ASCII").putShort(SECOND_EXTENSION + 156, (short) 2);
 
         assertRefused(intervals.array(), "").hasMessageContaining("Trace 2 has another sample interval");

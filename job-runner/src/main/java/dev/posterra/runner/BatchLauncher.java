@@ -47,7 +47,11 @@ class BatchLauncher {
         closeEarlier(job, claim);
         JobExecution execution;
         try {
-            execution = operator.start(job, new JobParametersBuilder().addLong(ATTEMPT, (long) claim.attempt()).toJobParameters());
+            execution = operator.start(
+                    job,
+                    new JobParametersBuilder()
+                            .addLong(ATTEMPT, (long) claim.attempt())
+                            .toJobParameters());
         } catch (JobExecutionException refused) {
             throw new IllegalStateException(refused);
         }
@@ -68,7 +72,8 @@ class BatchLauncher {
     private void closeEarlier(Job job, Claim claim) {
         if (claim.attempt() > 1) {
             repository.findRunningJobExecutions(job.getName()).stream()
-                    .filter(running -> requireNonNullElse(running.getJobParameters().getLong(ATTEMPT), 0L) < claim.attempt())
+                    .filter(running ->
+                            requireNonNullElse(running.getJobParameters().getLong(ATTEMPT), 0L) < claim.attempt())
                     .forEach(operator::recover);
         }
     }
@@ -96,6 +101,7 @@ class BatchLauncher {
     private static void runApart(Work.Stage stage) {
         ResourcelessTransactionManager unbound = new ResourcelessTransactionManager();
         unbound.setTransactionSynchronization(AbstractPlatformTransactionManager.SYNCHRONIZATION_NEVER);
-        new TransactionTemplate(unbound).executeWithoutResult(any -> stage.action().run());
+        new TransactionTemplate(unbound)
+                .executeWithoutResult(any -> stage.action().run());
     }
 }

@@ -1,9 +1,5 @@
 package dev.posterra.runner;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.spec.Environment;
@@ -11,6 +7,10 @@ import dev.posterra.store.ProjectName;
 import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.jobs.JobQueue;
 import dev.posterra.store.jobs.Room;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.stereotype.Component;
@@ -119,7 +119,9 @@ public class Capacity {
     }
 
     private long unusedBytes() {
-        return memoryBytes - leasedBytes - loans.stream().mapToLong(loan -> loan.bytes).sum();
+        return memoryBytes
+                - leasedBytes
+                - loans.stream().mapToLong(loan -> loan.bytes).sum();
     }
 
     /** What is only lent counts as free. */

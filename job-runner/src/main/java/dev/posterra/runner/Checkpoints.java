@@ -41,14 +41,16 @@ final class Checkpoints {
             try {
                 driver.restore(CheckpointFile.read(workshop.objects().find(key).orElse(new byte[0])));
                 return Optional.ofNullable(fault)
-                        .map(why -> "The job's newest checkpoint could not be used, so it went on from the one before. " + why);
+                        .map(why -> "The job's newest checkpoint could not be used, so it went on from the one before. "
+                                + why);
             } catch (DamagedArchiveException | JacksonException | IllegalArgumentException unusable) {
                 LOG.warn("Job {}: {} cannot be used", claim.jobId(), key, unusable);
                 count("damaged");
                 fault = String.valueOf(unusable.getMessage());
             }
         }
-        return Optional.ofNullable(fault).map(why -> "The job's checkpoint could not be used, so it started again. " + why);
+        return Optional.ofNullable(fault)
+                .map(why -> "The job's checkpoint could not be used, so it started again. " + why);
     }
 
     /** An outage costs only this checkpoint: the run goes on, and those before stay. */
@@ -67,7 +69,11 @@ final class Checkpoints {
             if (!Outages.isOutage(failure)) {
                 throw failure;
             }
-            LOG.warn("Job {}: the checkpoint at iteration {} was not saved", claim.jobId(), checkpoint.iteration(), failure);
+            LOG.warn(
+                    "Job {}: the checkpoint at iteration {} was not saved",
+                    claim.jobId(),
+                    checkpoint.iteration(),
+                    failure);
             count("failed");
         }
     }

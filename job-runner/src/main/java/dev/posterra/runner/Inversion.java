@@ -150,23 +150,22 @@ final class Inversion implements Work {
         String key = posteriorKey();
         workshop.objects().put(key, new PosteriorFile(posterior, run.spec.solvedProblem(), data).write());
         watch.report();
-        checkpoints.discard(workshop.attempts()
-                .write(claim, row -> {
-                    workshop.posteriors()
-                            .add(
-                                    claim.project(),
-                                    id,
-                                    claim.jobId(),
-                                    PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings),
-                                    key);
-                    row.setPosterior(id);
-                    row.setWarnings(warnings);
-                    row.finish(
-                            result.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
-                            result.stopReason(),
-                            workshop.clock().instant());
-                    return row.dropCheckpoints();
-                }));
+        checkpoints.discard(workshop.attempts().write(claim, row -> {
+            workshop.posteriors()
+                    .add(
+                            claim.project(),
+                            id,
+                            claim.jobId(),
+                            PosteriorSummary.of(run.spec, result, id, claim.jobId(), warnings),
+                            key);
+            row.setPosterior(id);
+            row.setWarnings(warnings);
+            row.finish(
+                    result.cancelled() ? JobState.CANCELLED : JobState.SUCCEEDED,
+                    result.stopReason(),
+                    workshop.clock().instant());
+            return row.dropCheckpoints();
+        }));
     }
 
     @Override

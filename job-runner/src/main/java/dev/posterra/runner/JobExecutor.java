@@ -1,8 +1,8 @@
 package dev.posterra.runner;
 
-import dev.posterra.problems.ExternalModelException;
 import com.github.kagkarlsson.scheduler.task.Execution;
 import dev.posterra.documents.InvalidInputException;
+import dev.posterra.problems.ExternalModelException;
 import dev.posterra.store.Outages;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.JobState;
@@ -58,7 +58,9 @@ class JobExecutor {
         if (state.isEmpty()) {
             jobs.deleteLeftovers(claim);
         }
-        String outcome = state.isEmpty() ? "deleted" : superseded ? "superseded" : state.get().label();
+        String outcome = state.isEmpty()
+                ? "deleted"
+                : superseded ? "superseded" : state.get().label();
         LOG.info("Job {}: attempt {} ends as {}", claim.jobId(), claim.attempt(), outcome);
         meters.countAttempt(outcome);
         return state.filter(known -> !known.isFinal()).isPresent();
@@ -68,7 +70,11 @@ class JobExecutor {
     void abandon(Execution dead) {
         try (MDC.MDCCloseable ignored = JobStore.logAs(UUID.fromString(dead.getId()))) {
             workshop.attempts().lose(dead, workshop.settings().maxAttempts()).ifPresent(job -> {
-                LOG.warn("Job {}: attempt {} lost its runner, and the job is {}", job.id(), job.attempts(), job.state().label());
+                LOG.warn(
+                        "Job {}: attempt {} lost its runner, and the job is {}",
+                        job.id(),
+                        job.attempts(),
+                        job.state().label());
                 meters.countAttempt("lost");
                 if (job.state() == JobState.FAILED) {
                     meters.countAttempt(job.state().label());

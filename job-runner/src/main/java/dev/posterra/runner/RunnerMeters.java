@@ -31,10 +31,12 @@ class RunnerMeters {
                         .mapToObj(Duration::ofSeconds)
                         .toArray(Duration[]::new))
                 .register(registry);
-        Gauge.builder("posterra.checkpoint.age", () -> running.stream()
-                        .mapToDouble(Watch::secondsSinceCheckpoint)
-                        .max()
-                        .orElse(0))
+        Gauge.builder(
+                        "posterra.checkpoint.age",
+                        () -> running.stream()
+                                .mapToDouble(Watch::secondsSinceCheckpoint)
+                                .max()
+                                .orElse(0))
                 .baseUnit("seconds")
                 .register(registry);
         Gauge.builder("posterra.runner.jobs", running::size).register(registry);

@@ -1,6 +1,5 @@
 package dev.posterra.runner;
 
-import dev.posterra.store.jobs.JobStore;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.posterra.documents.Documents;
@@ -9,6 +8,7 @@ import dev.posterra.inference.Progress;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.HistoryPoint;
 import dev.posterra.store.jobs.JobProgress;
+import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.jobs.SupersededException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -172,8 +172,8 @@ final class Watch implements AutoCloseable {
         } catch (RuntimeException outage) {
             if (!failing) {
                 try (MDC.MDCCloseable ignored = JobStore.logAs(claim.jobId())) {
-LOG.warn("Job {}: progress cannot be reported for now", claim.jobId(), outage);
-}
+                    LOG.warn("Job {}: progress cannot be reported for now", claim.jobId(), outage);
+                }
             }
             failing = true;
         }

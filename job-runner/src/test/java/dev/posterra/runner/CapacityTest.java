@@ -1,7 +1,5 @@
 package dev.posterra.runner;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.spec.Environment;
@@ -9,6 +7,8 @@ import dev.posterra.store.jobs.JobQueue;
 import dev.posterra.store.jobs.Needs;
 import dev.posterra.store.jobs.Room;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.unit.DataSize;
@@ -51,7 +51,8 @@ class CapacityTest {
     @Test
     void aJobTakesBackAsManyLoansAsItNeeds() {
         List<String> recalled = new ArrayList<>();
-        Capacity.Loan older = capacity.tryBorrow(300, () -> recalled.add("older")).orElseThrow();
+        Capacity.Loan older =
+                capacity.tryBorrow(300, () -> recalled.add("older")).orElseThrow();
         assertThat(capacity.tryBorrow(600, () -> recalled.add("newer"))).isPresent();
         assertThat(capacity.tryBorrow(101, () -> {})).isEmpty();
 

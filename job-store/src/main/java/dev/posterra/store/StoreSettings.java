@@ -9,7 +9,8 @@ import org.springframework.util.unit.DataSize;
 /** The settings that the API and the runners must agree on. */
 @ConfigurationProperties("posterra")
 public record StoreSettings(
-        @DefaultValue ObjectStoreSettings objectStore, @DefaultValue Allowance job) {
+        @DefaultValue ObjectStoreSettings objectStore,
+        @DefaultValue Allowance job) {
     /** What one job gets. By default, most of this JVM's heap and all of its cores. */
     public record Allowance(
             @Nullable DataSize memory, @Nullable Integer threads) {

@@ -60,11 +60,21 @@ class QueueTest {
 
     private static NewJob job(int priority, long bytes, int solves) {
         return new NewJob(
-                JobKind.INVERSION, null, "psvi", priority, new Needs(bytes, solves), 1, Specs.job(1), Set.of(), Optional.empty(), List.of());
+                JobKind.INVERSION,
+                null,
+                "psvi",
+                priority,
+                new Needs(bytes, solves),
+                1,
+                Specs.job(1),
+                Set.of(),
+                Optional.empty(),
+                List.of());
     }
 
     private UUID submit(int priority, long bytes, int solves) {
-        return jobs.submit(PROJECT, job(priority, bytes, solves), Optional.empty()).id();
+        return jobs.submit(PROJECT, job(priority, bytes, solves), Optional.empty())
+                .id();
     }
 
     private JobStatus status(UUID id) {
@@ -79,7 +89,9 @@ class QueueTest {
                 JobQueue.admitting(() -> room),
                 JdbcTaskRepository.DEFAULT_TABLE_NAME,
                 new TaskResolver(
-                        SchedulerListeners.NOOP, queue::now, List.of(Tasks.oneTime(JobQueue.TASK).execute((task, context) -> {}))),
+                        SchedulerListeners.NOOP,
+                        queue::now,
+                        List.of(Tasks.oneTime(JobQueue.TASK).execute((task, context) -> {}))),
                 new SchedulerName.Fixed("test"),
                 true,
                 queue::now);
@@ -95,7 +107,9 @@ class QueueTest {
 
     @Test
     void jobsLeaveOneAtATimeByPriorityAndThenByAge() {
-        List<UUID> ids = IntStream.of(0, -5, 7, 0, 7).mapToObj(priority -> submit(priority, 1, 1)).toList();
+        List<UUID> ids = IntStream.of(0, -5, 7, 0, 7)
+                .mapToObj(priority -> submit(priority, 1, 1))
+                .toList();
         for (int place : new int[] {2, 4, 0, 3, 1}) {
             assertThat(take(IDLE)).containsExactly(ids.get(place));
         }
@@ -139,7 +153,8 @@ class QueueTest {
         jobs.cancel(PROJECT, begun);
         jobs.delete(PROJECT, deleted);
 
-        assertThat(Stream.generate(() -> take(IDLE)).limit(3)).containsExactly(List.of(begun), List.of(urgent), List.of());
+        assertThat(Stream.generate(() -> take(IDLE)).limit(3))
+                .containsExactly(List.of(begun), List.of(urgent), List.of());
     }
 
     @Test
@@ -154,7 +169,8 @@ class QueueTest {
         assertThat(jobs.count(JobState.QUEUED)).isEqualTo(SharedStore.QUEUE_LIMIT);
 
         assertThat(jobs.submit(PROJECT, job(0, 1, 1), key).id()).isEqualTo(first);
-        assertThat(jobs.submit(new ProjectName("other"), job(0, 1, 1), key).id()).isNotEqualTo(first);
+        assertThat(jobs.submit(new ProjectName("other"), job(0, 1, 1), key).id())
+                .isNotEqualTo(first);
         attempts.claim(first);
         assertThat(status(submit(0, 1, 1)).state()).isEqualTo(JobState.QUEUED);
     }
@@ -227,7 +243,8 @@ class QueueTest {
                 .mapToObj(hours -> {
                     attempts.change(
                             attempts.claim(id).orElseThrow(),
-                            row -> row.meetOutage("Cannot write", Duration.ofDays(1), start.plus(Duration.ofHours(hours))));
+                            row -> row.meetOutage(
+                                    "Cannot write", Duration.ofDays(1), start.plus(Duration.ofHours(hours))));
                     return status(id).state();
                 })
                 .toList();
@@ -256,10 +273,17 @@ class QueueTest {
         STORE.bean(TransactionTemplate.class).executeWithoutResult(transaction -> {
             long before = rowsRead();
             for (int round = 0; round < 12; round++) {
-                assertThat(jobs.list(crowded, Optional.empty(), Long.MAX_VALUE, 10).items()).hasSize(10);
-                assertThat(jobs.list(crowded, Optional.of(JobState.FAILED), Long.MAX_VALUE, 10).items()).hasSize(10);
-                assertThat(jobs.list(crowded, Optional.of(JobState.SUCCEEDED), 50_000, 10).items()).hasSize(10);
-                assertThat(jobs.list(PROJECT, Optional.empty(), Long.MAX_VALUE, 10).items())
+                assertThat(jobs.list(crowded, Optional.empty(), Long.MAX_VALUE, 10)
+                                .items())
+                        .hasSize(10);
+                assertThat(jobs.list(crowded, Optional.of(JobState.FAILED), Long.MAX_VALUE, 10)
+                                .items())
+                        .hasSize(10);
+                assertThat(jobs.list(crowded, Optional.of(JobState.SUCCEEDED), 50_000, 10)
+                                .items())
+                        .hasSize(10);
+                assertThat(jobs.list(PROJECT, Optional.empty(), Long.MAX_VALUE, 10)
+                                .items())
                         .extracting(JobStatus::id)
                         .containsExactly(oldest);
                 assertThat(jobs.count(JobState.QUEUED)).isEqualTo(1);

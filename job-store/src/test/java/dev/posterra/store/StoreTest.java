@@ -1,6 +1,5 @@
 package dev.posterra.store;
 
-import dev.posterra.store.jobs.Needs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import dev.posterra.store.jobs.JobProgress;
 import dev.posterra.store.jobs.JobState;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.JobStore;
+import dev.posterra.store.jobs.Needs;
 import dev.posterra.store.jobs.NewJob;
 import dev.posterra.store.jobs.SupersededException;
 import dev.posterra.store.objects.ObjectStore;
@@ -49,7 +49,10 @@ class StoreTest {
         return new NewJob(
                 JobKind.INVERSION,
                 "name",
-                "psvi", 0, new Needs(1, 1), 10,
+                "psvi",
+                0,
+                new Needs(1, 1),
+                10,
                 Specs.job(10),
                 Set.of(datasets),
                 Optional.empty(),

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 public record LayerSpec(Type type, int hidden, int bins) {
     @Internal
     public static final int MOST_HIDDEN = 4096;
+
     @Internal
     public static final int MOST_BINS = 64;
 

@@ -61,7 +61,8 @@ public final class FieldQuestions {
 
     private static Span checked(Span depths) {
         if (depths.lower() < 0 || depths.isPoint() || Double.isInfinite(depths.upper())) {
-            throw new IllegalArgumentException("Depths need a top of 0 or more and a finite bottom below it: " + depths);
+            throw new IllegalArgumentException(
+                    "Depths need a top of 0 or more and a finite bottom below it: " + depths);
         }
         return depths;
     }
@@ -84,7 +85,8 @@ public final class FieldQuestions {
 
     /** Degrees hold no unit of length, so on a sphere it is metres for a field in m/s, and otherwise kilometres. */
     private Geometry geometry() {
-        return new Geometry(field.grid(), Surface.Sphere.EARTH_RADIUS_KM * (field.unit().equals("m/s") ? 1000 : 1));
+        return new Geometry(
+                field.grid(), Surface.Sphere.EARTH_RADIUS_KM * (field.unit().equals("m/s") ? 1000 : 1));
     }
 
     private Strata layers() {

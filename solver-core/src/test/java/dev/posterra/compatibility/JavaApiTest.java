@@ -55,8 +55,10 @@ class JavaApiTest {
                     .toList();
         }
 
-        assertThat(files).isNotEmpty().allSatisfy(file -> assertThat(new Signatures(file).breakage(classes))
-                .isEmpty());
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy(file ->
+                        assertThat(new Signatures(file).breakage(classes)).isEmpty());
     }
 
     @Test
@@ -68,9 +70,7 @@ class JavaApiTest {
                 .toList();
 
         assertThat(lines).filteredOn(line -> line.startsWith("CLSS ")).hasSameSizeAs(api.names());
-        assertThat(lines)
-                .filteredOn(line -> line.matches("(cons|meth|fld) .*"))
-                .hasSize(api.memberCount());
+        assertThat(lines).filteredOn(line -> line.matches("(cons|meth|fld) .*")).hasSize(api.memberCount());
     }
 
     @Test
@@ -111,9 +111,10 @@ class JavaApiTest {
 
     static Stream<Arguments> breaches() {
         return Stream.of(
-                breach("a removed method", "withSeed", api -> api.type(Inversion.class)
-                        .methods
-                        .remove(method(api, Inversion.class, "withSeed"))),
+                breach(
+                        "a removed method",
+                        "withSeed",
+                        api -> api.type(Inversion.class).methods.remove(method(api, Inversion.class, "withSeed"))),
                 breach(
                         "a changed parameter",
                         "withThreads",

@@ -29,9 +29,13 @@ final class PublicApi {
     private final Set<String> withHiddenDuties = new TreeSet<>();
 
     PublicApi() {
-        try (Stream<Path> files = Files.walk(Path.of(
-                Internal.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
+        try (Stream<Path> files = Files.walk(Path.of(Internal.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI()))) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
                 ClassNode type = new ClassNode();
                 new ClassReader(Files.readAllBytes(file)).accept(type, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
                 compiled.put(type.name, type);

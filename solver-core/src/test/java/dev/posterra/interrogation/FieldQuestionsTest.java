@@ -51,7 +51,8 @@ class FieldQuestionsTest {
                 "has [y, x]", () -> map.mean(Region.of(Map.of("z", Span.at(0)))),
                 "holds no node", () -> map.mean(Region.of(Map.of("x", new Span(7, 8)))),
                 "layered model", () -> map.depthTo(Side.ABOVE, 2),
-                "finite bottom", () -> FieldQuestions.of(OF_LAYERS, "resistivity").timeAveragedVelocity(Span.at(3)));
+                "finite bottom",
+                        () -> FieldQuestions.of(OF_LAYERS, "resistivity").timeAveragedVelocity(Span.at(3)));
 
         faults.forEach((words, fault) ->
                 assertThatIllegalArgumentException().isThrownBy(fault::run).withMessageContaining(words));

@@ -109,9 +109,15 @@ class InversionTest {
         };
         Inversion stored = INVERSION.withStore(BlockStore.inMemory());
 
-        assertThat(stored.withSupervisor(stopper, Duration.ofDays(1)).run(method).stopReason())
+        assertThat(stored.withSupervisor(stopper, Duration.ofDays(1))
+                        .run(method)
+                        .stopReason())
                 .isEqualTo(StopReason.INTERRUPTED);
-        assertThat(stored.withThreads(2).resume(method, saved.get()).posterior().statistics().std())
+        assertThat(stored.withThreads(2)
+                        .resume(method, saved.get())
+                        .posterior()
+                        .statistics()
+                        .std())
                 .isEqualTo(INVERSION.run(method).posterior().statistics().std());
         assertThatIllegalStateException()
                 .isThrownBy(() -> INVERSION.resume(method, saved.get()))
@@ -136,8 +142,7 @@ class InversionTest {
     void priorsGoByTheNamesOfFieldsAndTheNoisesScaleIsOne() {
         Marginal normal = new Marginal.Normal(3, 2);
         Noise scaled = PROBLEM.noise.withInferredScale();
-        Posterior posterior = Inversion.of(
-                        PROBLEM, scaled, Map.of("m", normal, "noiseScale", new Marginal.Fixed(1)))
+        Posterior posterior = Inversion.of(PROBLEM, scaled, Map.of("m", normal, "noiseScale", new Marginal.Fixed(1)))
                 .run(InferenceMethod.adviFullRank(GaussianSettings.DEFAULT))
                 .posterior();
 
@@ -171,8 +176,7 @@ class InversionTest {
 
     @Test
     void physicsThatSolvesNothingFailsTheRun() {
-        Inversion hopeless =
-                Inversion.of(new Altered(List.of(range(0, 12)), Double.NaN), PROBLEM.noise, PROBLEM.prior);
+        Inversion hopeless = Inversion.of(new Altered(List.of(range(0, 12)), Double.NaN), PROBLEM.noise, PROBLEM.prior);
 
         assertThatIllegalStateException()
                 .isThrownBy(() -> hopeless.run(InferenceMethod.auto()))

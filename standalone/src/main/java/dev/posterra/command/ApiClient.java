@@ -162,8 +162,8 @@ final class ApiClient {
         try {
             for (boolean first = true; ; first = false) {
                 HttpResponse<InputStream> response = sendOnce(request);
-                Optional<Duration> pause =
-                        retryAfter(response).filter(wait -> Instant.now().plus(wait).isBefore(deadline));
+                Optional<Duration> pause = retryAfter(response)
+                        .filter(wait -> Instant.now().plus(wait).isBefore(deadline));
                 if (pause.isEmpty()) {
                     return response;
                 }

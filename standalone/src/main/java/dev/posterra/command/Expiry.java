@@ -15,7 +15,8 @@ import picocli.CommandLine;
 
 /** Reads when a key is to end. */
 final class Expiry {
-    static final String HELP = "a time from now (90d, 12h, 30m), a date in UTC (2031-01-31) or an instant (2031-01-31T12:00:00Z)";
+    static final String HELP =
+            "a time from now (90d, 12h, 30m), a date in UTC (2031-01-31) or an instant (2031-01-31T12:00:00Z)";
 
     private static final Pattern SPAN = Pattern.compile("(\\d{1,6})([dhm])");
     private static final Map<String, ChronoUnit> UNITS =

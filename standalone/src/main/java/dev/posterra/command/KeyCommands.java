@@ -61,7 +61,10 @@ final class KeyCommands {
         @Override
         public final Integer call() throws IOException, InterruptedException {
             // A container may have no folder to write a log to, and a failure is printed anyway.
-            System.getProperties().putIfAbsent("posterra.log", ProcessBuilder.Redirect.DISCARD.file().getPath());
+            System.getProperties()
+                    .putIfAbsent(
+                            "posterra.log",
+                            ProcessBuilder.Redirect.DISCARD.file().getPath());
             try (KeyDatabase database = open()) {
                 run(database);
             }
@@ -70,7 +73,9 @@ final class KeyCommands {
 
         private KeyDatabase open() throws IOException, InterruptedException {
             if (dataDir == null
-                    && !System.getenv().getOrDefault(KeyDatabase.URL_VARIABLE, "").isBlank()) {
+                    && !System.getenv()
+                            .getOrDefault(KeyDatabase.URL_VARIABLE, "")
+                            .isBlank()) {
                 return KeyDatabase.outside(System.getenv());
             }
             DataFolder folder = dataDir != null
@@ -88,7 +93,8 @@ final class KeyCommands {
         }
 
         void print(JsonNode answer, String forPeople) {
-            ObjectWriter ascii = Documents.JSON.writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+            ObjectWriter ascii =
+                    Documents.JSON.writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII);
             commandLine().getOut().println(json ? ascii.writeValueAsString(answer) : Terminal.plain(forPeople));
             commandLine().getOut().flush();
         }
@@ -102,7 +108,11 @@ final class KeyCommands {
         @Option(names = "--role", paramLabel = "ROLE", description = "read or write (default: read).")
         Role role = Role.READ;
 
-        @Option(names = "--name", paramLabel = "TEXT", converter = Label.class, description = "Whose it is, or what for.")
+        @Option(
+                names = "--name",
+                paramLabel = "TEXT",
+                converter = Label.class,
+                description = "Whose it is, or what for.")
         String name = "";
 
         @Option(
@@ -203,8 +213,8 @@ final class KeyCommands {
         return Stream.of(Role.values())
                 .filter(role -> role.label().equalsIgnoreCase(label))
                 .findFirst()
-                .orElseThrow(() -> new CommandLine.TypeConversionException(
-                        "Give read or write, not " + Text.quote(label) + "."));
+                .orElseThrow(() ->
+                        new CommandLine.TypeConversionException("Give read or write, not " + Text.quote(label) + "."));
     }
 
     static final class Label implements CommandLine.ITypeConverter<String> {

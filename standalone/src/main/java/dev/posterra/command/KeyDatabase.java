@@ -28,7 +28,8 @@ final class KeyDatabase implements AutoCloseable {
         // Its parameters may hold a password.
         String place = url.replaceFirst("\\?.*", "");
         if (!url.startsWith("jdbc:postgresql:")) {
-            throw new CommandFailure(URL_VARIABLE + " must be a URL such as jdbc:postgresql://127.0.0.1:5432/posterra.");
+            throw new CommandFailure(
+                    URL_VARIABLE + " must be a URL such as jdbc:postgresql://127.0.0.1:5432/posterra.");
         }
         try {
             return new KeyDatabase(

@@ -31,7 +31,8 @@ class ApiClientTest {
             exchange.close();
         });
         server.start();
-        return new ApiClient(URI.create("http://127.0.0.1:" + server.getAddress().getPort()), "");
+        return new ApiClient(
+                URI.create("http://127.0.0.1:" + server.getAddress().getPort()), "");
     }
 
     @AfterEach

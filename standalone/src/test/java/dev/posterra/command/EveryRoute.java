@@ -80,21 +80,19 @@ abstract class EveryRoute {
     }
 
     private static String fill(Operation operation, Things things) {
-        String id =
-                switch (operation.path().split("/", -1)[2]) {
-                    case "datasets" -> things.dataset();
-                    case "jobs", "simulations" -> things.job();
-                    case "posteriors" -> things.posterior();
-                    case "examples" -> "ring-tomography";
-                    default -> throw new AssertionError("Give this test an id for " + operation.path());
-                };
-        String query =
-                switch (operation.id()) {
-                    case "getMarginals" -> "?at=x:0,y:0.5&samples=20";
-                    case "getJointMarginals" -> "?at=x:0,y:0.5&otherAt=x:1,y:0.5&samples=20";
-                    case "getComparison" -> "?with=" + things.posterior();
-                    default -> "";
-                };
+        String id = switch (operation.path().split("/", -1)[2]) {
+            case "datasets" -> things.dataset();
+            case "jobs", "simulations" -> things.job();
+            case "posteriors" -> things.posterior();
+            case "examples" -> "ring-tomography";
+            default -> throw new AssertionError("Give this test an id for " + operation.path());
+        };
+        String query = switch (operation.id()) {
+            case "getMarginals" -> "?at=x:0,y:0.5&samples=20";
+            case "getJointMarginals" -> "?at=x:0,y:0.5&otherAt=x:1,y:0.5&samples=20";
+            case "getComparison" -> "?with=" + things.posterior();
+            default -> "";
+        };
         return operation
                         .path()
                         .replace("{id}", id)
@@ -214,11 +212,15 @@ abstract class EveryRoute {
         // The caches now hold it.
         reader.get(posterior + "/statistics").json(200);
 
-        assertThat(stranger.post("/v1/jobs", on(dataset, gaussianJob())).errors(422).get("/data/dataset"))
+        assertThat(stranger.post("/v1/jobs", on(dataset, gaussianJob()))
+                        .errors(422)
+                        .get("/data/dataset"))
                 .startsWith("There is no dataset");
         assertThat(stranger.post("/v1/simulations", model).errors(422).get("/model/velocity/dataset"))
                 .startsWith("There is no dataset");
-        assertThat(stranger.post("/v1/jobs", gaussianJob().set("start", earlier)).errors(422).get("/start/posterior"))
+        assertThat(stranger.post("/v1/jobs", gaussianJob().set("start", earlier))
+                        .errors(422)
+                        .get("/start/posterior"))
                 .startsWith("There is no posterior");
         assertThat(stranger.post("/v1/jobs", replacement).errors(422).get("/priorReplacement/posterior"))
                 .startsWith("There is no posterior");
@@ -241,7 +243,8 @@ abstract class EveryRoute {
                 .header("Location");
         assertThat(theirs).isNotEmpty().isNotEqualTo(ours);
 
-        String predicted = "/v1/datasets/" + writer.awaitEnd(ours).path("datasetId").asString();
+        String predicted =
+                "/v1/datasets/" + writer.awaitEnd(ours).path("datasetId").asString();
         reader.get(predicted).json(200);
         stranger.get(predicted).json(404);
     }

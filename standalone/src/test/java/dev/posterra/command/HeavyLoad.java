@@ -79,7 +79,8 @@ abstract class HeavyLoad {
         KeyText watcher = KeyText.generate();
         keys.add(watcher, new ProjectName("load"), Role.READ, "", null);
         try (Socket stream = begin("GET " + queued.get(0) + "/events", watcher, 0)) {
-            assertThat(new String(stream.getInputStream().readNBytes(12), UTF_8)).endsWith("200");
+            assertThat(new String(stream.getInputStream().readNBytes(12), UTF_8))
+                    .endsWith("200");
             assertThat(api.get(running + "/events").errors(429).get("")).contains("posterra.limits.streams");
             assertThat(keys.revoke(watcher.id())).isPresent();
             assertThat(new String(stream.getInputStream().readAllBytes(), UTF_8))

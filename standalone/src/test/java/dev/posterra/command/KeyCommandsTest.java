@@ -38,7 +38,8 @@ class KeyCommandsTest {
 
     @Test
     void aKeyIsShownOnceAndThenOnlyByItsId() {
-        String printed = keys(0, "create", "--project", "north", "--role", "write", "--name", "v1.2", "--expires", "2d");
+        String printed =
+                keys(0, "create", "--project", "north", "--role", "write", "--name", "v1.2", "--expires", "2d");
         KeyText key = KeyText.parse(printed.strip()).orElseThrow();
         assertThat(errors).contains(key.id(), "write", "north").doesNotContain(key.reveal());
 

@@ -2,8 +2,8 @@ package dev.posterra.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.posterra.testing.Launched;
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Launched;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import dev.posterra.testing.TestDatabase;

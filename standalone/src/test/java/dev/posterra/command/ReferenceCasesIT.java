@@ -3,9 +3,9 @@ package dev.posterra.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.posterra.testing.Launched;
 import dev.posterra.documents.Documents;
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Launched;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import java.io.IOException;

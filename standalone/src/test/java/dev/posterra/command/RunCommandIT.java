@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.posterra.testing.Launched;
 import dev.posterra.archive.Sha256;
 import dev.posterra.documents.Documents;
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Launched;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
 import java.io.IOException;

@@ -24,7 +24,8 @@ record Chart(List<JsonNode> objects) {
 
     /** Later values count for more. Each is the text of a values file. */
     static Chart render(Path folder, String release, String... values) throws IOException {
-        TemplateCommand template = HELM.template().withName(release).withNamespace(NAMESPACE).withKubeVersion(KUBERNETES);
+        TemplateCommand template =
+                HELM.template().withName(release).withNamespace(NAMESPACE).withKubeVersion(KUBERNETES);
         for (String text : values) {
             template.withValuesFile(file(folder, text));
         }
@@ -74,7 +75,9 @@ record Chart(List<JsonNode> objects) {
     }
 
     List<JsonNode> all(String kind) {
-        return objects.stream().filter(object -> object.path("kind").asString().equals(kind)).toList();
+        return objects.stream()
+                .filter(object -> object.path("kind").asString().equals(kind))
+                .toList();
     }
 
     JsonNode one(String kind, String name) {
@@ -83,7 +86,8 @@ record Chart(List<JsonNode> objects) {
 
     JsonNode deploymentOf(JsonNode selector) {
         return only(
-                all("Deployment").stream().filter(object -> selects(selector, object.at("/spec/template/metadata/labels"))),
+                all("Deployment").stream()
+                        .filter(object -> selects(selector, object.at("/spec/template/metadata/labels"))),
                 "Deployment with " + selector);
     }
 

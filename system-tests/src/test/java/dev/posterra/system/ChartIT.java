@@ -21,7 +21,8 @@ import tools.jackson.databind.JsonNode;
 
 /** What the chart renders, checked against Kubernetes' models and against itself. */
 class ChartIT {
-    private static final String REQUIRED = "{database: {url: 'jdbc:postgresql://db.example/posterra'}, s3: {bucket: results}}";
+    private static final String REQUIRED =
+            "{database: {url: 'jdbc:postgresql://db.example/posterra'}, s3: {bucket: results}}";
 
     @TempDir
     static Path folder;
@@ -44,11 +45,15 @@ class ChartIT {
     }
 
     private static String variable(JsonNode deployment, String name) {
-        return Chart.named(Chart.container(deployment).path("env"), name).path("value").asString();
+        return Chart.named(Chart.container(deployment).path("env"), name)
+                .path("value")
+                .asString();
     }
 
     private static String portNumber(JsonNode deployment, JsonNode name) {
-        return Chart.named(Chart.container(deployment).path("ports"), name.asString()).path("containerPort").toString();
+        return Chart.named(Chart.container(deployment).path("ports"), name.asString())
+                .path("containerPort")
+                .toString();
     }
 
     @Test
@@ -60,11 +65,14 @@ class ChartIT {
     @ParameterizedTest
     @MethodSource("charts")
     void objectsFitTheirModels(Chart chart) {
-        assertThat(chart.objects().stream().map(object -> object.path("kind") + Chart.name(object))).doesNotHaveDuplicates();
+        assertThat(chart.objects().stream().map(object -> object.path("kind") + Chart.name(object)))
+                .doesNotHaveDuplicates();
         // No Maven artifact has a model of KEDA's object.
-        assertThat(chart.objects().stream().filter(object -> !chart.all("ScaledObject").contains(object)))
+        assertThat(chart.objects().stream()
+                        .filter(object -> !chart.all("ScaledObject").contains(object)))
                 .hasSize(chart.equals(full) ? 13 : 9)
-                .allSatisfy(object -> assertThat(KubernetesModels.read(object).getMetadata().getName())
+                .allSatisfy(object -> assertThat(
+                                KubernetesModels.read(object).getMetadata().getName())
                         .matches("[a-z][-a-z0-9]{0,61}[a-z0-9]"));
     }
 
@@ -79,19 +87,27 @@ class ChartIT {
     @MethodSource("charts")
     void selectorsAndPortsMeet(Chart chart) {
         assertThat(chart.all("Deployment")).hasSize(2).allSatisfy(deployment -> {
-            assertThat(chart.deploymentOf(deployment.at("/spec/selector/matchLabels"))).isEqualTo(deployment);
-            chart.one("ServiceAccount", deployment.at("/spec/template/spec/serviceAccountName").asString());
+            assertThat(chart.deploymentOf(deployment.at("/spec/selector/matchLabels")))
+                    .isEqualTo(deployment);
+            chart.one(
+                    "ServiceAccount",
+                    deployment.at("/spec/template/spec/serviceAccountName").asString());
             assertThat(Chart.container(deployment).findValues("httpGet"))
                     .hasSize(3)
-                    .allMatch(probe -> portNumber(deployment, probe.path("port")).equals(variable(deployment, "SERVER_PORT")));
+                    .allMatch(probe ->
+                            portNumber(deployment, probe.path("port")).equals(variable(deployment, "SERVER_PORT")));
         });
         for (JsonNode service : chart.all("Service")) {
             JsonNode deployment = chart.deploymentOf(service.at("/spec/selector"));
-            service.at("/spec/ports").forEach(port -> assertThat(portNumber(deployment, port.path("targetPort"))).isNotEmpty());
+            service.at("/spec/ports")
+                    .forEach(port -> assertThat(portNumber(deployment, port.path("targetPort")))
+                            .isNotEmpty());
         }
-        assertThat(chart.all("PodDisruptionBudget").stream().map(budget -> chart.deploymentOf(budget.at("/spec/selector/matchLabels"))))
+        assertThat(chart.all("PodDisruptionBudget").stream()
+                        .map(budget -> chart.deploymentOf(budget.at("/spec/selector/matchLabels"))))
                 .containsExactlyInAnyOrderElementsOf(chart.all("Deployment"));
-        assertThat(chart.all("NetworkPolicy").stream().map(policy -> chart.deploymentOf(policy.at("/spec/podSelector/matchLabels"))))
+        assertThat(chart.all("NetworkPolicy").stream()
+                        .map(policy -> chart.deploymentOf(policy.at("/spec/podSelector/matchLabels"))))
                 .containsExactlyInAnyOrderElementsOf(chart.all("Deployment"));
     }
 
@@ -104,23 +120,27 @@ class ChartIT {
             assertThat(pod.at("/securityContext/runAsNonRoot").asBoolean()).isTrue();
             assertThat(pod.path("enableServiceLinks").asBoolean(true)).isFalse();
             assertThat(pod.path("automountServiceAccountToken").asBoolean(true)).isFalse();
-            assertThat(container.at("/securityContext/readOnlyRootFilesystem").asBoolean()).isTrue();
+            assertThat(container.at("/securityContext/readOnlyRootFilesystem").asBoolean())
+                    .isTrue();
             assertThat(container.path("volumeMounts").findValuesAsString("name"))
                     .isEqualTo(pod.path("volumes").findValuesAsString("name"));
             assertThat(container.path("env").valueStream())
-                    .filteredOn(entry -> entry.path("name").asString().matches(".*(PASSWORD|ACCESSKEY|SECRETKEY|TOKEN)"))
+                    .filteredOn(
+                            entry -> entry.path("name").asString().matches(".*(PASSWORD|ACCESSKEY|SECRETKEY|TOKEN)"))
                     .hasSizeGreaterThan(2)
-                    .allMatch(entry -> !entry.has("value") && entry.at("/valueFrom/secretKeyRef").isObject());
+                    .allMatch(entry -> !entry.has("value")
+                            && entry.at("/valueFrom/secretKeyRef").isObject());
         }
     }
 
     @Test
     void everySecretIsOneThatTheValuesName() {
-        Stream<String> names = full.objects().stream().flatMap(object -> Stream.concat(
-                Stream.of("secretKeyRef", "credentials", "imagePullSecrets")
-                        .flatMap(reference -> object.findValues(reference).stream())
-                        .map(reference -> reference.findValue("name").asString()),
-                object.findValuesAsString("secretName").stream()));
+        Stream<String> names = full.objects().stream()
+                .flatMap(object -> Stream.concat(
+                        Stream.of("secretKeyRef", "credentials", "imagePullSecrets")
+                                .flatMap(reference -> object.findValues(reference).stream())
+                                .map(reference -> reference.findValue("name").asString()),
+                        object.findValuesAsString("secretName").stream()));
         assertThat(names).containsOnly("db", "store", "scrape", "grid-tls", "web-tls", "pull");
     }
 
@@ -128,12 +148,20 @@ class ChartIT {
     void theIngressAndTheAutoscalerNameWhatExists() {
         JsonNode backend = full.all("Ingress").get(0).findValue("backend").path("service");
         JsonNode service = full.one("Service", backend.path("name").asString());
-        assertThat(Chart.named(service.at("/spec/ports"), backend.at("/port/name").asString()).path("port").asInt()).isEqualTo(80);
+        assertThat(Chart.named(
+                                service.at("/spec/ports"),
+                                backend.at("/port/name").asString())
+                        .path("port")
+                        .asInt())
+                .isEqualTo(80);
 
         JsonNode scaler = full.all("ScaledObject").get(0);
-        JsonNode runner = full.one("Deployment", scaler.at("/spec/scaleTargetRef/name").asString());
+        JsonNode runner =
+                full.one("Deployment", scaler.at("/spec/scaleTargetRef/name").asString());
         assertThat(Chart.container(runner).at("/args/0").asString()).isEqualTo("runner");
-        assertThat(runner.path("spec").has("replicas")).as("An upgrade would undo the scaling").isFalse();
+        assertThat(runner.path("spec").has("replicas"))
+                .as("An upgrade would undo the scaling")
+                .isFalse();
         assertThat(scaler.findValue("query").asString()).contains("service=\"" + Chart.name(service) + "\"");
     }
 
@@ -149,16 +177,26 @@ class ChartIT {
 
         JsonNode rules = chart.one("NetworkPolicy", "posterra-runner").at("/spec/ingress");
         assertThat(rules).hasSize(1);
-        assertThat(rules.at("/0/from")).singleElement().satisfies(peer ->
-                assertThat(chart.deploymentOf(peer.at("/podSelector/matchLabels"))).isEqualTo(runner));
+        assertThat(rules.at("/0/from"))
+                .singleElement()
+                .satisfies(peer -> assertThat(chart.deploymentOf(peer.at("/podSelector/matchLabels")))
+                        .isEqualTo(runner));
         assertThat(rules.findValues("port").stream().map(port -> portNumber(runner, port)))
-                .containsExactly(variable(runner, "POSTERRA_GRID_DISCOVERYPORT"), variable(runner, "POSTERRA_GRID_COMMUNICATIONPORT"));
+                .containsExactly(
+                        variable(runner, "POSTERRA_GRID_DISCOVERYPORT"),
+                        variable(runner, "POSTERRA_GRID_COMMUNICATIONPORT"));
     }
 
     @Test
     void settingsArriveAsTheyWereWritten() {
-        assertThat(Chart.container(full.all("Deployment").get(0)).path("args").valueStream().map(JsonNode::asString))
-                .contains("--posterra.queue.limit=1000000", "--posterra.retention.jobs=30d", "--spring.application.name=$$(HOME)");
+        assertThat(Chart.container(full.all("Deployment").get(0))
+                        .path("args")
+                        .valueStream()
+                        .map(JsonNode::asString))
+                .contains(
+                        "--posterra.queue.limit=1000000",
+                        "--posterra.retention.jobs=30d",
+                        "--spring.application.name=$$(HOME)");
     }
 
     @ParameterizedTest
@@ -170,7 +208,8 @@ class ChartIT {
             """)
     void theApiKnowsWhatARunnerCanTake(String resources, String heap, String memory, String cores) throws IOException {
         Chart chart = Chart.render(folder, "posterra", REQUIRED, "{runner: {resources: " + resources + "}}");
-        assertThat(variable(chart.one("Deployment", "posterra-runner"), "POSTERRA_JAVA_OPTS")).isEqualTo(heap);
+        assertThat(variable(chart.one("Deployment", "posterra-runner"), "POSTERRA_JAVA_OPTS"))
+                .isEqualTo(heap);
         for (JsonNode deployment : chart.all("Deployment")) {
             assertThat(variable(deployment, "POSTERRA_JOB_MEMORY")).isEqualTo(memory);
             assertThat(variable(deployment, "POSTERRA_JOB_THREADS")).isEqualTo(cores);
@@ -198,6 +237,7 @@ class ChartIT {
             {autoscaling: {enabled: true}}                                 | needs metrics.serviceMonitor
             """)
     void badValuesAreRefusedByName(String values, String complaint) {
-        assertThatThrownBy(() -> Chart.render(folder, "posterra", REQUIRED, values)).hasMessageFindingMatch(complaint);
+        assertThatThrownBy(() -> Chart.render(folder, "posterra", REQUIRED, values))
+                .hasMessageFindingMatch(complaint);
     }
 }

@@ -39,19 +39,16 @@ final class Cluster implements AutoCloseable {
         arguments = database()
                 .arguments(
                         Path.of(""),
-                        Stream.of(
-                                        store.arguments(toStore.port()),
-                                        settings,
-                                        new String[] {
-                                            "--logging.structured.format.console=ecs",
-                                            "--logging.level.dev.posterra=info",
-                                            "--posterra.runner.heartbeat=500ms",
-                                            "--posterra.runner.checkpoint-interval=200ms",
-                                            "--posterra.runner.cores=2",
-                                            "--spring.datasource.hikari.connection-timeout=1000",
-                                            "--spring.datasource.hikari.connection-init-sql="
-                                                    + "set idle_in_transaction_session_timeout = '3s'"
-                                        })
+                        Stream.of(store.arguments(toStore.port()), settings, new String[] {
+                                    "--logging.structured.format.console=ecs",
+                                    "--logging.level.dev.posterra=info",
+                                    "--posterra.runner.heartbeat=500ms",
+                                    "--posterra.runner.checkpoint-interval=200ms",
+                                    "--posterra.runner.cores=2",
+                                    "--spring.datasource.hikari.connection-timeout=1000",
+                                    "--spring.datasource.hikari.connection-init-sql="
+                                            + "set idle_in_transaction_session_timeout = '3s'"
+                                })
                                 .flatMap(Stream::of)
                                 .toArray(String[]::new));
         startApi();

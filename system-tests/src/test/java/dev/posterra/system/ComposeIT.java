@@ -31,8 +31,12 @@ class ComposeIT {
     private Launched configure(Map<String, String> environment, String... files) throws IOException {
         // A .env of the checkout's own must not count.
         List<String> command = new ArrayList<>(List.of(
-                "docker-compose", "--env-file", Files.createTempFile(folder, "empty", ".env").toString()));
-        Stream.of(files).forEach(file -> command.addAll(List.of("-f", Project.root().resolve(file).toString())));
+                "docker-compose",
+                "--env-file",
+                Files.createTempFile(folder, "empty", ".env").toString()));
+        Stream.of(files)
+                .forEach(file -> command.addAll(
+                        List.of("-f", Project.root().resolve(file).toString())));
         command.add("config");
         return Launched.start(folder, command, environment);
     }
@@ -51,16 +55,31 @@ class ComposeIT {
         JsonNode postgres = services.at("/postgres/environment");
         JsonNode s3 = services.at("/s3/environment");
         for (String name : List.of("api", "runner")) {
-            Map<String, String> settings = Chart.YAML.treeToValue(services.path(name).path("environment"), new TypeReference<>() {});
+            Map<String, String> settings =
+                    Chart.YAML.treeToValue(services.path(name).path("environment"), new TypeReference<>() {});
             assertThat(settings)
                     .containsEntry("POSTERRA_AUTH_KEYS", "true")
-                    .containsEntry("SPRING_DATASOURCE_URL", "jdbc:postgresql://postgres:5432/" + postgres.path("POSTGRES_DB").asString())
-                    .containsEntry("SPRING_DATASOURCE_USERNAME", postgres.path("POSTGRES_USER").asString())
-                    .containsEntry("SPRING_DATASOURCE_PASSWORD", postgres.path("POSTGRES_PASSWORD").asString())
-                    .containsEntry("POSTERRA_OBJECTSTORE_S3_ENDPOINT", s3.path("S3PROXY_ENDPOINT").asString().replace("0.0.0.0", "s3"))
-                    .containsEntry("POSTERRA_OBJECTSTORE_S3_ACCESSKEY", s3.path("S3PROXY_IDENTITY").asString())
-                    .containsEntry("POSTERRA_OBJECTSTORE_S3_SECRETKEY", s3.path("S3PROXY_CREDENTIAL").asString());
-            assertThat(services.at("/bucket/entrypoint/2").asString()).isEqualTo("/data/" + settings.get("POSTERRA_OBJECTSTORE_S3_BUCKET"));
+                    .containsEntry(
+                            "SPRING_DATASOURCE_URL",
+                            "jdbc:postgresql://postgres:5432/"
+                                    + postgres.path("POSTGRES_DB").asString())
+                    .containsEntry(
+                            "SPRING_DATASOURCE_USERNAME",
+                            postgres.path("POSTGRES_USER").asString())
+                    .containsEntry(
+                            "SPRING_DATASOURCE_PASSWORD",
+                            postgres.path("POSTGRES_PASSWORD").asString())
+                    .containsEntry(
+                            "POSTERRA_OBJECTSTORE_S3_ENDPOINT",
+                            s3.path("S3PROXY_ENDPOINT").asString().replace("0.0.0.0", "s3"))
+                    .containsEntry(
+                            "POSTERRA_OBJECTSTORE_S3_ACCESSKEY",
+                            s3.path("S3PROXY_IDENTITY").asString())
+                    .containsEntry(
+                            "POSTERRA_OBJECTSTORE_S3_SECRETKEY",
+                            s3.path("S3PROXY_CREDENTIAL").asString());
+            assertThat(services.at("/bucket/entrypoint/2").asString())
+                    .isEqualTo("/data/" + settings.get("POSTERRA_OBJECTSTORE_S3_BUCKET"));
         }
         assertThat(services.findValues("ports")).containsExactly(services.at("/api/ports"));
         assertThat(services.at("/api/ports")).singleElement().asString().contains("127.0.0.1");
@@ -70,8 +89,10 @@ class ComposeIT {
     void theGridsFileAddsToTheRunners() throws IOException {
         JsonNode services = services("docker-compose.yml", "docker/grid.yml");
         JsonNode runner = services.path("runner");
-        assertThat(runner.path("environment").propertyNames()).contains("POSTERRA_GRID_ENABLED", "SPRING_DATASOURCE_URL");
-        assertThat(services.has(runner.at("/environment/POSTERRA_GRID_PEERS").asString())).isTrue();
+        assertThat(runner.path("environment").propertyNames())
+                .contains("POSTERRA_GRID_ENABLED", "SPRING_DATASOURCE_URL");
+        assertThat(services.has(runner.at("/environment/POSTERRA_GRID_PEERS").asString()))
+                .isTrue();
         String certificates = services.at("/grid-certificate/entrypoint/1").asString();
         assertThat(runner.at("/environment/POSTERRA_GRID_TLS_CA").asString()).isEqualTo(certificates + "/ca.crt");
         assertThat(runner.path("volumes").toString()).contains("grid:" + certificates + ":ro", "/tmp");
@@ -95,7 +116,9 @@ class ComposeIT {
         Matcher version = Pattern.compile("<artifactId>posterra</artifactId>\\s*<version>([\\d.]+)")
                 .matcher(Files.readString(Project.root().resolve("pom.xml")));
         assertThat(version.find()).isTrue();
-        assertThat(Files.readString(Project.root().resolve("helm/Chart.yaml"))).contains("appVersion: " + version.group(1) + "\n");
-        assertThat(Files.readString(Project.root().resolve("docker-compose.yml"))).contains("image: posterra:" + version.group(1) + "\n");
+        assertThat(Files.readString(Project.root().resolve("helm/Chart.yaml")))
+                .contains("appVersion: " + version.group(1) + "\n");
+        assertThat(Files.readString(Project.root().resolve("docker-compose.yml")))
+                .contains("image: posterra:" + version.group(1) + "\n");
     }
 }

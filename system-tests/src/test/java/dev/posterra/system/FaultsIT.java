@@ -1,6 +1,5 @@
 package dev.posterra.system;
 
-import java.time.Instant;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,6 +14,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -134,8 +134,15 @@ class FaultsIT {
         assertThat(ended.path("attempts").asInt()).isEqualTo(2);
         assertThat(ended.path("warnings").toString()).contains("went on from the one before");
         assertThat(sleeper.text().lines().filter(line -> line.contains("Job " + Cluster.id(job))))
-                .allMatch(line -> JsonMapper.shared().readTree(line).path("jobId").asString().equals(Cluster.id(job)));
-        assertThat(cluster.awaitRunnerOf(job, 2).api().get("/actuator/prometheus").text())
+                .allMatch(line -> JsonMapper.shared()
+                        .readTree(line)
+                        .path("jobId")
+                        .asString()
+                        .equals(Cluster.id(job)));
+        assertThat(cluster.awaitRunnerOf(job, 2)
+                        .api()
+                        .get("/actuator/prometheus")
+                        .text())
                 .containsPattern("posterra_checkpoints_total\\{outcome=\"damaged\"} [1-9]")
                 .containsPattern("posterra_attempts_total\\{outcome=\"lost\"} [1-9]")
                 .containsPattern("posterra_queue_wait_seconds_count [1-9]")
@@ -183,13 +190,15 @@ class FaultsIT {
         List<String> datasets = cluster.keys("datasets");
         cluster.toStore.cut();
         try {
-            assertThat(api.postText("/v1/datasets", "text/csv", Specs.csv()).status()).isEqualTo(503);
+            assertThat(api.postText("/v1/datasets", "text/csv", Specs.csv()).status())
+                    .isEqualTo(503);
             slow = false;
             api.awaitJob(job, status -> status.path("waitReason").asString("").contains("object store"));
             cluster.store.setFull(true);
             cluster.toStore.mend();
             api.awaitJob(job, status -> status.path("waitReason").asString("").contains("Cannot write"));
-            assertThat(api.postText("/v1/datasets", "text/csv", Specs.csv()).status()).isEqualTo(503);
+            assertThat(api.postText("/v1/datasets", "text/csv", Specs.csv()).status())
+                    .isEqualTo(503);
             int attempts = api.get(job).json(200).path("attempts").asInt();
             api.awaitJob(job, status -> status.path("attempts").asInt() > attempts && status.hasNonNull("waitReason"));
         } finally {
@@ -205,7 +214,8 @@ class FaultsIT {
         String kept = api.upload(Specs.csv());
         List<String> before = cluster.keys("datasets");
         CompletableFuture<Void> halfStored = cluster.toStore.stall("PUT \\S*/table.zip");
-        List<Socket> uploads = List.of(upload(Specs.csv().length() / 2), upload(Specs.csv().length()));
+        List<Socket> uploads =
+                List.of(upload(Specs.csv().length() / 2), upload(Specs.csv().length()));
         try {
             halfStored.get(1, TimeUnit.MINUTES);
             assertThat(cluster.keys("datasets")).hasSizeGreaterThan(before.size());
@@ -218,17 +228,20 @@ class FaultsIT {
         cluster.startApi();
         api = cluster.api();
 
-        assertThat(api.get("/v1/datasets").json(200).path("items").findValuesAsString("id")).containsExactly(kept);
+        assertThat(api.get("/v1/datasets").json(200).path("items").findValuesAsString("id"))
+                .containsExactly(kept);
         await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(cluster.keys("datasets")).hasSameElementsAs(before));
         assertThat(api.get("/v1/datasets/" + kept + "/content").text()).isEqualTo(Specs.csv());
     }
 
     private Socket upload(int characters) throws IOException {
-        Socket socket = new Socket(InetAddress.getLoopbackAddress(), cluster.apiProcess().awaitPort());
+        Socket socket = new Socket(
+                InetAddress.getLoopbackAddress(), cluster.apiProcess().awaitPort());
         socket.getOutputStream()
                 .write(("POST /v1/datasets HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: text/csv\r\nContent-Length: "
-                                + Specs.csv().length() + "\r\n\r\n" + Specs.csv().substring(0, characters))
+                                + Specs.csv().length() + "\r\n\r\n"
+                                + Specs.csv().substring(0, characters))
                         .getBytes(UTF_8));
         return socket;
     }
@@ -238,7 +251,8 @@ class FaultsIT {
         List<String> blockers = List.of(runningJob(), runningJob());
         ObjectNode quick = spec().set("hyperparameters", Specs.json("{'iterations': 2}"));
         List<CompletableFuture<String>> twice = Stream.generate(() -> CompletableFuture.supplyAsync(
-                        () -> api.post("/v1/jobs", quick, "Idempotency-Key", "once").header("Location"),
+                        () -> api.post("/v1/jobs", quick, "Idempotency-Key", "once")
+                                .header("Location"),
                         task -> new Thread(task).start()))
                 .limit(4)
                 .toList();
@@ -250,14 +264,17 @@ class FaultsIT {
         ContractClient.Answer refused = api.post("/v1/jobs", quick);
         assertThat(refused.json(429).path("detail").asString()).contains(QUEUE_LIMIT + " jobs waiting");
         assertThat(refused.header("Retry-After")).isNotEmpty();
-        assertThat(api.post("/v1/jobs", quick, "Idempotency-Key", "once").header("Location")).isEqualTo(ordinary);
-        assertThat(api.get("/actuator/prometheus").text()).contains("posterra_queue_depth 3.0", "posterra_jobs_running 2.0");
+        assertThat(api.post("/v1/jobs", quick, "Idempotency-Key", "once").header("Location"))
+                .isEqualTo(ordinary);
+        assertThat(api.get("/actuator/prometheus").text())
+                .contains("posterra_queue_depth 3.0", "posterra_jobs_running 2.0");
 
         api.delete(blockers.get(0));
         cluster.awaitRunnerOf(first, 1);
         slow = false;
         assertThat(Stream.of(last, ordinary, first)
-                        .sorted(Comparator.comparing(job -> Instant.parse(api.awaitEnd(job).path("startedAt").asString()))))
+                        .sorted(Comparator.comparing(job -> Instant.parse(
+                                api.awaitEnd(job).path("startedAt").asString()))))
                 .containsExactly(first, ordinary, last);
         assertEndsAsCalm(blockers.get(1));
     }

@@ -51,8 +51,10 @@ final class KubernetesModels {
 
     static HasMetadata read(JsonNode object) throws IOException {
         Class<? extends HasMetadata> model = MODELS.stream()
-                .filter(type -> HasMetadata.getKind(type).equals(object.path("kind").asString())
-                        && HasMetadata.getApiVersion(type).equals(object.path("apiVersion").asString()))
+                .filter(type ->
+                        HasMetadata.getKind(type).equals(object.path("kind").asString())
+                                && HasMetadata.getApiVersion(type)
+                                        .equals(object.path("apiVersion").asString()))
                 .findFirst()
                 .orElseThrow(() -> new IOException("There is no model for " + object));
         return STRICT.readValue(object.toString(), model);

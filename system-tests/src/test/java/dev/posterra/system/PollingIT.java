@@ -38,9 +38,11 @@ class PollingIT {
             int port = service.awaitPort();
             ObjectNode spec = Specs.job(10_000_000).put("method", "psvi");
             spec.withObject("/problem").put("refinement", 32);
-            spec.withObject("/hyperparameters").put("samplesPerIteration", 4 * Runtime.getRuntime().availableProcessors());
+            spec.withObject("/hyperparameters")
+                    .put("samplesPerIteration", 4 * Runtime.getRuntime().availableProcessors());
             String job = api.submit(spec);
-            JsonNode begun = api.awaitJob(job, status -> status.at("/progress/iteration").asInt() > 0);
+            JsonNode begun =
+                    api.awaitJob(job, status -> status.at("/progress/iteration").asInt() > 0);
 
             addEndedJobs(200);
             System.out.println("Warm-up: " + Load.run(port, job, POLLS_A_SECOND, SECONDS));
@@ -51,7 +53,8 @@ class PollingIT {
             System.out.println("Polls: " + Load.run(port, job, POLLS_A_SECOND, SECONDS));
 
             long from = begun.at("/progress/iteration").asLong();
-            JsonNode later = api.awaitJob(job, status -> status.at("/progress/iteration").asLong() > from);
+            JsonNode later =
+                    api.awaitJob(job, status -> status.at("/progress/iteration").asLong() > from);
             assertThat(later.path("state").asString()).as(runner.text()).isEqualTo("running");
             assertThat(later.path("attempts").asInt()).isEqualTo(1);
         }

@@ -88,7 +88,9 @@ final class Relay implements AutoCloseable {
             for (int count; (count = from.getInputStream().read(buffer)) >= 0; ) {
                 Trap set = trap.get();
                 if (set != null
-                        && set.request.matcher(new String(buffer, 0, count, ISO_8859_1)).find()
+                        && set.request
+                                .matcher(new String(buffer, 0, count, ISO_8859_1))
+                                .find()
                         && trap.compareAndSet(set, null)) {
                     to.getOutputStream().write(buffer, 0, count - 1);
                     isStalled = true;

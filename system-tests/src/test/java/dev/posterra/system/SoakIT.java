@@ -85,17 +85,21 @@ class SoakIT {
 
             CompletableFuture<List<String>> submitted = CompletableFuture.supplyAsync(
                     () -> IntStream.range(0, JOBS)
-                            .mapToObj(k -> submit(specs.get(k % specs.size()).deepCopy().put("priority", k % 3), k))
+                            .mapToObj(k -> submit(
+                                    specs.get(k % specs.size()).deepCopy().put("priority", k % 3), k))
                             .toList(),
                     task -> new Thread(task).start());
             strikeUntilDone(submitted);
 
             ContractClient api = cluster.api();
             for (int k = 0; k < JOBS; k++) {
-                assertThat(Results.of(api, submitted.join().get(k))).as("job %d", k).isEqualTo(calm.get(k % specs.size()));
+                assertThat(Results.of(api, submitted.join().get(k)))
+                        .as("job %d", k)
+                        .isEqualTo(calm.get(k % specs.size()));
             }
             long all = JOBS + specs.size();
-            assertThat(List.of(count("count(*) from job"), count("count(*) from posterior"))).containsExactly(all, all);
+            assertThat(List.of(count("count(*) from job"), count("count(*) from posterior")))
+                    .containsExactly(all, all);
             await().atMost(Duration.ofMinutes(1)).until(() -> count("count(*) from scheduled_tasks") == 0);
             long repeats = count("sum(attempt - 1) from job");
             System.out.printf("%d jobs took %d further attempts under %s%n", JOBS, repeats, struck);
@@ -107,8 +111,11 @@ class SoakIT {
         return await().atMost(Duration.ofMinutes(5))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(300))
-                .ignoreExceptionsMatching(lost -> lost instanceof UncheckedIOException || lost instanceof AssertionError)
-                .until(() -> cluster.api().post("/v1/jobs", spec, "Idempotency-Key", "job-" + number), answer -> answer.status() != 429 && answer.status() != 503)
+                .ignoreExceptionsMatching(
+                        lost -> lost instanceof UncheckedIOException || lost instanceof AssertionError)
+                .until(
+                        () -> cluster.api().post("/v1/jobs", spec, "Idempotency-Key", "job-" + number),
+                        answer -> answer.status() != 429 && answer.status() != 503)
                 .header("Location");
     }
 

@@ -36,8 +36,8 @@ final class Endpoint implements ExternalModels.Model {
     private static final Duration TO_CONNECT = Duration.ofSeconds(10);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     /** Questions about the model are asked while a user waits. */
-
     private static final int QUESTION_ATTEMPTS = 3;
+
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)(?<=[\\[,\\s])[-+]?(nan|inf(inity)?)(?=[\\],\\s])");
     private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.(?:float|u?int)\\d+\\(([-+.\\w]+)\\)");
 

@@ -42,7 +42,9 @@ final class KeyCheck {
                     + key.standing(clock.instant()).label() + ". Have another made with 'posterra keys create'.");
         }
         return new Caller(
-                key.project(), key.role(), () -> find(text).filter(this::isValid).isPresent());
+                key.project(),
+                key.role(),
+                () -> find(text).filter(this::isValid).isPresent());
     }
 
     private boolean isValid(ApiKey key) {

@@ -65,8 +65,8 @@ class DatasetRoutes {
         query.finish();
         try (Content content = bodies.file(request, Reading.SEGY.equals(options.get(UploadOption.FORMAT)))) {
             // A reading may take a quarter of the heap, whatever the size of the file.
-            DatasetInfo dataset =
-                    memory.usingForUpload(memory.bytes() / 2, () -> store(project, name.orElse(null), content, options));
+            DatasetInfo dataset = memory.usingForUpload(
+                    memory.bytes() / 2, () -> store(project, name.orElse(null), content, options));
             return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
                     .body(dataset);
         }

@@ -13,7 +13,6 @@ import dev.posterra.store.Page;
 import dev.posterra.store.ProjectName;
 import dev.posterra.store.posteriors.PosteriorExchange;
 import dev.posterra.store.posteriors.PosteriorStore;
-import dev.posterra.tables.Content;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -74,7 +73,8 @@ class ExchangeRoutes {
 
     @GetMapping("/{id}/export")
     @Heavy(Lane.DOWNLOADS)
-    void export(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    void export(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         Exports.Stored stored = Refusal.orNotFound(WHAT, project, id, this::find);
         Query query = new Query(request);
         ExportFormat format = ExportFormat.read(query);
@@ -96,7 +96,8 @@ class ExchangeRoutes {
     private Optional<Exports.Stored> find(ProjectName project, UUID id) {
         return posteriors
                 .objectKey(project, id)
-                .flatMap(key -> posteriors.summary(project, id).map(summary -> new Exports.Stored(project, id, key, summary)));
+                .flatMap(key ->
+                        posteriors.summary(project, id).map(summary -> new Exports.Stored(project, id, key, summary)));
     }
 
     @PostMapping

@@ -47,7 +47,12 @@ class Exports {
     /** A posterior as its row has it. */
     record Stored(ProjectName project, UUID id, String key, JsonNode summary) {}
 
-    Exports(PosteriorExchange exchange, ObjectStore objects, SharedMemory memory, LoggingSystem logging, Limits limits) {
+    Exports(
+            PosteriorExchange exchange,
+            ObjectStore objects,
+            SharedMemory memory,
+            LoggingSystem logging,
+            Limits limits) {
         this.exchange = exchange;
         this.objects = objects;
         mostSampleBytes = limits.export();

@@ -40,7 +40,8 @@ final class FitFigure {
     private FitFigure() {}
 
     static byte[] draw(PosteriorFile file, String caption) {
-        PredictedData kept = PredictedData.of(file, file.posterior()::statistics).orElseThrow();
+        PredictedData kept =
+                PredictedData.of(file, file.posterior()::statistics).orElseThrow();
         Table data = kept.table();
         String observed = kept.observed();
         List<double[]> predicted =
@@ -102,7 +103,8 @@ final class FitFigure {
             band.append(path(plot, back, x, fit.high), true);
             plot.canvas().fill(band, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 60));
             plot.canvas().stroke(path(plot, rows, x, fit.median), colour, new BasicStroke(1.5f));
-            rows.forEach(row -> plot.point(x[row],
+            rows.forEach(row -> plot.point(
+                    x[row],
                     fit.observed[row],
                     fit.observed[row] - fit.sigma[row],
                     fit.observed[row] + fit.sigma[row],

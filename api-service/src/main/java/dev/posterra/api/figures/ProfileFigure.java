@@ -70,7 +70,8 @@ final class ProfileFigure {
     }
 
     private static void drawDensity(Plot plot, Axis depths, Marginals byDepth) {
-        Bins bins = Bins.over(plot.across().from(), plot.across().to(), BINS, plot.across().logarithmic());
+        Bins bins = Bins.over(
+                plot.across().from(), plot.across().to(), BINS, plot.across().logarithmic());
         int[][] counts = byDepth.count(bins);
         for (int row = 0; row < counts.length; row++) {
             double peak = Math.max(1, Arrays.stream(counts[row]).max().orElse(0));

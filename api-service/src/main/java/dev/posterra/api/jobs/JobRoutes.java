@@ -58,7 +58,8 @@ class JobRoutes {
     ResponseEntity<JobStatus> submit(ProjectName project, HttpServletRequest request) throws IOException {
         new Query(request).finish();
         JsonNode document = bodies.document(request);
-        return submissions.submit(project, request, document, () -> NewJob.of(JobSpec.read(document, environments.of(project))));
+        return submissions.submit(
+                project, request, document, () -> NewJob.of(JobSpec.read(document, environments.of(project))));
     }
 
     @PostMapping("/validate")
@@ -82,8 +83,7 @@ class JobRoutes {
         long before = query.cursor(Long.MAX_VALUE);
         int limit = query.limit(100);
         query.finish();
-        return jobs.list(
-                project, wanted.map(label -> JobState.valueOf(label.toUpperCase(Locale.ROOT))), before, limit);
+        return jobs.list(project, wanted.map(label -> JobState.valueOf(label.toUpperCase(Locale.ROOT))), before, limit);
     }
 
     @GetMapping("/{id}")

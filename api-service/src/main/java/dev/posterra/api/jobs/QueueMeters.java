@@ -14,7 +14,10 @@ record QueueMeters(JobStore jobs, JobQueue queue) implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
         Gauge.builder("posterra.queue.depth", () -> jobs.count(JobState.QUEUED)).register(registry);
-        Gauge.builder("posterra.queue.oldest", queue::longestWait).baseUnit("seconds").register(registry);
-        Gauge.builder("posterra.jobs.running", () -> jobs.count(JobState.RUNNING)).register(registry);
+        Gauge.builder("posterra.queue.oldest", queue::longestWait)
+                .baseUnit("seconds")
+                .register(registry);
+        Gauge.builder("posterra.jobs.running", () -> jobs.count(JobState.RUNNING))
+                .register(registry);
     }
 }

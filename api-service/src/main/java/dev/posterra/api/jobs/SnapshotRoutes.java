@@ -34,7 +34,9 @@ class SnapshotRoutes {
     ResponseEntity<JsonNode> snapshot(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         new Query(request).finish();
         return snapshots
-                .find(project, Refusal.orNotFound("job", project, id, jobs::find).id())
+                .find(
+                        project,
+                        Refusal.orNotFound("job", project, id, jobs::find).id())
                 .map(snapshot -> ResponseEntity.ok(describe(snapshot)))
                 .orElseGet(() -> ResponseEntity.noContent().build());
     }

@@ -30,7 +30,8 @@ class Submissions {
     }
 
     /** A repeat is answered without checking the spec again. */
-    ResponseEntity<JobStatus> submit(ProjectName project, HttpServletRequest request, JsonNode document, Supplier<NewJob> check) {
+    ResponseEntity<JobStatus> submit(
+            ProjectName project, HttpServletRequest request, JsonNode document, Supplier<NewJob> check) {
         Optional<Idempotency> idempotency = Optional.ofNullable(request.getHeader(KEY_HEADER))
                 .map(key -> {
                     if (key.isBlank() || !Text.isLine(key, Text.LONGEST_NAME)) {
@@ -40,7 +41,9 @@ class Submissions {
                     }
                     return new Idempotency(key, Sha256.hex(Documents.canonical(document)));
                 });
-        JobStatus job = idempotency.flatMap(key -> jobs.findRepeated(project, key)).orElseGet(() -> jobs.submit(project, check.get(), idempotency));
+        JobStatus job = idempotency
+                .flatMap(key -> jobs.findRepeated(project, key))
+                .orElseGet(() -> jobs.submit(project, check.get(), idempotency));
         return ResponseEntity.accepted()
                 .location(URI.create("/v1/jobs/" + job.id()))
                 .body(job);

@@ -41,7 +41,10 @@ final class CompressedOnce implements ResourceResolver {
             List<? extends Resource> locations,
             ResourceResolverChain chain) {
         Resource file = chain.resolveResource(request, path, locations);
-        return file != null && request != null && acceptsGzip(request) && (path.endsWith(".js") || path.endsWith(".css"))
+        return file != null
+                        && request != null
+                        && acceptsGzip(request)
+                        && (path.endsWith(".js") || path.endsWith(".css"))
                 ? files.get(file, CompressedOnce::compress)
                 : file;
     }

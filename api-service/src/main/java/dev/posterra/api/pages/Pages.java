@@ -12,8 +12,8 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @Component
 public class Pages implements WebMvcConfigurer {
     /** The dashboard is one page, which shows the view that its address names. */
-    private static final List<String> VIEWS = List.of(
-            "/", "/new", "/examples", "/jobs/*", "/posteriors", "/posteriors/*", "/posteriors/*/*", "/compare");
+    private static final List<String> VIEWS =
+            List.of("/", "/new", "/examples", "/jobs/*", "/posteriors", "/posteriors/*", "/posteriors/*/*", "/compare");
 
     private static final List<String> REFERENCE =
             List.of("/docs", "/docs/", "/swagger-ui", "/swagger-ui.html", "/swagger-ui/index.html");

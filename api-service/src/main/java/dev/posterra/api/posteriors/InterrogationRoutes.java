@@ -43,7 +43,8 @@ class InterrogationRoutes {
 
     @PostMapping
     @Heavy(Lane.QUERIES)
-    ResponseEntity<JsonNode> ask(ProjectName project, @PathVariable String id, HttpServletRequest request) throws IOException {
+    ResponseEntity<JsonNode> ask(ProjectName project, @PathVariable String id, HttpServletRequest request)
+            throws IOException {
         new Query(request).finish();
         Subject subject = posteriors.subject(project, id);
         Interrogation answered = Interrogation.ask(bodies.document(request), subject);
@@ -75,6 +76,8 @@ class InterrogationRoutes {
     void delete(ProjectName project, @PathVariable String id, @PathVariable String interrogationId) {
         UUID posterior = posteriors.existing(project, id);
         Refusal.orNotFound(
-                WHAT, interrogationId, key -> Optional.of(key).filter(any -> interrogations.delete(project, posterior, key)));
+                WHAT,
+                interrogationId,
+                key -> Optional.of(key).filter(any -> interrogations.delete(project, posterior, key)));
     }
 }

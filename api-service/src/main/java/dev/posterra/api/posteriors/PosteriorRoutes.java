@@ -48,8 +48,8 @@ class PosteriorRoutes {
     }
 
     @PostMapping("/log-density")
-    Map<String, List<@Nullable Double>> logDensity(ProjectName project, @PathVariable String id, HttpServletRequest request)
-            throws IOException {
+    Map<String, List<@Nullable Double>> logDensity(
+            ProjectName project, @PathVariable String id, HttpServletRequest request) throws IOException {
         new Query(request).finish();
         ParametricPosterior posterior = posteriors
                 .file(project, id)

@@ -38,7 +38,8 @@ class SampleRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/samples")
-    void samples(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    void samples(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         Subject subject = posteriors.subject(project, id);
         Query query = new Query(request);
         List<Field> fields = subject.posterior().fields();

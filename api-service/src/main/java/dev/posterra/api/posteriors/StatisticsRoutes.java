@@ -67,11 +67,14 @@ class StatisticsRoutes {
         query.finish();
         Selection selection = region.orElseThrow();
         return Answers.put(
-                Answers.about(selection), of(project, id, subject, selection, Answers.values(probabilities)), probabilities);
+                Answers.about(selection),
+                of(project, id, subject, selection, Answers.values(probabilities)),
+                probabilities);
     }
 
     /** Those of a field's own nodes are the posterior's. Those at depths in a layered model come from samples. */
-    private Statistics of(ProjectName project, String id, Subject subject, Selection selection, double... probabilities) {
+    private Statistics of(
+            ProjectName project, String id, Subject subject, Selection selection, double... probabilities) {
         if (selection instanceof Selection.Nodes) {
             return posteriors.statistics(project, id, probabilities).at(selection.places());
         }
@@ -117,7 +120,8 @@ class StatisticsRoutes {
         Optional<Strata.Layers> layers = other.layers(field);
         if (selection instanceof Selection.Depths && layers.isPresent()) {
             return of(
-                    project, id,
+                    project,
+                    id,
                     other,
                     Selection.Depths.of(field, layers.get(), wanted.grid().axis(0)));
         }

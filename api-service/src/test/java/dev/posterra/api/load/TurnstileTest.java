@@ -20,7 +20,8 @@ class TurnstileTest {
                 CompletableFuture.runAsync(() -> turnstile.enter(3, LONG), task -> new Thread(task).start());
         await().until(() -> turnstile.waiting() == 1);
 
-        assertThatThrownBy(() -> turnstile.enter(1, LONG)).hasFieldOrPropertyWithValue("status", HttpStatus.TOO_MANY_REQUESTS);
+        assertThatThrownBy(() -> turnstile.enter(1, LONG))
+                .hasFieldOrPropertyWithValue("status", HttpStatus.TOO_MANY_REQUESTS);
         turnstile.leave(2);
         large.join();
         assertThat(turnstile.taken()).isEqualTo(3);

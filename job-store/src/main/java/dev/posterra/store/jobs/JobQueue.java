@@ -148,8 +148,9 @@ public class JobQueue {
 
     /** Tells the users of the jobs that are too large for a runner why those may wait for long. */
     public void explainTooLarge(long runnerBytes) {
-        sql.sql("update job set wait_reason = ? where id in (select id from job"
-                        + " where state = 'QUEUED' and memory_bytes > ? and wait_reason is null for update skip locked)")
+        sql.sql(
+                        "update job set wait_reason = ? where id in (select id from job"
+                                + " where state = 'QUEUED' and memory_bytes > ? and wait_reason is null for update skip locked)")
                 .params(
                         "A runner with " + Text.bytes((double) runnerBytes)
                                 + " for jobs is too small for this one, which waits for a larger runner.",
@@ -166,6 +167,9 @@ public class JobQueue {
 
     /** By the database's clock. */
     public Instant now() {
-        return sql.sql("select clock_timestamp()").query(Timestamp.class).single().toInstant();
+        return sql.sql("select clock_timestamp()")
+                .query(Timestamp.class)
+                .single()
+                .toInstant();
     }
 }

@@ -1,20 +1,20 @@
 package dev.posterra.store.jobs;
 
-import dev.posterra.documents.Text;
-import java.time.Duration;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.documents.Text;
 import dev.posterra.store.ProjectName;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job's row, and the changes that it may go through. It is changed only under its row lock. */
@@ -101,7 +101,11 @@ public class JobRow {
                 id,
                 name,
                 kind,
-                method, priority, state, waitReason, cancelRequested,
+                method,
+                priority,
+                state,
+                waitReason,
+                cancelRequested,
                 new JobProgress(iteration, iterations, gradientEvaluations, undoneSteps, objective, etaSeconds),
                 solverSeconds,
                 attempt,

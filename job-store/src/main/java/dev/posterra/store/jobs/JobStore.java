@@ -4,6 +4,7 @@ import dev.posterra.documents.Documents;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
 import dev.posterra.store.ProjectName;
+import dev.posterra.store.QueueFullException;
 import dev.posterra.store.objects.ObjectStore;
 import java.time.Clock;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
-import dev.posterra.store.QueueFullException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.data.domain.Limit;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -73,7 +73,8 @@ public class JobStore {
 
     private JobStatus insert(ProjectName project, NewJob job, Optional<Idempotency> idempotency) {
         queue.checkRoom(project);
- JobStatus status = rows.saveAndFlush(new JobRow(project, job, idempotency, clock.instant())).status();
+        JobStatus status = rows.saveAndFlush(new JobRow(project, job, idempotency, clock.instant()))
+                .status();
         sql.sql("insert into job_spec values (?, ?)")
                 .params(status.id(), job.spec().toString())
                 .update();
@@ -95,13 +96,14 @@ public class JobStore {
 
     /** The job that this key has made. Throws {@link ConflictException} if that was for another request. */
     public Optional<JobStatus> findRepeated(ProjectName project, Idempotency idempotency) {
-        return rows.findByProjectAndIdempotencyKey(project.value(), idempotency.key()).map(row -> {
-            if (!row.wasRequestedAs(idempotency)) {
-                throw new ConflictException(
-                        "This Idempotency-Key made job " + row.status().id() + " from another spec. Use a new key.");
-            }
-            return row.status();
-        });
+        return rows.findByProjectAndIdempotencyKey(project.value(), idempotency.key())
+                .map(row -> {
+                    if (!row.wasRequestedAs(idempotency)) {
+                        throw new ConflictException("This Idempotency-Key made job "
+                                + row.status().id() + " from another spec. Use a new key.");
+                    }
+                    return row.status();
+                });
     }
 
     public Optional<JobStatus> find(ProjectName project, UUID id) {
@@ -135,9 +137,8 @@ public class JobStore {
     }
 
     public Page<HistoryPoint> history(ProjectName project, UUID id, long afterIteration, int limit) {
-        List<HistoryPoint> points = sql.sql(
-                        "select h.* from job_history h join job on id = job_id"
-                                + " where project = ? and id = ? and h.iteration > ? order by h.iteration limit ?")
+        List<HistoryPoint> points = sql.sql("select h.* from job_history h join job on id = job_id"
+                        + " where project = ? and id = ? and h.iteration > ? order by h.iteration limit ?")
                 .params(project.value(), id, afterIteration, limit + 1)
                 .query(HistoryPoint.class)
                 .list();

@@ -1,7 +1,7 @@
 package dev.posterra.store.jobs;
 
-import dev.posterra.spec.Estimate;
 import dev.posterra.spec.Earlier;
+import dev.posterra.spec.Estimate;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.SimulationSpec;
 import java.util.List;
@@ -28,7 +28,9 @@ public record NewJob(
                 JobKind.INVERSION,
                 spec.name(),
                 spec.method().name(),
-                spec.priority(), needs(spec.estimate()), spec.iterations(),
+                spec.priority(),
+                needs(spec.estimate()),
+                spec.iterations(),
                 spec.document(),
                 spec.datasets(),
                 spec.earlier().map(Earlier::id),
@@ -39,7 +41,10 @@ public record NewJob(
         return new NewJob(
                 JobKind.SIMULATION,
                 spec.name(),
-                null, spec.priority(), needs(spec.estimate()), 1,
+                null,
+                spec.priority(),
+                needs(spec.estimate()),
+                1,
                 spec.document(),
                 spec.datasets(),
                 Optional.empty(),

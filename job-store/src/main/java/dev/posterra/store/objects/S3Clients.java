@@ -50,11 +50,11 @@ final class S3Clients {
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .addPlugin(LegacyMd5Plugin.create())
                 .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false))
-                .overrideConfiguration(
-                        client -> client.apiCallAttemptTimeout(settings.timeout().multipliedBy(TIMEOUTS_PER_REQUEST))
-                                .retryStrategy(AwsRetryStrategy.standardRetryStrategy().toBuilder()
-                                        .maxAttempts(ATTEMPTS)
-                                        .build()));
+                .overrideConfiguration(client -> client.apiCallAttemptTimeout(
+                                settings.timeout().multipliedBy(TIMEOUTS_PER_REQUEST))
+                        .retryStrategy(AwsRetryStrategy.standardRetryStrategy().toBuilder()
+                                .maxAttempts(ATTEMPTS)
+                                .build()));
         return (hasEndpoint ? builder.endpointOverride(URI.create(settings.endpoint())) : builder).build();
     }
 

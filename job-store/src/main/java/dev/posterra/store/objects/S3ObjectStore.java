@@ -131,11 +131,16 @@ final class S3ObjectStore implements ObjectStore {
     @Override
     public void delete(String key) {
         try {
-            call("delete", key, () -> client.deleteObject(delete -> delete.bucket(bucket).key(name(key))));
+            call(
+                    "delete",
+                    key,
+                    () -> client.deleteObject(delete -> delete.bucket(bucket).key(name(key))));
             // No key continues one with an extension.
             if (!key.contains(".")) {
-                list(key, page -> deleteAll(page.stream().map(Entry::key).toList())
-                        .forEach((kept, reason) -> LOG.warn("{} is left to the sweep: {}", kept, reason)));
+                list(
+                        key,
+                        page -> deleteAll(page.stream().map(Entry::key).toList())
+                                .forEach((kept, reason) -> LOG.warn("{} is left to the sweep: {}", kept, reason)));
             }
         } catch (UncheckedIOException outage) {
             LOG.warn("{} is left to the sweep: {}", key, String.valueOf(outage.getCause()));
@@ -150,8 +155,11 @@ final class S3ObjectStore implements ObjectStore {
                     .map(key -> ObjectIdentifier.builder().key(name(key)).build())
                     .toList();
             // The answer is 200 even if every key has failed.
-            call("delete", keys.get(first), () -> client.deleteObjects(request -> request.bucket(bucket)
-                            .delete(delete -> delete.objects(batch).quiet(true))))
+            call(
+                            "delete",
+                            keys.get(first),
+                            () -> client.deleteObjects(request -> request.bucket(bucket)
+                                    .delete(delete -> delete.objects(batch).quiet(true))))
                     .errors()
                     .stream()
                     .filter(error -> !"NoSuchKey".equals(error.code()))
@@ -164,13 +172,11 @@ final class S3ObjectStore implements ObjectStore {
     public int abortWrites(String folder, Predicate<String> ofKey, Instant before) {
         return call("abort uploads in", folder, () -> {
             // Given a prefix that is not a whole name, MinIO lists nothing.
-            List<MultipartUpload> abandoned = client
-                    .listMultipartUploadsPaginator(list -> list.bucket(bucket))
-                    .uploads()
-                    .stream()
-                    .filter(upload -> upload.key().startsWith(name(folder) + "/"))
-                    .filter(upload -> upload.initiated().isBefore(before) && ofKey.test(key(upload.key())))
-                    .toList();
+            List<MultipartUpload> abandoned =
+                    client.listMultipartUploadsPaginator(list -> list.bucket(bucket)).uploads().stream()
+                            .filter(upload -> upload.key().startsWith(name(folder) + "/"))
+                            .filter(upload -> upload.initiated().isBefore(before) && ofKey.test(key(upload.key())))
+                            .toList();
             abandoned.forEach(this::abort);
             return abandoned.size();
         });

@@ -22,7 +22,9 @@ public record S3Settings(
         @Nullable Boolean pathStyle,
         @DefaultValue("") String accessKey,
         @DefaultValue("") String secretKey,
-        @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS) Duration timeout) {
+
+        @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration timeout) {
     public S3Settings {
         prefix = prefix.replaceAll("^/+|/+$", "");
         // A secret made from a file often ends in a line break.

@@ -30,7 +30,8 @@ class PosteriorRow {
 
     protected PosteriorRow() {}
 
-    PosteriorRow(ProjectName project, UUID id, @Nullable UUID jobId, String summary, String objectKey, Instant createdAt) {
+    PosteriorRow(
+            ProjectName project, UUID id, @Nullable UUID jobId, String summary, String objectKey, Instant createdAt) {
         this.project = project.value();
         this.id = id;
         this.jobId = jobId;

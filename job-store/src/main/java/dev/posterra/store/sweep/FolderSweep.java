@@ -46,8 +46,9 @@ final class FolderSweep {
         objects.list(area.folder, page -> {
             beforeEachPage.run();
             for (Entry entry : page) {
-                area.ownerOf(entry.key()).ifPresent(id -> folders.computeIfAbsent(id, any -> new ArrayList<>())
-                        .add(entry));
+                area.ownerOf(entry.key())
+                        .ifPresent(id -> folders.computeIfAbsent(id, any -> new ArrayList<>())
+                                .add(entry));
             }
             // The last folder may go on in the next page.
             List<UUID> whole = folders.keySet().stream()

@@ -115,9 +115,10 @@ record JobLeftovers(JdbcClient sql, ObjectStore objects) {
     private Optional<Set<String>> usedBlocks(String posteriorKey) {
         StoredBlocks names = StoredBlocks.toRead(objects, posteriorKey);
         try (InputStream file = objects.open(posteriorKey)) {
-            return SampleFile.receipts(file).map(receipts -> IntStream.range(0, receipts.length)
-                    .mapToObj(block -> names.key(block, receipts[block]))
-                    .collect(Collectors.toSet()));
+            return SampleFile.receipts(file)
+                    .map(receipts -> IntStream.range(0, receipts.length)
+                            .mapToObj(block -> names.key(block, receipts[block]))
+                            .collect(Collectors.toSet()));
         } catch (IOException | UncheckedIOException | IllegalArgumentException | DamagedArchiveException unreadable) {
             LOG.warn("{} cannot be read, so all blocks beside it stay: {}", posteriorKey, unreadable.toString());
             return Optional.empty();

@@ -16,7 +16,10 @@ import org.springframework.boot.convert.DurationUnit;
 @ConfigurationProperties("posterra.retention")
 public record RetentionSettings(
         @DurationUnit(ChronoUnit.DAYS) @Nullable Duration jobs,
-        @DefaultValue("1h") @DurationUnit(ChronoUnit.MINUTES) Duration sweepInterval,
+
+        @DefaultValue("1h") @DurationUnit(ChronoUnit.MINUTES)
+        Duration sweepInterval,
+
         @DefaultValue("1d") @DurationUnit(ChronoUnit.HOURS) Duration orphanAge) {
     public RetentionSettings {
         if ((jobs != null && jobs.toMillis() < 1) || sweepInterval.toMillis() < 1 || orphanAge.isNegative()) {

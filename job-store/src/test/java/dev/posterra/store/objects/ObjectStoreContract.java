@@ -142,7 +142,8 @@ abstract class ObjectStoreContract {
             Files.write(files().resolve(key), new byte[3]);
         }
         Files.write(files().resolve("many/not ours.txt"), new byte[3]);
-        Instant written = Files.getLastModifiedTime(files().resolve(keys.get(0))).toInstant();
+        Instant written =
+                Files.getLastModifiedTime(files().resolve(keys.get(0))).toInstant();
         List<List<ObjectStore.Entry>> pages = new ArrayList<>();
 
         store().list("many", pages::add);

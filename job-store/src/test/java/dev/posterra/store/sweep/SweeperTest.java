@@ -97,7 +97,8 @@ class SweeperTest {
     }
 
     private Sweeper.Remains sweep(@Nullable Duration retention) {
-        return sweeper(retention).sweep((reason, count, bytes) -> swept.merge(reason, count, Integer::sum), () -> false);
+        return sweeper(retention)
+                .sweep((reason, count, bytes) -> swept.merge(reason, count, Integer::sum), () -> false);
     }
 
     private Sweeper.Remains sweep() {
@@ -114,7 +115,8 @@ class SweeperTest {
     }
 
     private void backdate(String key) throws IOException {
-        Files.setLastModifiedTime(files.resolve(key), FileTime.from(Instant.now().minus(DAY.multipliedBy(3))));
+        Files.setLastModifiedTime(
+                files.resolve(key), FileTime.from(Instant.now().minus(DAY.multipliedBy(3))));
     }
 
     private String orphan() throws IOException {
@@ -235,7 +237,8 @@ class SweeperTest {
     @Test
     void aDeletionDuringAnOutageIsFinishedAtOnce() throws IOException {
         DatasetStore datasets = STORE.bean(DatasetStore.class);
-        UUID dataset = datasets.add(project, null, Table.ofValues(new double[1])).id();
+        UUID dataset =
+                datasets.add(project, null, Table.ofValues(new double[1])).id();
         objects.put("datasets/" + dataset + "/content", new byte[1]);
         Claim claim = start(Optional.empty());
         block(claim, 0);
@@ -365,7 +368,8 @@ class SweeperTest {
 
     @Test
     void aRestoredDatabaseSparesWhatCameAfterItsBackupUntilToldOtherwise() throws IOException {
-        Map<String, Object> backup = sql.sql("select * from installation").query().singleRow();
+        Map<String, Object> backup =
+                sql.sql("select * from installation").query().singleRow();
         sweep();
         String newer = orphan();
         sql.sql("update installation set last_mark = :last_mark, next_mark = :next_mark")
