@@ -196,7 +196,7 @@ class FaultsIT {
             api.awaitJob(job, status -> status.path("waitReason").asString("").contains("object store"));
             cluster.store.setFull(true);
             cluster.toStore.mend();
-            api.awaitJob(job, status -> status.path("waitReason").asString("").contains("Cannot write"));
+            api.awaitJob(job, status -> status.path("waitReason").asString("").contains("cannot write"));
             assertThat(api.postText("/v1/datasets", "text/csv", Specs.csv()).status())
                     .isEqualTo(503);
             int attempts = api.get(job).json(200).path("attempts").asInt();
