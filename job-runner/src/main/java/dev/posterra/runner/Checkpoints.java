@@ -23,10 +23,14 @@ final class Checkpoints {
     /** An attempt that gets on for this long shows that the job is not what killed the runners before it. */
     private static final Duration PROVES_HARMLESS = Duration.ofMinutes(10);
 
+    /** A store that is away answers slowly, and may take about a tenth of the solver's time. */
+    private static final int REST_PER_FAILURE = 10;
+
     private final Workshop workshop;
     private final Claim claim;
     private final Watch watch;
     private final long started = System.nanoTime();
+    private long nextTry = started;
 
     Checkpoints(Workshop workshop, Claim claim, Watch watch) {
         this.workshop = workshop;
@@ -55,8 +59,12 @@ final class Checkpoints {
 
     /** An outage costs only this checkpoint: the run goes on, and those before stay. */
     void save(Checkpoint checkpoint) {
+        long began = System.nanoTime();
+        if (began - nextTry < 0 && !watch.mustStop()) {
+            return;
+        }
         String key = claim.objectKey("checkpoint-" + checkpoint.iteration());
-        boolean isHarmless = System.nanoTime() - started > PROVES_HARMLESS.toNanos();
+        boolean isHarmless = began - started > PROVES_HARMLESS.toNanos();
         try {
             // The history before a checkpoint is never made again.
             watch.report();
@@ -75,6 +83,7 @@ final class Checkpoints {
                     checkpoint.iteration(),
                     failure);
             count("failed");
+            nextTry = began + REST_PER_FAILURE * (System.nanoTime() - began);
         }
     }
 
