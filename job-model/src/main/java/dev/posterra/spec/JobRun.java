@@ -1,5 +1,6 @@
 package dev.posterra.spec;
 
+import dev.posterra.density.BatchLikelihood;
 import dev.posterra.density.Minibatches;
 import dev.posterra.density.Target;
 import dev.posterra.density.ThreadedLikelihood;
@@ -15,19 +16,32 @@ import dev.posterra.reuse.Start;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A spec made ready to run: its physics on some threads, and its method in a driver. */
 public final class JobRun implements AutoCloseable {
     private final @Nullable Physics physics;
-    private final @Nullable ThreadedLikelihood likelihood;
+    private final @Nullable BatchLikelihood likelihood;
     private final Target target;
     private final Driver<?> driver;
 
     /** While {@code abandoned} says so, solves end with a {@link CancellationException}. */
     public JobRun(JobSpec spec, int threads, BlockStore samples, BooleanSupplier abandoned) {
+        this(spec, threads, samples, abandoned, local -> local);
+    }
+
+    /** With its solves placed by what {@code spread} makes of this machine's threads, and closes with them. */
+    public JobRun(
+            JobSpec spec,
+            int threads,
+            BlockStore samples,
+            BooleanSupplier abandoned,
+            Function<ThreadedLikelihood, BatchLikelihood> spread) {
         physics = spec.simulates() ? spec.survey().physics(Survey.Use.INVERSION, abandoned) : null;
-        likelihood = physics == null ? null : new ThreadedLikelihood(physics, spec.noise(), threads, abandoned);
+        likelihood = physics == null
+                ? null
+                : spread.apply(new ThreadedLikelihood(physics, spec.noise(), threads, abandoned));
         try {
             Optional<Start> start =
                     spec.earlier().map(known -> Start.from(known.file().posterior(), spec.prior()));

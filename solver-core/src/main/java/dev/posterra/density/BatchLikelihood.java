@@ -13,4 +13,7 @@ public interface BatchLikelihood {
      * @throws CancellationException if the work was abandoned
      */
     void evaluate(Batch models);
+
+    /** Ends its threads, if it has any. */
+    default void close() {}
 }

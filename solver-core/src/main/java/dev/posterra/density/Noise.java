@@ -41,6 +41,19 @@ public final class Noise {
         /** Σ r ∂penalty/∂r. */
         private double pull;
 
+        /** The inverse of {@link #toArray}. */
+        public static Misfit of(double[] sums) {
+            Misfit misfit = new Misfit();
+            misfit.chiSquared = sums[0];
+            misfit.penalty = sums[1];
+            misfit.pull = sums[2];
+            return misfit;
+        }
+
+        public double[] toArray() {
+            return new double[] {chiSquared, penalty, pull};
+        }
+
         public void clear() {
             chiSquared = 0;
             penalty = 0;

@@ -16,19 +16,18 @@ final class WorkerTeam implements AutoCloseable {
         void run(int worker, int index);
     }
 
-    private final Task task;
     private final Thread[] helpers;
     /** Tasks of this round that no one has taken. */
     private final AtomicInteger untaken = new AtomicInteger();
 
     private final AtomicInteger unfinished = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private volatile Task task = (worker, index) -> {};
     private volatile int count;
     private volatile @Nullable Thread caller;
     private volatile boolean closed;
 
-    WorkerTeam(int size, Task task) {
-        this.task = task;
+    WorkerTeam(int size) {
         helpers = new Thread[size - 1];
         for (int k = 0; k < helpers.length; k++) {
             int worker = k + 1;
@@ -39,7 +38,8 @@ final class WorkerTeam implements AutoCloseable {
     }
 
     /** Runs tasks 0 to {@code taskCount − 1}, started in that order, and rethrows the first failure. */
-    void run(int taskCount) {
+    void run(int taskCount, Task task) {
+        this.task = task;
         caller = Thread.currentThread();
         count = taskCount;
         unfinished.set(taskCount);
@@ -80,7 +80,7 @@ final class WorkerTeam implements AutoCloseable {
             }
             try {
                 if (failure.get() == null) {
-                    // The round cannot end while this task is held, so the count is this round's.
+                    // The round cannot end while this task is held, so the task and the count are this round's.
                     task.run(worker, count - left);
                 }
             } catch (RuntimeException | Error thrown) {

@@ -95,16 +95,17 @@ class BayesianTargetTest {
     @Test
     void aTeamRunsEachTaskOnceAndPassesOnFailures() {
         AtomicLong sum = new AtomicLong();
-        try (WorkerTeam team = new WorkerTeam(3, (worker, index) -> {
+        WorkerTeam.Task task = (worker, index) -> {
             if (index == 9) {
                 throw new CancellationException();
             }
             sum.addAndGet(1L << index);
-        })) {
-            assertThatThrownBy(() -> team.run(10)).isInstanceOf(CancellationException.class);
+        };
+        try (WorkerTeam team = new WorkerTeam(3)) {
+            assertThatThrownBy(() -> team.run(10, task)).isInstanceOf(CancellationException.class);
             for (int round = 0; round < 5000; round++) {
                 sum.set(0);
-                team.run(round % 9 + 1);
+                team.run(round % 9 + 1, task);
                 assertThat(sum.get()).isEqualTo((2L << (round % 9)) - 1);
             }
         }
