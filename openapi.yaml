@@ -164,7 +164,14 @@ paths:
       summary: The file as it was uploaded
       parameters:
         - $ref: '#/components/parameters/Id'
+        - {name: Range, in: header, description: 'One range, such as `bytes=1000-`. One that lies beyond the file gets 416.', schema: {type: string}}
+        - {name: If-Range, in: header, description: 'The `ETag` of an earlier answer, which is the file''s SHA-256', schema: {type: string}}
       responses:
+        '206':
+          description: The range
+          content:
+            application/octet-stream:
+              schema: {type: string, format: binary}
         '200':
           description: The file
           content:
@@ -211,6 +218,7 @@ paths:
                     required: [memoryBytes, seconds]
                     properties:
                       memoryBytes: {type: integer, format: int64}
+                      parallelSolves: {type: integer, description: The most cores that it can use.}
                       seconds: {type: number}
                   warnings: {type: array, items: {type: string}}
         '401': {$ref: '#/components/responses/Unauthorized'}
@@ -281,6 +289,7 @@ paths:
                     required: [memoryBytes, seconds]
                     properties:
                       memoryBytes: {type: integer, format: int64}
+                      parallelSolves: {type: integer, description: The most cores that it can use.}
                       seconds: {type: number, description: For all iterations. A run with a tolerance may stop sooner.}
                   warnings: {$ref: '#/components/schemas/Warnings'}
         '401': {$ref: '#/components/responses/Unauthorized'}
@@ -1618,10 +1627,10 @@ components:
 
     Priority: {type: integer, minimum: -100, maximum: 100, default: 0, description: A higher one leaves the queue first.}
     JobState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
-    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, error, null]}
+    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, runner-lost, error, null]}
     Job:
       type: object
-      required: [id, name, kind, method, state, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]
+      required: [id, name, kind, method, state, priority, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]
       properties:
         id: {type: string}
         name: {type: string, nullable: true}
@@ -1629,13 +1638,14 @@ components:
         method: {type: string, nullable: true, description: The method that runs. What `auto` chose is the posterior's `choice`.}
         state: {$ref: '#/components/schemas/JobState'}
         priority: {$ref: '#/components/schemas/Priority'}
+        waitReason: {type: string, nullable: true, description: 'Why it is queued, if that is more than its turn.'}
         cancelRequested: {type: boolean}
         progress:
           type: object
           required: [iteration, iterations, gradientEvaluations, undoneSteps, objective, etaSeconds]
           properties:
             iteration: {type: integer, format: int64}
-            iterations: {type: integer, format: int64, description: The most that will be taken. `auto` revises it as it plans.}
+            iterations: {type: integer, format: int64, description: The most that will be taken. `auto` gives where it expects to end and revises that as it goes.}
             gradientEvaluations: {type: integer, format: int64}
             undoneSteps: {type: integer, format: int64, description: Steps that were not finite.}
             objective: {type: number, nullable: true, description: The ELBO of recent iterates; for chains and particles their mean log density.}

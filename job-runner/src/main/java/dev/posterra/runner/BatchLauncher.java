@@ -20,6 +20,8 @@ import org.springframework.batch.core.step.builder.StepBuilder;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.springframework.batch.infrastructure.support.transaction.ResourcelessTransactionManager;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.AbstractPlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Runs stages as a Spring Batch job named by the job's id. Each attempt is an instance of its own, since the checkpoint
@@ -45,7 +47,11 @@ class BatchLauncher {
         closeEarlier(job, claim);
         JobExecution execution;
         try {
-            execution = operator.start(job, new JobParametersBuilder().addLong(ATTEMPT, (long) claim.attempt()).toJobParameters());
+            execution = operator.start(
+                    job,
+                    new JobParametersBuilder()
+                            .addLong(ATTEMPT, (long) claim.attempt())
+                            .toJobParameters());
         } catch (JobExecutionException refused) {
             throw new IllegalStateException(refused);
         }
@@ -66,7 +72,8 @@ class BatchLauncher {
     private void closeEarlier(Job job, Claim claim) {
         if (claim.attempt() > 1) {
             repository.findRunningJobExecutions(job.getName()).stream()
-                    .filter(running -> requireNonNullElse(running.getJobParameters().getLong(ATTEMPT), 0L) < claim.attempt())
+                    .filter(running ->
+                            requireNonNullElse(running.getJobParameters().getLong(ATTEMPT), 0L) < claim.attempt())
                     .forEach(operator::recover);
         }
     }
@@ -76,7 +83,7 @@ class BatchLauncher {
                 .tasklet(
                         (contribution, context) -> {
                             try {
-                                stage.action().run();
+                                runApart(stage);
                             } catch (CancellationException | SupersededException stopped) {
                                 contribution.getStepExecution().setTerminateOnly();
                             }
@@ -85,5 +92,16 @@ class BatchLauncher {
                         // A step may take hours, and must hold no database transaction meanwhile.
                         new ResourcelessTransactionManager())
                 .build();
+    }
+
+    /**
+     * Outside the step's transaction. Within it, a query would keep its connection until the step ended, and ten jobs
+     * would empty the pool.
+     */
+    private static void runApart(Work.Stage stage) {
+        ResourcelessTransactionManager unbound = new ResourcelessTransactionManager();
+        unbound.setTransactionSynchronization(AbstractPlatformTransactionManager.SYNCHRONIZATION_NEVER);
+        new TransactionTemplate(unbound)
+                .executeWithoutResult(any -> stage.action().run());
     }
 }

@@ -1,9 +1,9 @@
 package dev.posterra.store;
 
-import dev.posterra.store.jobs.Needs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.Claim;
 import dev.posterra.store.jobs.HistoryPoint;
@@ -14,6 +14,7 @@ import dev.posterra.store.jobs.JobProgress;
 import dev.posterra.store.jobs.JobState;
 import dev.posterra.store.jobs.JobStatus;
 import dev.posterra.store.jobs.JobStore;
+import dev.posterra.store.jobs.Needs;
 import dev.posterra.store.jobs.NewJob;
 import dev.posterra.store.jobs.SupersededException;
 import dev.posterra.store.objects.ObjectStore;
@@ -48,7 +49,10 @@ class StoreTest {
         return new NewJob(
                 JobKind.INVERSION,
                 "name",
-                "psvi", 0, new Needs(1, 1), 10,
+                "psvi",
+                0,
+                new Needs(1, 1),
+                10,
                 Specs.job(10),
                 Set.of(datasets),
                 Optional.empty(),
@@ -75,7 +79,8 @@ class StoreTest {
         assertThat(stored.numbers("receiverX")).containsExactly(1 / 3.0, 2);
         assertThat(stored.lengthUnit()).isEqualTo("km");
         assertThat(stored.traces("trace").step()).isEqualTo(1 / 300.0);
-        try (InputStream content = datasets.content(PROJECT, id).orElseThrow()) {
+        DatasetInfo info = datasets.find(PROJECT, id).orElseThrow();
+        try (InputStream content = datasets.content(info, 0, info.sizeBytes())) {
             Table inFile = Reading.of(Reading.SEGY, content.readAllBytes()).table();
             assertThat(inFile.numbers("receiverX")).containsExactly(333.3333, 2000);
             assertThat(inFile.traces("trace").cell(1)).containsExactly(3, 4);

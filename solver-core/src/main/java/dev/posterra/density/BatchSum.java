@@ -2,12 +2,14 @@ package dev.posterra.density;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.posterra.Internal;
 import java.util.Arrays;
 
 /**
  * Numbers the (model, part) pairs of a batch as tasks, and adds their results up in that order. So the bits do not depend
  * on who solved a task, or when. Only {@link #part} and {@link #model} are safe for concurrent use.
  */
+@Internal
 public final class BatchSum {
     private final LikelihoodParts likelihood;
     private final Noise.Misfit total = new Noise.Misfit();

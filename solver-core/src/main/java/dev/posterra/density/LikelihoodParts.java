@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Field;
 import dev.posterra.physics.Physics;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A likelihood as one term for each part of its physics. Any thread may solve a term, and {@link BatchSum} adds them. */
+@Internal
 public final class LikelihoodParts {
     private final Physics physics;
     private final Noise noise;

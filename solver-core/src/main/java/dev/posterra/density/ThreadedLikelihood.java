@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import dev.posterra.Internal;
 import dev.posterra.physics.Physics;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
  * Runs a batch on this machine's cores. Every (model, part) is a task with its own result, and a {@link BatchSum} adds
  * them, so the bits do not depend on the number of threads. Not safe for concurrent use.
  */
+@Internal
 public final class ThreadedLikelihood implements BatchLikelihood, AutoCloseable {
     /** Tasks per thread between sums, which bounds the memory for results. */
     public static final int TASKS_PER_THREAD = 8;
