@@ -1,5 +1,6 @@
 package dev.posterra.system;
 
+import java.util.regex.Pattern;
 import static org.awaitility.Awaitility.await;
 
 import dev.posterra.database.EmbeddedDatabase;
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
 
 /** An API and runners as processes of their own, with cables to a PostgreSQL and an S3 server that can all fail. */
 final class Cluster implements AutoCloseable {
+    private static final Pattern ATTEMPT = Pattern.compile("attempt \\d+ (starts|ends)");
+
     private final Path folder;
     private final String[] arguments;
     private final List<Launched> runners = new CopyOnWriteArrayList<>();
@@ -105,6 +108,22 @@ final class Cluster implements AutoCloseable {
             }
         }
         return Optional.empty();
+    }
+
+    /** By their logs, the one that has begun the most attempts and not ended them. */
+    Launched busiestRunner() throws IOException {
+        Launched busiest = runners.get(0);
+        for (Launched runner : runners) {
+            busiest = openAttempts(runner) > openAttempts(busiest) ? runner : busiest;
+        }
+        return busiest;
+    }
+
+    private static int openAttempts(Launched runner) throws IOException {
+        return ATTEMPT.matcher(runner.text())
+                .results()
+                .mapToInt(line -> line.group(1).equals("starts") ? 1 : -1)
+                .sum();
     }
 
     static String id(String path) {

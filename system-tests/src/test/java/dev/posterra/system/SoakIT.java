@@ -1,5 +1,8 @@
 package dev.posterra.system;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -28,13 +31,16 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Many jobs under faults that come at random. -Dposterra.soakJobs and -Dposterra.soakSeed vary it. */
+/** Many jobs under faults that come at random. -Dposterra.soakJobs, soakFaults and soakSeed vary it. */
 class SoakIT {
-    private static final int JOBS = Integer.getInteger("posterra.soakJobs", 20);
+    private static final int JOBS = Integer.getInteger("posterra.soakJobs", 21);
+    private static final int FAULTS = Integer.getInteger("posterra.soakFaults", Fault.values().length);
     private static final int RUNNERS = 2;
 
     private final Random random = new Random(Long.getLong("posterra.soakSeed", 1));
     private final Map<Fault, Integer> struck = new EnumMap<>(Fault.class);
+    private final ExecutorService client = Executors.newSingleThreadExecutor();
+    private final List<Future<String>> submitted = new ArrayList<>();
     private Cluster cluster;
 
     private enum Fault {
@@ -51,7 +57,7 @@ class SoakIT {
     private static List<ObjectNode> specs() {
         return Stream.of(
                         "'method': 'advi-fullrank', 'hyperparameters': {'iterations': 8000}",
-                        "'method': 'metropolis', 'hyperparameters': {'iterations': 12000, 'warmup': 1000, 'thinning': 1}",
+                        "'method': 'metropolis', 'hyperparameters': {'iterations': 3000, 'warmup': 500, 'thinning': 1}",
                         "'method': 'ssvgd', 'hyperparameters': {'iterations': 900}",
                         "'method': 'nuts', 'hyperparameters': {'iterations': 150}",
                         "'method': 'boosting', 'hyperparameters': {'components': 3, 'iterationsPerComponent': 1000}")
@@ -83,17 +89,11 @@ class SoakIT {
                     .map(job -> Results.of(before, job))
                     .toList();
 
-            CompletableFuture<List<String>> submitted = CompletableFuture.supplyAsync(
-                    () -> IntStream.range(0, JOBS)
-                            .mapToObj(k -> submit(
-                                    specs.get(k % specs.size()).deepCopy().put("priority", k % 3), k))
-                            .toList(),
-                    task -> new Thread(task).start());
-            strikeUntilDone(submitted);
+            submitAndStrike(specs);
 
             ContractClient api = cluster.api();
             for (int k = 0; k < JOBS; k++) {
-                assertThat(Results.of(api, submitted.join().get(k)))
+                assertThat(Results.of(api, submitted.get(k).get()))
                         .as("job %d", k)
                         .isEqualTo(calm.get(k % specs.size()));
             }
@@ -103,6 +103,8 @@ class SoakIT {
             await().atMost(Duration.ofMinutes(1)).until(() -> count("count(*) from scheduled_tasks") == 0);
             long repeats = count("sum(attempt - 1) from job");
             System.out.printf("%d jobs took %d further attempts under %s%n", JOBS, repeats, struck);
+        } finally {
+            client.shutdownNow();
         }
     }
 
@@ -119,23 +121,27 @@ class SoakIT {
                 .header("Location");
     }
 
-    /** Every kind of fault comes once in each round, in a random order. */
-    private void strikeUntilDone(CompletableFuture<?> submitted) throws Exception {
+    /** Jobs come just before each fault, which so finds work to spoil. Every kind comes once in each round. */
+    private void submitAndStrike(List<ObjectNode> specs) throws Exception {
         List<Fault> round = new ArrayList<>();
-        while (!submitted.isDone() || count("count(*) from job where finished_at is null") > 0) {
+        for (int done = 1; done <= FAULTS; done++) {
+            while (submitted.size() < JOBS * done / FAULTS) {
+                int number = submitted.size();
+                ObjectNode spec = specs.get(number % specs.size()).deepCopy().put("priority", number % 3);
+                submitted.add(client.submit(() -> submit(spec, number)));
+            }
             if (round.isEmpty()) {
                 round.addAll(List.of(Fault.values()));
                 Collections.shuffle(round, random);
             }
-            Thread.sleep(random.nextInt(1000));
             Fault fault = round.remove(0);
-            strike(fault);
+            Thread.sleep(300 + random.nextInt(500));
+            strike(fault, cluster.busiestRunner());
             struck.merge(fault, 1, Integer::sum);
         }
     }
 
-    private void strike(Fault fault) throws IOException, InterruptedException {
-        Launched runner = cluster.runners().get(random.nextInt(RUNNERS));
+    private void strike(Fault fault, Launched runner) throws IOException, InterruptedException {
         int millis = 500 + random.nextInt(2000);
         switch (fault) {
             case KILL_RUNNER -> runner.kill();
