@@ -172,6 +172,7 @@ class FaultsIT {
             ContractClient.Answer refused = api.post("/v1/jobs", spec());
             assertThat(refused.status()).isEqualTo(503);
             assertThat(refused.header("Retry-After")).isNotEmpty();
+            assertThat(api.get(job).status()).isEqualTo(503);
             assertThat(api.get("/actuator/health/liveness").status()).isEqualTo(200);
             // For longer than a runner may be silent.
             Thread.sleep(3000);

@@ -53,11 +53,11 @@ class SoakIT {
         FILL_STORE
     }
 
-    /** Fits, and chains long enough to store blocks of samples on the way. */
+    /** Fits, and chains long enough to store a block of samples on the way. */
     private static List<ObjectNode> specs() {
         return Stream.of(
                         "'method': 'advi-fullrank', 'hyperparameters': {'iterations': 8000}",
-                        "'method': 'metropolis', 'hyperparameters': {'iterations': 3000, 'warmup': 500, 'thinning': 1}",
+                        "'method': 'metropolis', 'hyperparameters': {'chains': 8, 'iterations': 4000, 'warmup': 500, 'thinning': 1}",
                         "'method': 'ssvgd', 'hyperparameters': {'iterations': 900}",
                         "'method': 'nuts', 'hyperparameters': {'iterations': 150}",
                         "'method': 'boosting', 'hyperparameters': {'components': 3, 'iterationsPerComponent': 1000}")

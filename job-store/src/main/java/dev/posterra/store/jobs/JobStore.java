@@ -1,5 +1,6 @@
 package dev.posterra.store.jobs;
 
+import jakarta.persistence.EntityManager;
 import dev.posterra.documents.Documents;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
@@ -27,6 +28,7 @@ public class JobStore {
     private static final Logger LOG = LoggerFactory.getLogger(JobStore.class);
 
     private final JobRows rows;
+    private final EntityManager entities;
     private final JobQueue queue;
     private final JdbcClient sql;
     private final TransactionTemplate transactions;
@@ -35,12 +37,14 @@ public class JobStore {
 
     JobStore(
             JobRows rows,
+            EntityManager entities,
             JobQueue queue,
             JdbcClient sql,
             TransactionTemplate transactions,
             ObjectStore objects,
             Clock clock) {
         this.rows = rows;
+        this.entities = entities;
         this.queue = queue;
         this.sql = sql;
         this.transactions = transactions;
@@ -106,8 +110,11 @@ public class JobStore {
                 });
     }
 
+    /** What a poll costs: one statement, without the transaction that the repository would put around it. */
     public Optional<JobStatus> find(ProjectName project, UUID id) {
-        return rows.findById(id).filter(row -> row.belongsTo(project)).map(JobRow::status);
+        return Optional.ofNullable(entities.find(JobRow.class, id))
+                .filter(row -> row.belongsTo(project))
+                .map(JobRow::status);
     }
 
     /** With its defaults filled in. */
