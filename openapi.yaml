@@ -1627,7 +1627,7 @@ components:
 
     Priority: {type: integer, minimum: -100, maximum: 100, default: 0, description: A higher one leaves the queue first.}
     JobState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
-    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, runner-lost, error, null]}
+    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, budget-spent, cancelled, diverged, simulated, runner-lost, error, null]}
     Job:
       type: object
       required: [id, name, kind, method, state, priority, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]

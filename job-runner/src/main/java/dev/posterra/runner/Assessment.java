@@ -93,6 +93,10 @@ record Assessment(
         if (cancelled) {
             return "cancelled";
         }
-        return outcome.stopReason() == StopReason.CONVERGED ? "converged" : "iteration-limit";
+        return switch (outcome.stopReason()) {
+            case CONVERGED -> "converged";
+            case BUDGET_SPENT -> "budget-spent";
+            default -> "iteration-limit";
+        };
     }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.automatic;
 
+import dev.posterra.inference.StopReason;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.Internal;
@@ -246,12 +247,8 @@ public final class Staged implements Method<StagedState> {
     @Override
     public long iterations(StagedState state) {
         long done = (long) state.get(Entry.ITERATION);
-        double gradientsLeft =
-                (state.plan == null ? budget.gradients() : state.plan.mostGradients()) - state.get(Entry.GRADIENTS);
-        double secondsLeft = budget.seconds() - state.get(Entry.SECONDS);
         Method<?> method = state.current().method();
-        double nextCost = method instanceof Chains chains ? chains.mostStepCost() : method.lastStepCost();
-        if (done > 0 && (gradientsLeft < nextCost || secondsLeft <= 0)) {
+        if (isOutOfBudget(state)) {
             return done;
         }
         long start = (long) state.get(Entry.STAGE_START);
@@ -261,9 +258,30 @@ public final class Staged implements Method<StagedState> {
             return Math.max(limit, done) + (long) expectedChainSteps(state);
         }
         double expected = Math.min(
-                done + state.outlook.affordableSteps(gradientsLeft, secondsLeft),
+                done + state.outlook.affordableSteps(gradientsLeft(state), secondsLeft(state)),
                 method instanceof Chains ? start + expectedChainSteps(state) : limit);
         return Math.min(limit, Math.max(done + 1, (long) expected));
+    }
+
+    private boolean isOutOfBudget(StagedState state) {
+        Method<?> method = state.current().method();
+        double nextCost = method instanceof Chains chains ? chains.mostStepCost() : method.lastStepCost();
+        return state.get(Entry.ITERATION) > 0 && (gradientsLeft(state) < nextCost || secondsLeft(state) <= 0);
+    }
+
+    private double gradientsLeft(StagedState state) {
+        return (state.plan == null ? budget.gradients() : state.plan.mostGradients()) - state.get(Entry.GRADIENTS);
+    }
+
+    private double secondsLeft(StagedState state) {
+        return budget.seconds() - state.get(Entry.SECONDS);
+    }
+
+    /** The planner makes microcanonical chains just as long as the budget pays for. */
+    @Override
+    public StopReason reasonAtLimit(StagedState state) {
+        boolean cutToBudget = knownSteps == 0 && state.plan != null && state.plan.microcanonical();
+        return cutToBudget || isOutOfBudget(state) ? StopReason.BUDGET_SPENT : StopReason.ITERATION_LIMIT;
     }
 
     /** Before their mixing has been measured, every sample is taken to be independent. */

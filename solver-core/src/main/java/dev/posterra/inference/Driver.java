@@ -126,7 +126,7 @@ public final class Driver<S extends Method.State> {
         if (tally.undoneInARow() >= MOST_UNDONE_IN_A_ROW || (atLimit && tally.undone() == iteration)) {
             return StopReason.DIVERGED;
         }
-        return atLimit ? StopReason.ITERATION_LIMIT : StopReason.INTERRUPTED;
+        return atLimit ? method.reasonAtLimit(state) : StopReason.INTERRUPTED;
     }
 
     private Progress progress() {

@@ -32,6 +32,11 @@ public interface Method<S extends Method.State> {
         return iterations();
     }
 
+    /** Why a run ends that has taken all of its {@link #iterations(State)}. */
+    default StopReason reasonAtLimit(S state) {
+        return StopReason.ITERATION_LIMIT;
+    }
+
     /** The gradients, or for a method that needs none the values, that the latest step asked for. */
     int lastStepCost();
 

@@ -35,6 +35,10 @@ public record Stage<S extends Method.State>(String name, Method<S> method, S sta
         return method.iterations(state);
     }
 
+    public StopReason reasonAtLimit() {
+        return method.reasonAtLimit(state);
+    }
+
     public Posterior posterior() {
         return method.posterior(state);
     }

@@ -1,5 +1,6 @@
 package dev.posterra.reuse;
 
+import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Method;
@@ -120,6 +121,11 @@ public final class Replacement implements Method<Replacement.Stages> {
     public long iterations(Stages state) {
         return (state.second == null ? state.first.iterations() : (long) state.switchedAt[0])
                 + refinement.map(Refinement::iterations).orElse(0L);
+    }
+
+    @Override
+    public StopReason reasonAtLimit(Stages state) {
+        return state.current().reasonAtLimit();
     }
 
     @Override

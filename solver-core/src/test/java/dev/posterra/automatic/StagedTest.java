@@ -129,6 +129,15 @@ class StagedTest {
         assertThat(byTime.gradientEvaluations()).isLessThanOrEqualTo(gradients + 2);
     }
 
+    /** A narrow valley, which neither the first steps of a fit nor so few gradients of chains get to the end of. */
+    @ParameterizedTest
+    @CsvSource({"Infinity, 101", "0.1, Infinity", "Infinity, 14000", "18, Infinity"})
+    void aSpentBudgetIsNamedAsTheReasonToStop(double seconds, double gradients) {
+        LinearProblem problem = new LinearProblem(200, 150, 60, 0.01, 1);
+        Driver<?> driver = run(problem.prior, problem.target(), new Budget(seconds, gradients), 1e-3, 1e-3, 1);
+        assertThat(driver.outcome().stopReason()).isEqualTo(StopReason.BUDGET_SPENT);
+    }
+
     @ParameterizedTest
     @CsvSource({"3, 2e-4", "3, 0.03", "70, 0.03"})
     void aResumedRunHasTheSameBits(int dimension, double seconds) {
@@ -168,10 +177,12 @@ class StagedTest {
         KnownTarget target = KnownTarget.CORRELATED;
         GaussianVi gaussian =
                 new GaussianVi(target.prior(), target, FactorPattern.full(6), GaussianSettings.DEFAULT, 1);
-        Posterior posterior = Runs.toEnd(Staged.nutsFromFit(
+        Driver<?> driver = new Driver<>(Staged.nutsFromFit(
                 new Staged.Setup(target.prior(), target, "gaussian", gaussian, BlockStore.inMemory(), 1),
                 new ChainSettings(4, 1020, 20, 1),
                 NutsSettings.suitedTo(6)));
+        assertThat(driver.run().stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
+        Posterior posterior = driver.posterior();
         assertThat(((Ensemble) posterior).table().count()).isEqualTo(4000);
         target.assertMoments(posterior, 0.07, 0.06);
     }

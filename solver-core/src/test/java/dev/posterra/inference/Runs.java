@@ -18,7 +18,7 @@ public final class Runs {
 
     public static Posterior toEnd(Method<?> method) {
         Driver<?> driver = new Driver<>(method);
-        assertThat(driver.run().stopReason()).isIn(StopReason.CONVERGED, StopReason.ITERATION_LIMIT);
+        assertThat(driver.run().stopReason()).isNotIn(StopReason.INTERRUPTED, StopReason.DIVERGED);
         return driver.posterior();
     }
 
