@@ -112,7 +112,7 @@ record ChainSpec(String name, ChainSettings settings, NutsSettings nuts, Optiona
                 chains,
                 evaluations,
                 1e-7 * size + 2e-10 * ofMetric,
-                ofMetric + (3.0 * chains + 5) * size + 2e5,
+                ofMetric + (3.0 * chains + 9) * size + 2e5,
                 ofMetric + perChain * chains * size + 5e6,
                 "Use fewer chains or fewer nodes.");
     }

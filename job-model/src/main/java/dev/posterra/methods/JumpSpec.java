@@ -157,7 +157,7 @@ record JumpSpec(JumpSettings settings, Optional<Interfaces> layering, Scope scop
                 batch,
                 solves,
                 2e-6 + 2e-8 * size,
-                batch * size + 2e5,
+                (batch + 4) * size + 2e5,
                 6.0 * batch * size + 5e6,
                 "Use fewer chains, temperatures or nodes.");
     }

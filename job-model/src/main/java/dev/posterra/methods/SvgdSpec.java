@@ -47,7 +47,7 @@ record SvgdSpec(SvgdSettings settings, Scope scope) implements MethodSpec {
                 particles,
                 (double) particles * (double) iterations,
                 (1e-7 + 5e-10 * particles) * scope.modelSize(),
-                3 * swarm + 2e5,
+                3 * swarm + 4 * scope.modelSize() + 2e5,
                 8 * swarm + 4.0 * particles * particles + 5e6,
                 "Use fewer particles or fewer nodes.");
     }

@@ -1,7 +1,7 @@
 package dev.posterra.runner;
 
 import dev.posterra.inference.Driver;
-import dev.posterra.posterior.Posterior;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.store.jobs.JobSnapshot;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -40,8 +40,8 @@ final class Snapshots {
         }
         JobSnapshot taken = null;
         try {
-            Posterior posterior = driver.posterior();
-            taken = new JobSnapshot(iteration, posterior.fields(), posterior.statistics());
+            Snapshot reached = driver.snapshot();
+            taken = new JobSnapshot(iteration, reached.fields(), reached.statistics());
         } catch (RuntimeException failure) {
             LOG.debug("There is no snapshot of iteration {}", iteration, failure);
         }

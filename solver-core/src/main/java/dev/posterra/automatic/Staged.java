@@ -1,5 +1,6 @@
 package dev.posterra.automatic;
 
+import dev.posterra.inference.Snapshot;
 import dev.posterra.inference.StopReason;
 import static java.util.Objects.requireNonNull;
 
@@ -208,6 +209,11 @@ public final class Staged implements Method<StagedState> {
         return endsInChains(state)
                 ? Refit.addTo((Ensemble) state.current().posterior(), gaussian, setup.seed)
                 : gaussian;
+    }
+
+    @Override
+    public Snapshot snapshot(StagedState state) {
+        return (endsInChains(state) ? state.current() : state.stages.get(0)).snapshot();
     }
 
     private static boolean endsInChains(StagedState state) {

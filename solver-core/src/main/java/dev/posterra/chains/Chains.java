@@ -1,5 +1,6 @@
 package dev.posterra.chains;
 
+import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
@@ -153,7 +154,12 @@ public final class Chains implements Method<ChainState> {
 
     @Override
     public Ensemble posterior(ChainState state) {
-        return Ensemble.of(prior, state.kept.tableOr(round(state.chains)));
+        return state.kept.ensembleOr(round(state.chains), prior, prior.fields());
+    }
+
+    @Override
+    public Snapshot snapshot(ChainState state) {
+        return new Snapshot(prior.fields(), state.kept.statisticsOr(round(state.chains)));
     }
 
     /** The most that a step can cost, but for the first. */

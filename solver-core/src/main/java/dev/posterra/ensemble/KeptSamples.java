@@ -1,5 +1,12 @@
 package dev.posterra.ensemble;
 
+import dev.posterra.posterior.RunningSummary;
+import dev.posterra.posterior.SampleSummary;
+import dev.posterra.posterior.Statistics;
+import dev.posterra.physics.Field;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
 import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.prior.Prior;
@@ -7,8 +14,8 @@ import java.util.Arrays;
 import java.util.Map;
 
 /**
- * The part of a method's state that collects samples. Blocks go to the store as they fill, so a checkpoint holds at most
- * one, and the receipts of the others.
+ * The part of a method's state that collects samples. Blocks go to the store as they fill, so a checkpoint holds at
+ * most one, and the receipts of the others. Their summary is kept as they come, so that none need be read back for it.
  */
 @Internal
 public final class KeptSamples {
@@ -23,7 +30,7 @@ public final class KeptSamples {
     private final long capacity;
     private final double[] tail;
     private final double[] receipts;
-    private final double[] count = {0};
+    private final RunningSummary summary;
     private final double[] model;
 
     /** One sample from each chain or particle. */
@@ -33,6 +40,11 @@ public final class KeptSamples {
         double logDensity(int chain);
 
         double chiSquaredPerDatum(int chain);
+
+        /** The means and spreads over the chains. */
+        default Statistics statistics(int chains, int modelSize) {
+            return SampleSummary.of((chain, out) -> model((int) chain, out), chains, modelSize).statistics();
+        }
 
         /** The evaluated points of a batch in unconstrained space. */
         static Round of(Prior prior, Batch batch) {
@@ -65,20 +77,23 @@ public final class KeptSamples {
         rowsPerBlock = (int) Math.max(1, Math.min(capacity + 1, VALUES_PER_BLOCK / width));
         tail = new double[rowsPerBlock * width];
         receipts = new double[(int) (capacity / rowsPerBlock)];
+        summary = new RunningSummary(modelSize);
         model = new double[modelSize];
     }
 
     public Map<String, double[]> arrays() {
-        return Map.of("keptTail", tail, "keptReceipts", receipts, "keptCount", count);
+        Map<String, double[]> arrays = new TreeMap<>(Map.of("keptTail", tail, "keptReceipts", receipts));
+        arrays.putAll(summary.arrays("kept"));
+        return arrays;
     }
 
     public int rounds() {
-        return (int) count[0] / chains;
+        return summary.count() / chains;
     }
 
     /** If the store throws, nothing has been added. So a step calls this before it changes the rest of its state. */
     public void add(Round round) {
-        int row = (int) count[0];
+        int row = summary.count();
         if (row + chains > capacity) {
             throw new IllegalStateException("There is room for " + capacity + " samples only");
         }
@@ -94,7 +109,10 @@ public final class KeptSamples {
         if (block != tail) {
             System.arraycopy(block, 0, tail, 0, tail.length);
         }
-        count[0] = row;
+        for (int chain = 0; chain < chains; chain++) {
+            round.model(chain, model);
+            summary.add(model);
+        }
     }
 
     private void write(Round round, int chain, double[] block, int start) {
@@ -105,7 +123,7 @@ public final class KeptSamples {
     }
 
     public SampleTable table() {
-        int rows = (int) count[0];
+        int rows = summary.count();
         int[] whole = Arrays.stream(receipts, 0, rows / rowsPerBlock)
                 .mapToInt(receipt -> (int) receipt)
                 .toArray();
@@ -114,12 +132,17 @@ public final class KeptSamples {
     }
 
     /** What was kept; or, if nothing was yet, the {@code current} round. The state is left as it is. */
-    public SampleTable tableOr(Round current) {
+    public Ensemble ensembleOr(Round current, Prior prior, List<Field> fields) {
         if (rounds() > 0) {
-            return table();
+            return new Ensemble(prior, fields, table(), summary.summary(), Optional.empty());
         }
         KeptSamples once = new KeptSamples(store, modelSize, chains, 1);
         once.add(current);
-        return once.table();
+        return once.ensembleOr(current, prior, fields);
+    }
+
+    /** The means and spreads of {@link #ensembleOr}, without a call to the store. */
+    public Statistics statisticsOr(Round current) {
+        return rounds() > 0 ? summary.summary().statistics() : current.statistics(chains, modelSize);
     }
 }

@@ -101,6 +101,10 @@ public final class Driver<S extends Method.State> {
         return method.posterior(state);
     }
 
+    public Snapshot snapshot() {
+        return method.snapshot(state);
+    }
+
     public Map<String, Double> figures() {
         return method.figures(state);
     }

@@ -24,6 +24,12 @@ public interface Method<S extends Method.State> {
     /** What the state has reached. It shares no memory with the state. */
     Posterior posterior(S state);
 
+    /** It is asked for between steps, so it must be quick and leave any store of samples alone. */
+    default Snapshot snapshot(S state) {
+        Posterior reached = posterior(state);
+        return new Snapshot(reached.fields(), reached.statistics());
+    }
+
     /** The most steps that a run may take. */
     long iterations();
 

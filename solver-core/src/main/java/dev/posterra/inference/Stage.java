@@ -43,6 +43,10 @@ public record Stage<S extends Method.State>(String name, Method<S> method, S sta
         return method.posterior(state);
     }
 
+    public Snapshot snapshot() {
+        return method.snapshot(state);
+    }
+
     public Map<String, Double> figures() {
         return method.figures(state);
     }

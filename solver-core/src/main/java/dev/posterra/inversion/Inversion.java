@@ -1,5 +1,6 @@
 package dev.posterra.inversion;
 
+import dev.posterra.ensemble.Ensemble;
 import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Noise;
 import dev.posterra.density.Target;
@@ -126,8 +127,7 @@ public final class Inversion {
                     problem.prior(), likelihood, target, store.orElseGet(BlockStore::inMemory), seed, start)));
             if (checkpoint.isPresent()) {
                 driver.restore(checkpoint.get());
-                // This reads the samples so far, so that a store which lacks them fails now and not at the end.
-                var unused = driver.posterior();
+                requireSamples(driver.posterior());
             }
             Driver.Outcome outcome = driver.run(watch.supervisor, watch.checkpointInterval, System::nanoTime);
             if (outcome.stopReason() == StopReason.DIVERGED) {
@@ -136,6 +136,13 @@ public final class Inversion {
                         + " the prior to models that the physics can solve, and try GradientCheck on the physics.");
             }
             return new Result(driver, target, method, seed);
+        }
+    }
+
+    /** A store that lacks the samples so far must fail now, and not at the end. */
+    private static void requireSamples(Posterior reached) {
+        if (reached instanceof Ensemble ensemble) {
+            var unused = ensemble.table().reader().logDensity(0);
         }
     }
 }

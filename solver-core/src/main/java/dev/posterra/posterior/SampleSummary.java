@@ -15,23 +15,13 @@ public record SampleSummary(int count, double[] mean, double[] std, double[] lea
 
     /** Reads samples 0 to {@code count − 1}, each of {@code size} values. */
     public static SampleSummary of(Posterior.Sampler samples, int count, int size) {
-        double[] mean = new double[size];
-        double[] scatter = new double[size];
-        double[] least = new double[size];
-        double[] most = new double[size];
+        RunningSummary running = new RunningSummary(size);
         double[] model = new double[size];
         for (int k = 0; k < count; k++) {
             samples.draw(k, model);
-            for (int i = 0; i < size; i++) {
-                double deviation = model[i] - mean[i];
-                mean[i] += deviation / (k + 1);
-                scatter[i] += deviation * (model[i] - mean[i]);
-                least[i] = k == 0 ? model[i] : Math.min(least[i], model[i]);
-                most[i] = k == 0 ? model[i] : Math.max(most[i], model[i]);
-            }
+            running.add(model);
         }
-        Arrays.setAll(scatter, i -> Math.sqrt(scatter[i] / Math.max(1, count - 1)));
-        return new SampleSummary(count, mean, scatter, least, most);
+        return running.summary();
     }
 
     public static SampleSummary of(double[][] samples) {
@@ -39,6 +29,11 @@ public record SampleSummary(int count, double[] mean, double[] std, double[] lea
                 (k, out) -> System.arraycopy(samples[(int) k], 0, out, 0, out.length),
                 samples.length,
                 samples[0].length);
+    }
+
+    /** The means and spreads alone. */
+    public Statistics statistics() {
+        return new Statistics(mean.clone(), std.clone(), new double[0][]);
     }
 
     /** Quantiles take one more pass over the same samples. Where those are too many to hold, they are binned. */

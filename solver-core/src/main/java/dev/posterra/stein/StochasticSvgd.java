@@ -1,5 +1,6 @@
 package dev.posterra.stein;
 
+import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
@@ -137,7 +138,12 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
     /** The kept samples, with a chain for each particle; before any is kept, the particles as they stand. */
     @Override
     public Ensemble posterior(StochasticSvgdState state) {
-        return Ensemble.of(prior, state.kept.tableOr(state.swarm.asRound(prior)));
+        return state.kept.ensembleOr(state.swarm.asRound(prior), prior, prior.fields());
+    }
+
+    @Override
+    public Snapshot snapshot(StochasticSvgdState state) {
+        return new Snapshot(prior.fields(), state.kept.statisticsOr(state.swarm.asRound(prior)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.posterra.stein;
 
+import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
@@ -132,6 +133,11 @@ public final class Svgd implements Method<SvgdState> {
         return Ensemble.of(
                 prior,
                 new SampleTable(table.modelSize(), 1, table.rowsPerBlock(), table.receipts(), table.tail(), store));
+    }
+
+    @Override
+    public Snapshot snapshot(SvgdState state) {
+        return new Snapshot(prior.fields(), state.swarm.asRound(prior).statistics(settings.particles(), prior.modelSize()));
     }
 
     @Override

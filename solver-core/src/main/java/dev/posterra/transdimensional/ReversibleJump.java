@@ -1,5 +1,6 @@
 package dev.posterra.transdimensional;
 
+import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.BatchLikelihood;
@@ -241,8 +242,16 @@ public final class ReversibleJump implements Method<JumpState> {
 
     @Override
     public Ensemble posterior(JumpState state) {
-        SampleRound current = new SampleRound(partition, chain -> state.samples[chain]);
-        return Ensemble.of(prior, partition.fields(), state.kept.tableOr(current));
+        return state.kept.ensembleOr(currentRound(state), prior, partition.fields());
+    }
+
+    @Override
+    public Snapshot snapshot(JumpState state) {
+        return new Snapshot(partition.fields(), state.kept.statisticsOr(currentRound(state)));
+    }
+
+    private SampleRound currentRound(JumpState state) {
+        return new SampleRound(partition, chain -> state.samples[chain]);
     }
 
     @Override

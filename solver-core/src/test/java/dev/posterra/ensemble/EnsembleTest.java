@@ -91,6 +91,33 @@ class EnsembleTest {
         }
     }
 
+    @Test
+    void theSummaryOfKeptSamplesReadsNoneBack() {
+        BlockStore writeOnly = new BlockStore() {
+            @Override
+            public int put(int block, double[] values) {
+                return 0;
+            }
+
+            @Override
+            public double[] get(int block, int receipt) {
+                throw new AssertionError("Block " + block + " was read");
+            }
+        };
+        Prior prior = prior(50_000);
+        KeptSamples kept = new KeptSamples(writeOnly, 50_000, 3, 7);
+        IntStream.range(0, 7).forEach(number -> kept.add(round(number, 3)));
+
+        Ensemble ensemble = kept.ensembleOr(round(99, 3), prior, prior.fields());
+
+        assertThat(ensemble.table().receipts()).hasSize(10);
+        assertThat(ensemble.summary().most()).containsOnly(20);
+        for (Statistics statistics : List.of(ensemble.statistics(), kept.statisticsOr(round(99, 3)))) {
+            assertThat(statistics.mean()).containsOnly(10);
+            assertThat(statistics.std()[49_999]).isCloseTo(Math.sqrt(21 * 22 / 12.0), within(1e-12));
+        }
+    }
+
     private static Ensemble counting(int size, int count) {
         KeptSamples kept = new KeptSamples(BlockStore.inMemory(), size, 1, count);
         IntStream.range(0, count).forEach(row -> kept.add(round(row, 1)));

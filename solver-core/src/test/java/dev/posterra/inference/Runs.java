@@ -1,5 +1,6 @@
 package dev.posterra.inference;
 
+import dev.posterra.ensemble.Ensemble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.density.Batch;
@@ -33,7 +34,8 @@ public final class Runs {
         Driver.Outcome expected = calm.run();
         long whole = calls[0];
 
-        BlockStore store = BlockStore.inMemory();
+        long[] storeCalls = {0};
+        BlockStore store = counting(storeCalls);
         Checkpoint[] last = new Checkpoint[1];
         Supervisor keeper = new Supervisor() {
             @Override
@@ -58,12 +60,44 @@ public final class Runs {
             driver.run(keeper, Duration.ofDays(1), System::nanoTime);
             // A cancelled job keeps what it has reached, wherever that is.
             assertThat(Arrays.stream(driver.posterior().statistics().mean())).allMatch(Double::isFinite);
+            assertSnapshotNeedsNoStore(driver, storeCalls);
             assertThat(++attempts).isLessThan(100);
         } while (driver.outcome().stopReason() == StopReason.INTERRUPTED);
 
         assertThat(attempts).isGreaterThan(5);
         assertThat(driver.outcome()).isEqualTo(expected);
         assertThat(samples(driver.posterior())).isDeepEqualTo(samples(calm.posterior()));
+    }
+
+    private static BlockStore counting(long[] calls) {
+        BlockStore blocks = BlockStore.inMemory();
+        return new BlockStore() {
+            @Override
+            public int put(int block, double[] values) {
+                calls[0]++;
+                return blocks.put(block, values);
+            }
+
+            @Override
+            public double[] get(int block, int receipt) {
+                calls[0]++;
+                return blocks.get(block, receipt);
+            }
+        };
+    }
+
+    private static void assertSnapshotNeedsNoStore(Driver<?> driver, long[] storeCalls) {
+        long before = storeCalls[0];
+        Snapshot snapshot = driver.snapshot();
+        assertThat(storeCalls[0]).isEqualTo(before);
+
+        Posterior posterior = driver.posterior();
+        Posterior reread = posterior instanceof Ensemble kept
+                ? Ensemble.of(kept.prior(), kept.fields(), kept.table())
+                : posterior;
+        assertThat(snapshot.fields()).isEqualTo(posterior.fields());
+        assertThat(snapshot.statistics().mean()).isEqualTo(reread.statistics().mean());
+        assertThat(snapshot.statistics().std()).isEqualTo(reread.statistics().std());
     }
 
     /** The target, with a call to {@code guard} before each batch. */
