@@ -144,17 +144,8 @@ record MapSpec(Medium medium, LengthUnit unit) {
         return DiscretisationError.measure(medium, pairs, noise, models, ACCURACY_BUDGET_NODES);
     }
 
-    /** A warning, if the solver's own error matters. */
-    List<String> accuracyWarnings(Optional<DiscretisationError> measured, String origin) {
-        return measured
-                .filter(error -> !error.isTolerable())
-                .map(error -> "At refinement " + medium.refinement() + " the solver's own error is about "
-                        + Text.number(error.errorOverNoise(), 2) + " times the noise, on models drawn from the "
-                        + origin
-                        + ", so the result partly fits that error. Set /problem/refinement to "
-                        + error.curingRefinement() + " to cure it.")
-                .stream()
-                .toList();
+    boolean canCheck(int models) {
+        return DiscretisationError.affordableSources(medium, models, ACCURACY_BUDGET_NODES) >= 1;
     }
 
     static Kernel kernel(Survey.Use use) {

@@ -27,6 +27,9 @@ import java.util.stream.IntStream;
 
 /** Problem type {@code surface-wave}. */
 record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
+    /** What the maps may take on which the solver's own error is measured. */
+    private static final double CHECK_SECONDS = 0.5;
+
     static Optional<ProblemSpec> read(Node problem) {
         Optional<MapSpec> map = MapSpec.read(problem);
         Node grid = problem.at("grid");
@@ -103,8 +106,13 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
             }
 
             @Override
-            public List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
-                return map.accuracyWarnings(solverError(noise, models), origin);
+            public int refinement() {
+                return map.medium().refinement();
+            }
+
+            @Override
+            public boolean canCheck(int models) {
+                return map.canCheck(models) && (double) volume.field().size() * models * DispersionSpec.SECONDS_PER_LAYER <= CHECK_SECONDS;
             }
 
             /** On the map of the shortest period, which is the roughest. */
@@ -114,7 +122,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
                         rowsByMap,
                         Comparator.comparingDouble(
                                 ofMap -> measurements.get(ofMap.get(0)).period()));
-                if ((double) volume.field().size() * models.size() * DispersionSpec.SECONDS_PER_LAYER > 0.5) {
+                if (!canCheck(models.size())) {
                     return Optional.empty();
                 }
                 List<double[]> maps = models.stream()

@@ -57,8 +57,13 @@ record TraveltimeSpec(MapSpec map) implements ProblemSpec {
             }
 
             @Override
-            public List<String> accuracyWarnings(Noise noise, List<double[]> models, String origin) {
-                return map.accuracyWarnings(solverError(noise, models), origin);
+            public int refinement() {
+                return map.medium().refinement();
+            }
+
+            @Override
+            public boolean canCheck(int models) {
+                return map.canCheck(models);
             }
 
             @Override

@@ -57,7 +57,7 @@ final class Effort {
         // The cost grows no faster than the square.
         int affordable = (int) Math.max(
                 refinement, Math.min(MOST_REFINEMENT, refinement * Math.sqrt(DEAREST_GRADIENT / secondsOf(job))));
-        Optional<DiscretisationError> error = measure(job);
+        Optional<DiscretisationError> error = job.solverErrorBeforeRun();
         for (int round = 1;
                 round < MEASUREMENTS
                         && refinement < affordable
@@ -66,7 +66,7 @@ final class Effort {
             refinement = Math.min(affordable, error.orElseThrow().curingRefinement());
             draft.set(REFINEMENT, refinement, "");
             job = draft.check();
-            error = measure(job);
+            error = job.solverErrorBeforeRun();
         }
         draft.set(
                 REFINEMENT,
@@ -75,16 +75,5 @@ final class Effort {
                                 + Text.number(found.errorOverNoise(), 2) + " of the noise."
                                 + (found.isTolerable() ? "" : " A finer mesh would take too long for a first job."))
                         .orElse("The mesh is too large for the solver's own error to be measured quickly."));
-    }
-
-    /** On the models that the job's own check will draw. */
-    private static Optional<DiscretisationError> measure(JobSpec job) {
-        RandomStream random = new RandomStream(job.seed(), RandomStream.Purpose.DIAGNOSTICS);
-        return ((MeshedSurvey) job.survey())
-                .solverError(
-                        job.noise(),
-                        IntStream.range(0, 3)
-                                .mapToObj(index -> job.prior().draw(random, index))
-                                .toList());
     }
 }

@@ -1,5 +1,7 @@
 package dev.posterra.spec;
 
+import dev.posterra.problems.MeshedSurvey;
+import dev.posterra.traveltime.DiscretisationError;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
@@ -129,18 +131,28 @@ public record JobSpec(
 
     /** All that can be said before the job runs. This solves a few models from the prior. */
     public List<String> warningsBeforeRun() {
+        return Stream.concat(warnings.stream(), accuracyWarnings(priorDraws(), "prior").stream()).toList();
+    }
+
+    /** What {@link #warningsBeforeRun} measures of the solver's own error. Nothing, for a solver with no mesh. */
+    public Optional<DiscretisationError> solverErrorBeforeRun() {
+        return survey instanceof MeshedSurvey meshed ? meshed.solverError(noise, few(priorDraws())) : Optional.empty();
+    }
+
+    private IntFunction<double[]> priorDraws() {
         RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);
-        return Stream.concat(warnings.stream(), accuracyWarnings(index -> prior.draw(random, index), "prior").stream())
-                .toList();
+        return index -> prior.draw(random, index);
+    }
+
+    private static List<double[]> few(IntFunction<double[]> draw) {
+        return IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList();
     }
 
     /** Warnings about the solver's accuracy on a few models, which are drawn from {@code origin}. */
     public List<String> accuracyWarnings(IntFunction<double[]> draw, String origin) {
         return simulates()
                 ? survey.accuracyWarnings(
-                        noise,
-                        IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList(),
-                        origin)
+                        noise, few(draw), origin)
                 : List.of();
     }
 }

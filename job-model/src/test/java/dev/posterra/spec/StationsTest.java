@@ -56,6 +56,17 @@ class StationsTest {
     }
 
     @Test
+    void aMeshTooLargeForItsErrorToBeMeasuredSaysSo() {
+        ObjectNode spec = section(VALLEY, 15);
+        assertThat(read(spec).warningsBeforeRun()).noneMatch(warning -> warning.contains("too large"));
+        spec.withObject("/problem").put("refinement", 70);
+        assertThat(read(spec).warningsBeforeRun())
+                .singleElement()
+                .asString()
+                .contains("too large for the solver's own error", "refinement 70 and 140");
+    }
+
+    @Test
     void aCouplingKeepsTheAirFree() {
         ObjectNode spec = section(VALLEY, 15);
         spec.withObject("/prior/velocity").putObject("smoothing").put("std", 5);

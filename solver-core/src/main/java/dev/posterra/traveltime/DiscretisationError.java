@@ -36,7 +36,7 @@ public record DiscretisationError(double errorOverNoise, int curingRefinement) {
     public static Optional<DiscretisationError> measure(
             Medium medium, List<StationPair> pairs, Noise noise, List<double[]> models, double nodeBudget) {
         Medium finer = medium.withRefinement(2 * medium.refinement());
-        double affordable = nodeBudget / models.size() / (medium.meshNodeCount() + finer.meshNodeCount());
+        double affordable = affordableSources(medium, models.size(), nodeBudget);
         if (affordable < 1 || models.isEmpty()) {
             return Optional.empty();
         }
@@ -67,5 +67,10 @@ public record DiscretisationError(double errorOverNoise, int curingRefinement) {
         double error = Math.sqrt(squares.getAverage()) / (1 - Math.pow(2, -ORDER));
         double cure = medium.refinement() * Math.pow(error / (0.8 * TOLERABLE), 1 / ORDER);
         return Optional.of(new DiscretisationError(error, (int) Math.max(medium.refinement(), Math.ceil(cure))));
+    }
+
+    /** How many sources {@link #measure} can solve within its budget. */
+    public static double affordableSources(Medium medium, int models, double nodeBudget) {
+        return nodeBudget / models / (medium.meshNodeCount() + medium.withRefinement(2 * medium.refinement()).meshNodeCount());
     }
 }
