@@ -1,5 +1,7 @@
 package dev.posterra.exports;
 
+import dev.posterra.region.Lattice;
+import dev.posterra.archive.PosteriorFile;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
@@ -22,15 +24,15 @@ public final class CsvExport {
 
     /** A row for each node. Several fields get a column with their name, and empty cells for the axes that they lack. */
     public static void writeStatistics(
-            Posterior posterior, List<Field> fields, double[] probabilities, OutputStream out) throws IOException {
-        List<Statistic> statistics = Statistic.of(posterior, probabilities);
+            PosteriorFile file, List<Field> fields, double[] probabilities, OutputStream out) throws IOException {
+        List<Statistic> statistics = Statistic.of(file, probabilities);
         List<String> axes = fields.stream()
                 .flatMap(field -> field.grid().axes().stream())
                 .map(Axis::name)
                 .distinct()
                 .toList();
         for (Field field : fields) {
-            int start = field.offsetIn(posterior.fields());
+            int start = field.offsetIn(file.posterior().fields());
             for (int first = 0; first < field.size(); first += ROWS_AT_ONCE) {
                 int rows = Math.min(ROWS_AT_ONCE, field.size() - first);
                 Table table = new Table(rows, Map.of());
@@ -51,17 +53,11 @@ public final class CsvExport {
     }
 
     private static double[] coordinates(Field field, String name, int first, int rows) {
-        int stride = field.size();
-        for (Axis axis : field.grid().axes()) {
-            stride /= axis.count();
-            int run = stride;
-            if (axis.name().equals(name)) {
-                return IntStream.range(first, first + rows)
-                        .mapToDouble(node -> axis.coordinate(node / run % axis.count()))
-                        .toArray();
-            }
-        }
-        return DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
+        int axis = Lattice.names(field.grid()).indexOf(name);
+        Lattice lattice = new Lattice(field.grid().shape());
+        return IntStream.range(first, first + rows)
+                .mapToDouble(node -> axis < 0 ? Double.NaN : field.grid().axis(axis).coordinate(lattice.index(node, axis)))
+                .toArray();
     }
 
     /** A row for each datum. Traces do not fit in a cell, and are left out. */

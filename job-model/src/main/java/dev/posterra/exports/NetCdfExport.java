@@ -26,7 +26,7 @@ public final class NetCdfExport {
     public static void write(
             PosteriorFile file, JsonNode summary, double[] probabilities, SampleChoice samples, Path path)
             throws IOException {
-        List<Statistic> statistics = Statistic.of(file.posterior(), probabilities);
+        List<Statistic> statistics = Statistic.of(file, probabilities);
         String method = summary.path("method").asString("");
         NetCdfFile.write(path, root -> {
             root.with("Conventions", "CF-1.8")
@@ -52,7 +52,7 @@ public final class NetCdfExport {
         for (Field field : fields) {
             int start = field.offsetIn(fields);
             for (Statistic statistic : statistics) {
-                DoubleSummaryStatistics range = Arrays.stream(statistic.values(), start, start + field.size())
+                DoubleSummaryStatistics range = Arrays.stream(statistic.values(), start, start + field.size()).filter(value -> !Double.isNaN(value))
                         .summaryStatistics();
                 NetCdfVariable map = root.variable(
                                 statistic.nameFor(field), NetCdfVariable.Type.DOUBLE, dimensions.of(field))

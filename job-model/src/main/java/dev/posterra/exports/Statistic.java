@@ -1,5 +1,8 @@
 package dev.posterra.exports;
 
+import dev.posterra.archive.PosteriorFile;
+import dev.posterra.problems.TopographySpec;
+import java.util.stream.IntStream;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.Statistics;
@@ -14,9 +17,9 @@ import java.util.List;
  * @param suffix its name where only letters and digits may stand, such as {@code q02p5}
  */
 record Statistic(String column, String suffix, String words, double[] values) {
-    /** The mean, the standard deviation and the quantiles. */
-    static List<Statistic> of(Posterior posterior, double[] probabilities) {
-        Statistics statistics = posterior.statistics(probabilities);
+    /** The mean, the standard deviation and the quantiles. They are NaN in the air, where a map must be blank. */
+    static List<Statistic> of(PosteriorFile file, double[] probabilities) {
+        Statistics statistics = file.posterior().statistics(probabilities);
         List<Statistic> all = new ArrayList<>(List.of(
                 new Statistic("mean", "mean", "mean", statistics.mean()),
                 new Statistic("std", "std", "standard deviation", statistics.std())));
@@ -29,6 +32,10 @@ record Statistic(String column, String suffix, String words, double[] values) {
                     percent + " % quantile",
                     statistics.quantiles()[q]));
         }
+        Field first = file.posterior().fields().get(0);
+        IntStream.range(0, first.size())
+                .filter(TopographySpec.air(file.problem(), first))
+                .forEach(node -> all.forEach(statistic -> statistic.values[node] = Double.NaN));
         return all;
     }
 

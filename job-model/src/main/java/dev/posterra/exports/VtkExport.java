@@ -1,5 +1,6 @@
 package dev.posterra.exports;
 
+import dev.posterra.archive.PosteriorFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.posterra.grid.Axis;
@@ -32,9 +33,9 @@ public final class VtkExport {
     }
 
     /** The fields must share a grid. */
-    public static void write(Posterior posterior, List<Field> fields, double[] probabilities, OutputStream target)
+    public static void write(PosteriorFile file, List<Field> fields, double[] probabilities, OutputStream target)
             throws IOException {
-        List<Statistic> statistics = Statistic.of(posterior, probabilities);
+        List<Statistic> statistics = Statistic.of(file, probabilities);
         Grid grid = fields.get(0).grid();
         List<Axis> axes = fastestFirst(grid);
         DataOutputStream out = new DataOutputStream(target);
@@ -46,7 +47,7 @@ public final class VtkExport {
         line(out, "SPACING" + each(axes, Axis::step));
         line(out, "POINT_DATA " + grid.size());
         for (Field field : fields) {
-            int start = field.offsetIn(posterior.fields());
+            int start = field.offsetIn(file.posterior().fields());
             for (Statistic statistic : statistics) {
                 line(out, "SCALARS " + statistic.nameFor(field) + " double 1\nLOOKUP_TABLE default");
                 for (int place = start; place < start + grid.size(); place++) {

@@ -1,5 +1,10 @@
 package dev.posterra.problems;
 
+import java.util.function.IntPredicate;
+import dev.posterra.physics.Field;
+import dev.posterra.grid.Grid;
+import dev.posterra.traveltime.Surface;
+import dev.posterra.traveltime.Interpolation;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -22,6 +27,18 @@ public final class TopographySpec {
     /** Of a problem that has been accepted. Nothing, if it has none. */
     public static Optional<Topography> of(JsonNode problem) {
         return read(Node.root(problem).at(NAME));
+    }
+
+    /** Tells the nodes of a field that lie in the air of a problem, and whose values are never read. */
+    public static IntPredicate air(JsonNode problem, Field field) {
+        Node line = Node.root(problem).at(NAME);
+        Grid grid = field.grid();
+        Optional<Topography> ground = read(line);
+        if (ground.isEmpty() || grid.axes().size() != 2 || Math.min(grid.axis(0).count(), grid.axis(1).count()) < 2) {
+            return node -> false;
+        }
+        MapSpec flat = new MapSpec(new Medium(new Surface.Plane(), grid, Interpolation.BILINEAR, 1), LengthUnit.M);
+        return layOver(flat, ground.get(), line).medium()::isInAir;
     }
 
     /** Nothing, if it is left out or bad. */

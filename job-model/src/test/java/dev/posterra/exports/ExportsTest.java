@@ -1,5 +1,9 @@
 package dev.posterra.exports;
 
+import dev.posterra.archive.PosteriorFile;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import dev.posterra.testing.Specs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
@@ -88,8 +92,8 @@ class ExportsTest {
                 files.resolve("posterior.nc"));
         try (OutputStream nodes = Files.newOutputStream(files.resolve("nodes.csv"));
                 OutputStream vtk = Files.newOutputStream(files.resolve("posterior.vtk"))) {
-            CsvExport.writeStatistics(posterior, posterior.fields(), PROBABILITIES, nodes);
-            VtkExport.write(posterior, VtkExport.usualFields(posterior), PROBABILITIES, vtk);
+            CsvExport.writeStatistics(specimen.file(), posterior.fields(), PROBABILITIES, nodes);
+            VtkExport.write(specimen.file(), VtkExport.usualFields(posterior), PROBABILITIES, vtk);
         }
         Files.write(files.resolve("posterior.posterra"), specimen.portable());
 
@@ -149,7 +153,7 @@ class ExportsTest {
         ByteArrayOutputStream nodes = new ByteArrayOutputStream();
         ByteArrayOutputStream data = new ByteArrayOutputStream();
 
-        CsvExport.writeStatistics(posterior, List.of(field), new double[0], nodes);
+        CsvExport.writeStatistics(new PosteriorFile(posterior, Specs.json("{}"), Table.ofValues(index)), List.of(field), new double[0], nodes);
         CsvExport.writeData(Table.ofValues(index), data);
 
         assertThat(nodes.toString(UTF_8))
@@ -157,5 +161,33 @@ class ExportsTest {
                         .mapToObj(node -> 2 * (node / 90) + ".0," + (node % 90 - 5) + ".0," + node + ".0,0.0\n")
                         .collect(Collectors.joining("", "y,x,mean,std\n", "")));
         assertThat(data.toByteArray()).isEqualTo(CsvTableWriter.write(Table.ofValues(index)));
+    }
+
+    /** Only the top row of this section has no ground in any cell round it. */
+    @Test
+    void mapsAreBlankInTheAir() throws IOException {
+        Specimen specimen = Specimen.of(Specimen.Kind.GAUSSIAN, Specimen.Problem.MAP);
+        Posterior posterior = specimen.file().posterior();
+        PosteriorFile file = new PosteriorFile(
+                posterior, Specs.json("{'topography': {'x': [0], 'y': [-4.5]}}"), specimen.file().data());
+        List<Field> velocity = posterior.fields().subList(0, 1);
+        double[] mean = posterior.statistics().mean();
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        Path netCdf = folder.resolve("section.nc");
+
+        CsvExport.writeStatistics(file, velocity, PROBABILITIES, csv);
+        NetCdfExport.write(file, specimen.summary(), PROBABILITIES, SampleChoice.of(posterior, 0, 1), netCdf);
+
+        List<String> rows = csv.toString(UTF_8).lines().skip(1).toList();
+        assertThat(rows.subList(0, 3)).allMatch(row -> row.startsWith("-7.0,") && row.endsWith(",,,,"));
+        assertThat(rows.subList(3, 9)).noneMatch(row -> row.contains(",,"));
+        try (HdfFile hdf = new HdfFile(netCdf)) {
+            Dataset map = hdf.getDatasetByPath("velocity_mean");
+            double[] ground = Arrays.copyOfRange(mean, 3, 9);
+            assertThat(Arrays.stream((double[]) map.getDataFlat(), 0, 3)).allMatch(value -> value.isNaN());
+            assertThat((double[]) map.getDataFlat()).endsWith(ground);
+            Arrays.sort(ground);
+            assertThat((double[]) map.getAttribute("actual_range").getData()).containsExactly(ground[0], ground[5]);
+        }
     }
 }

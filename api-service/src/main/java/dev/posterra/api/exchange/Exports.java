@@ -84,22 +84,23 @@ class Exports {
                     CsvExport.writeData(file.data(), out);
                 }
             } else {
-                writeStatistics(file.posterior(), format, query, probabilities, target);
+                writeStatistics(file, format, query, probabilities, target);
             }
             return target;
         });
     }
 
     private static void writeStatistics(
-            Posterior posterior, ExportFormat format, Query query, double[] probabilities, ScratchFile target)
+            PosteriorFile file, ExportFormat format, Query query, double[] probabilities, ScratchFile target)
             throws IOException {
+        Posterior posterior = file.posterior();
         Optional<List<Field>> fields = namedField(posterior, query);
         query.finish();
         try (OutputStream out = target.open()) {
             if (format == ExportFormat.CSV) {
-                CsvExport.writeStatistics(posterior, fields.orElse(posterior.fields()), probabilities, out);
+                CsvExport.writeStatistics(file, fields.orElse(posterior.fields()), probabilities, out);
             } else {
-                VtkExport.write(posterior, fields.orElse(VtkExport.usualFields(posterior)), probabilities, out);
+                VtkExport.write(file, fields.orElse(VtkExport.usualFields(posterior)), probabilities, out);
             }
         }
     }
