@@ -1,5 +1,7 @@
 package dev.posterra.archive;
 
+import java.io.InputStream;
+import java.util.Optional;
 import dev.posterra.documents.Documents;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -119,6 +121,17 @@ final class Archive {
         Archive archive = new Archive(readManifest(files.remove(MANIFEST), format, newestVersion), files);
         archive.manifest.path(CHECKSUMS).propertyNames().forEach(name -> archive.verify(name, archive.file(name)));
         return archive;
+    }
+
+    /** One entry of a stored file, without holding the others or checking any. */
+    static Optional<byte[]> find(InputStream stored, String name) throws IOException {
+        ZipInputStream zip = new ZipInputStream(stored);
+        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+            if (entry.getName().equals(name)) {
+                return Optional.of(zip.readAllBytes());
+            }
+        }
+        return Optional.empty();
     }
 
     static ObjectNode readManifest(byte @Nullable [] text, String format, int newestVersion) {

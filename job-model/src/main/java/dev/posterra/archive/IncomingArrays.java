@@ -20,9 +20,6 @@ import tools.jackson.databind.JsonNode;
 
 /** Checks that the arrays of an incoming file fit its documents and each other, and that every sample is a number. */
 final class IncomingArrays {
-    /** Beside the model: its log density and its χ², which are not finite for a model that could not be solved. */
-    private static final int EXTRA_COLUMNS = 2;
-
     private static final double ROUNDING = 1e-9;
 
     private IncomingArrays() {}
@@ -85,7 +82,7 @@ final class IncomingArrays {
     private static void checkSamples(Ensemble ensemble, int count) {
         SampleTable table = ensemble.table();
         int size = table.modelSize();
-        int width = size + EXTRA_COLUMNS;
+        int width = table.width();
         int inTail = table.tail().length / width;
         require(
                 (long) table.receipts().length * table.rowsPerBlock() + inTail == count,

@@ -100,13 +100,8 @@ public final class PortableFile {
 
     /** The spec that the stored file of an imported posterior has kept. */
     public static JsonNode spec(InputStream stored) throws IOException {
-        ZipInputStream in = new ZipInputStream(stored);
-        for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
-            if (entry.getName().equals(SPEC)) {
-                return Documents.JSON.readTree(in.readAllBytes());
-            }
-        }
-        throw new DamagedArchiveException(SPEC + " is missing");
+        return Documents.JSON.readTree(
+                Archive.find(stored, SPEC).orElseThrow(() -> new DamagedArchiveException(SPEC + " is missing")));
     }
 
     static String block(int index) {

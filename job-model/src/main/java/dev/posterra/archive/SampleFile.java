@@ -37,13 +37,7 @@ public final class SampleFile {
 
     /** The attempt that wrote each block of a stored posterior, without loading it. Nothing if the file does not say. */
     public static Optional<int[]> receipts(InputStream posteriorFile) throws IOException {
-        ZipInputStream zip = new ZipInputStream(posteriorFile);
-        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-            if (entry.getName().equals(PortableFile.RECEIPTS)) {
-                return Optional.of(Npy.ints(zip.readAllBytes()));
-            }
-        }
-        return Optional.empty();
+        return Archive.find(posteriorFile, PortableFile.RECEIPTS).map(Npy::ints);
     }
 
     static void put(Archive archive, Ensemble ensemble) {

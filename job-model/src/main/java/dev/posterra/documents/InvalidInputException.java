@@ -25,7 +25,12 @@ public final class InvalidInputException extends RuntimeException {
 
     /** One fault of the input as a whole. */
     public static InvalidInputException unusable(String detail) {
-        return new InvalidInputException(Kind.UNUSABLE, List.of(new FieldError("", detail)));
+        return unusable("", detail);
+    }
+
+    /** One fault at a JSON pointer. */
+    public static InvalidInputException unusable(String pointer, String detail) {
+        return new InvalidInputException(Kind.UNUSABLE, List.of(new FieldError(pointer, detail)));
     }
 
     public Kind kind() {

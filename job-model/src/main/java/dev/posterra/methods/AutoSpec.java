@@ -43,7 +43,7 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
                         scope.dimension(),
                         budget,
                         scope.cost().seconds(),
-                        scope.cores(first.settings().samplesPerIteration()),
+                        scope.cost().busyThreads(scope.threads(), first.settings().samplesPerIteration()),
                         scope.whyNoChains()));
     }
 

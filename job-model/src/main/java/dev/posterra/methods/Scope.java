@@ -35,9 +35,4 @@ public record Scope(
     boolean isLayered() {
         return fields.stream().anyMatch(field -> field.name().equals(Layering.THICKNESS));
     }
-
-    /** How many threads a batch of this many models keeps busy. */
-    double cores(int batch) {
-        return Math.min(threads, (double) cost.parts() * batch);
-    }
 }

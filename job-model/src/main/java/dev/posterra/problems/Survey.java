@@ -22,6 +22,11 @@ public interface Survey {
      * @param cure how to need less memory, as an instruction
      */
     record Cost(double seconds, int parts, double sharedBytes, double bytesPerThread, String cure) {
+        /** How many of some threads a batch of so many models keeps busy. */
+        public double busyThreads(int threads, int batch) {
+            return Math.min(threads, (double) parts * batch);
+        }
+
         /** That of a minibatch. */
         public Cost ofShare(double share) {
             return new Cost(

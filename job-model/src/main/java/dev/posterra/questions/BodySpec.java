@@ -1,5 +1,6 @@
 package dev.posterra.questions;
 
+import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.interrogation.Answer;
@@ -95,7 +96,7 @@ record BodySpec(
 
     private static double judge(Threshold threshold, Side side, Report report) {
         if (threshold.separation() <= 0.5) {
-            throw Report.refusal(
+            throw InvalidInputException.unusable(
                     "/threshold",
                     "The points inside are mostly not " + side.name().toLowerCase(Locale.ROOT)
                             + " those outside. Swap the two lists, change side, or choose other points.");

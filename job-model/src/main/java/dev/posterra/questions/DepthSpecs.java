@@ -1,5 +1,6 @@
 package dev.posterra.questions;
 
+import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
@@ -40,7 +41,7 @@ final class DepthSpecs {
         String reach = Text.number(level) + " " + field.unit() + " or " + (side == Side.ABOVE ? "more" : "less");
         return strata.flatMap(known -> depths.map(span -> (sampling, report) -> {
             Answer answer = Answer.of(Questions.depthTo(known, level, side, span), sampling.set())
-                    .orElseThrow(() -> Report.refusal(
+                    .orElseThrow(() -> InvalidInputException.unusable(
                             "/threshold",
                             "No sample has " + reach
                                     + " at any of the depths. Check the threshold, its unit and its side."));

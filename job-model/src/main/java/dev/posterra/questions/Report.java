@@ -22,9 +22,4 @@ final class Report {
     static String percent(double share) {
         return Text.number(100 * share, 3) + " %";
     }
-
-    /** For a fault that only the samples can show. */
-    static InvalidInputException refusal(String pointer, String detail) {
-        return new InvalidInputException(InvalidInputException.Kind.UNUSABLE, List.of(new FieldError(pointer, detail)));
-    }
 }

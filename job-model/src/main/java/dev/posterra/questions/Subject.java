@@ -1,5 +1,6 @@
 package dev.posterra.questions;
 
+import dev.posterra.documents.InvalidInputException;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.dispersion.Layering;
 import dev.posterra.documents.Node;
@@ -72,7 +73,7 @@ public final class Subject {
     SampleSet timed(SampleSet samples) {
         return samples.watchedBy(done -> {
             if (System.nanoTime() - began > allowed.toNanos()) {
-                throw Report.refusal(
+                throw InvalidInputException.unusable(
                         "/samples",
                         "The " + Text.number(allowed.toMillis() / 1e3) + " s that one request may take ran out at"
                                 + " sample " + done + " of " + samples.count()

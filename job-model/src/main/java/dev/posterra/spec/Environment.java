@@ -43,11 +43,7 @@ public record Environment(
 
     /** The bytes that a cost comes to here, when {@code samples} models are solved at once. */
     double bytes(Survey.Cost cost, int samples) {
-        return cost.sharedBytes() + cost.bytesPerThread() * busyThreads(cost, samples);
-    }
-
-    double busyThreads(Survey.Cost cost, int samples) {
-        return Math.min(threads, (double) cost.parts() * samples);
+        return cost.sharedBytes() + cost.bytesPerThread() * cost.busyThreads(threads, samples);
     }
 
     /** Returns whether it fits. */

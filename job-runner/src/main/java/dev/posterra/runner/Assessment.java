@@ -46,7 +46,7 @@ record Assessment(
                 Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
         boolean ofChains = ensemble.isPresent() && method.formsChains();
         Optional<ChainQuality> chains = ensemble.filter(any -> ofChains && !cancelled)
-                .flatMap(known -> ChainQuality.measure(known, places(known.fields(), method)));
+                .flatMap(known -> ChainQuality.measure(known, method::describes));
         return new Assessment(
                 posterior,
                 outcome,
@@ -76,13 +76,7 @@ record Assessment(
         if (spec.shotsPerIteration().isPresent()) {
             spent = spent * spec.shotsPerIteration().getAsInt() / spec.survey().shotCount();
         }
-        return (int) Math.max(16, Math.min(2000, spent / 20));
-    }
-
-    private static IntStream places(List<Field> fields, MethodSpec method) {
-        return fields.stream()
-                .filter(method::describes)
-                .flatMapToInt(field -> IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size()));
+        return FitQuality.affordableSamples(spent);
     }
 
     boolean isEnsemble() {

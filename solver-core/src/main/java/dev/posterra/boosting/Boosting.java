@@ -49,12 +49,10 @@ public final class Boosting implements Method<BoostingState> {
     private final Optional<GaussianPosterior> origin;
     private int lastStepCost;
 
-    /** The pattern is that of every component's factor. */
-    public Boosting(Prior prior, Target target, FactorPattern pattern, BoostingSettings settings, long seed) {
-        this(prior, target, pattern, settings, seed, Optional.empty());
-    }
-
-    /** The first component starts at the origin's mean. */
+    /**
+     * The pattern is that of every component's factor.
+     * The first component starts at the origin's mean.
+     */
     public Boosting(
             Prior prior,
             Target target,

@@ -46,9 +46,7 @@ final class Scout {
     }
 
     private void drawFromPrior(int component, int index, double[] theta) {
-        // A draw that rounds onto a bound is written only in part, and the rest must not be left from another.
-        Arrays.fill(theta, 0);
-        prior.toUnconstrained(prior.draw(random, (long) component * PRIOR_DRAWS + index), theta);
+        prior.drawUnconstrained(random, (long) component * PRIOR_DRAWS + index, theta);
     }
 
     /** Restarts the fit at one of the draws from the prior, of which one at least can be solved. */

@@ -49,7 +49,7 @@ final class Jumps implements Transition {
         for (int chain = 0; chain < next.length; chain++) {
             double here = next[chain].logDensity() - fit.unconstrainedLogDensity(next[chain].theta);
             if (Math.log(random.nextUniform()) < batch.logDensity(chain) - logQ[chain] - here
-                    && Point.isUsable(batch, chain)) {
+                    && batch.isUsable(chain)) {
                 next[chain].set(batch, chain);
                 taken++;
             }

@@ -77,7 +77,7 @@ final class Microcanonical implements Transition {
         target.evaluate(batch);
         for (int chain = 0; chain < next.length; chain++) {
             double[] u = directions[chain];
-            double error = Point.isUsable(batch, chain)
+            double error = batch.isUsable(chain)
                     ? errors[chain]
                             + turn(state.metric, batch.gradient(chain), length / 2, u)
                             + state.chains[chain].logDensity()

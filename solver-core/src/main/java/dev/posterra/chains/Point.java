@@ -50,10 +50,4 @@ final class Point {
         values[0] = batch.logDensity(sample);
         values[1] = batch.chiSquaredPerDatum(sample);
     }
-
-    /** Whether a chain can stand there. */
-    static boolean isUsable(Batch batch, int sample) {
-        return Double.isFinite(batch.logDensity(sample))
-                && (!batch.wantsGradients() || Dense.dot(batch.gradient(sample), batch.gradient(sample)) < 1e200);
-    }
 }

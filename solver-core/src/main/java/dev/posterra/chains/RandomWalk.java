@@ -48,7 +48,7 @@ final class RandomWalk implements Transition {
         target.evaluate(batch);
         acceptance = 0;
         for (int chain = 0; chain < next.length; chain++) {
-            double chance = Point.isUsable(batch, chain)
+            double chance = batch.isUsable(chain)
                     ? Math.exp(Math.min(0, batch.logDensity(chain) - state.chains[chain].logDensity()))
                     : 0;
             acceptance += chance;

@@ -44,7 +44,7 @@ final class Starts {
             }
             setup.target().evaluate(batch);
             for (int k = 0; k < chains.length; k++) {
-                if (Point.isUsable(batch, k)) {
+                if (batch.isUsable(k)) {
                     Point point = chains[found++ % chains.length];
                     point.set(batch, k);
                     draws.ifPresent(any -> window.add(0, point.theta, point.gradient));

@@ -114,7 +114,7 @@ final class Trajectory {
     /** Takes the target's answer, and returns whether the trajectory goes on. */
     boolean land(Metric metric, Batch batch, int slot) {
         steps++;
-        if (!Point.isUsable(batch, slot)) {
+        if (!batch.isUsable(slot)) {
             return end(batch.logDensity(slot) == Double.NEGATIVE_INFINITY ? Ending.BLOCKED : Ending.DIVERGED);
         }
         End end = ends[side];

@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import dev.posterra.dense.Dense;
 import dev.posterra.Internal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -77,5 +78,11 @@ public final class Batch {
     public void setResult(int sample, double logDensity, double chiSquaredPerDatum) {
         logDensities[sample] = logDensity;
         misfits[sample] = chiSquaredPerDatum;
+    }
+
+    /** Whether a chain or a particle can stand at a point. The square of its gradient must be finite too. */
+    public boolean isUsable(int sample) {
+        return Double.isFinite(logDensities[sample])
+                && (!wantsGradients() || Dense.dot(gradients[sample], gradients[sample]) < 1e200);
     }
 }

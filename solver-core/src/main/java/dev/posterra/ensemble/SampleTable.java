@@ -21,8 +21,13 @@ public record SampleTable(
         }
     }
 
+    /** The numbers in a row. */
+    public int width() {
+        return modelSize + EXTRA_COLUMNS;
+    }
+
     public int count() {
-        return receipts.length * rowsPerBlock + tail.length / (modelSize + EXTRA_COLUMNS);
+        return receipts.length * rowsPerBlock + tail.length / width();
     }
 
     /** Number k of {@code some} rows, in ascending rounds, that are spread evenly over the run and over the chains. */
@@ -70,7 +75,7 @@ public record SampleTable(
                 held = block < table.receipts.length ? table.store.get(block, table.receipts[block]) : table.tail;
                 heldBlock = block;
             }
-            return (int) (row % table.rowsPerBlock) * (table.modelSize + EXTRA_COLUMNS);
+            return (int) (row % table.rowsPerBlock) * table.width();
         }
     }
 }

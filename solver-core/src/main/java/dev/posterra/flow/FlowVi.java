@@ -55,12 +55,11 @@ public final class FlowVi implements Method<FlowState> {
     private final Optional<ParametricPosterior> origin;
     private int lastStepCost;
 
-    /** The prior gives the transform from the target's space to models. */
-    public FlowVi(Prior prior, Target target, List<LayerSpec> layers, FlowSettings settings, long seed) {
-        this(prior, target, layers, settings, seed, Optional.empty());
-    }
-
-    /** It starts from a flow of the same layers, or else from a Gaussian's means and spreads, and does not anneal. */
+    /**
+     * The prior gives the transform from the target's space to models.
+     * It starts from the origin, if there is one: a flow of the same layers, or a Gaussian's means and
+     * spreads. It then does not anneal.
+     */
     public FlowVi(
             Prior prior,
             Target target,

@@ -187,4 +187,12 @@ public final class Prior {
         Arrays.setAll(model, place -> marginals[place].atNormalScore(model[place]));
         return model;
     }
+
+    /** The θ of {@link #draw}. */
+    @Internal
+    public void drawUnconstrained(RandomStream random, long index, double[] theta) {
+        // A draw that rounds onto a bound is written only in part, and the rest must not be left from another.
+        Arrays.fill(theta, 0);
+        toUnconstrained(draw(random, index), theta);
+    }
 }

@@ -47,7 +47,7 @@ final class Mover {
         target.evaluate(batch);
         boolean any = false;
         for (int s = 0; s < batch.size() && !swarm.isPlaced(); s++) {
-            if (isUsable(s)) {
+            if (batch.isUsable(s)) {
                 swarm.place(batch, s);
                 any = true;
             }
@@ -61,10 +61,7 @@ final class Mover {
             if (fromOrigin.isPresent()) {
                 fromOrigin.get().draw(index, batch.point(s));
             } else {
-                // A draw that rounds onto a bound is written only in part, and the rest must not be left from another.
-                Arrays.fill(batch.point(s), 0);
-                prior.toUnconstrained(prior.draw(random, index), batch.point(s));
-            }
+                prior.drawUnconstrained(random, index, batch.point(s));
         }
     }
 
@@ -90,19 +87,13 @@ final class Mover {
         target.evaluate(batch);
         boolean any = false;
         for (int p = 0; p < swarm.size; p++) {
-            wentBack[p] = !isUsable(p);
+            wentBack[p] = !batch.isUsable(p);
             any |= !wentBack[p];
             if (wentBack[p]) {
                 swarm.copyTo(batch, p, p);
             }
         }
         return any;
-    }
-
-    /** The gradient's square must be finite too, since the spreads and the step's control hold it. */
-    private boolean isUsable(int sample) {
-        return Double.isFinite(batch.logDensity(sample))
-                && Dense.dot(batch.gradient(sample), batch.gradient(sample)) < 1e200;
     }
 
     boolean wentBack(int particle) {

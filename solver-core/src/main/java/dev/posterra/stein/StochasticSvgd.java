@@ -36,12 +36,10 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
     private final double[] noise;
     private final double[] scratch;
 
-    /** The store takes the kept samples as they come. */
-    public StochasticSvgd(Prior prior, Target target, StochasticSvgdSettings settings, BlockStore store, long seed) {
-        this(prior, target, settings, store, seed, Optional.empty());
-    }
-
-    /** The particles start as samples of the origin, if there is one. */
+    /**
+     * The store takes the kept samples as they come.
+     * The particles start as samples of the origin, if there is one.
+     */
     public StochasticSvgd(
             Prior prior,
             Target target,

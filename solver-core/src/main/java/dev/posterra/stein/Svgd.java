@@ -48,12 +48,10 @@ public final class Svgd implements Method<SvgdState> {
     private final double[] moves;
     private final double[] stepSizes;
 
-    /** The store takes the particles when a posterior is asked for. */
-    public Svgd(Prior prior, Target target, SvgdSettings settings, BlockStore store, long seed) {
-        this(prior, target, settings, store, seed, Optional.empty());
-    }
-
-    /** The particles start as samples of the origin, if there is one. */
+    /**
+     * The store takes the particles when a posterior is asked for.
+     * The particles start as samples of the origin, if there is one.
+     */
     public Svgd(
             Prior prior,
             Target target,

@@ -1,5 +1,6 @@
 package dev.posterra.boosting;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -29,7 +30,7 @@ class BoostingTest {
 
     private static Driver<BoostingState> driver(KnownTarget target, BoostingSettings settings, long seed) {
         return new Driver<>(
-                new Boosting(target.prior(), target, FactorPattern.full(target.dimension()), settings, seed));
+                new Boosting(target.prior(), target, FactorPattern.full(target.dimension()), settings, seed, Optional.empty()));
     }
 
     private static MixturePosterior run(KnownTarget target, BoostingSettings settings, long seed) {
@@ -79,7 +80,7 @@ class BoostingTest {
     void meanFieldComponentsTogetherFollowACurve() {
         KnownTarget target = KnownTarget.BANANA;
         target.assertMoments(
-                Runs.toEnd(new Boosting(target.prior(), target, FactorPattern.diagonal(2), DEFAULTS, 1)), 0.1, 0.2);
+                Runs.toEnd(new Boosting(target.prior(), target, FactorPattern.diagonal(2), DEFAULTS, 1, Optional.empty())), 0.1, 0.2);
     }
 
     @Test
@@ -118,7 +119,7 @@ class BoostingTest {
     }
 
     private static Boosting onBanana(Target target, BoostingSettings settings) {
-        return new Boosting(KnownTarget.BANANA.prior(), target, FactorPattern.full(2), settings, 1);
+        return new Boosting(KnownTarget.BANANA.prior(), target, FactorPattern.full(2), settings, 1, Optional.empty());
     }
 
     @Test

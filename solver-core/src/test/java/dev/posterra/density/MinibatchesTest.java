@@ -1,5 +1,6 @@
 package dev.posterra.density;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -145,14 +146,14 @@ class MinibatchesTest {
                         target,
                         new SvgdSettings(100, 300, OptionalDouble.empty(), 0),
                         BlockStore.inMemory(),
-                        1);
+                        1, Optional.empty());
             default ->
                 new StochasticSvgd(
                         problem.prior,
                         target,
                         new StochasticSvgdSettings(20, 2000, 500, 3, OptionalDouble.empty()),
                         BlockStore.inMemory(),
-                        1);
+                        1, Optional.empty());
         };
         Driver<?> driver = new Driver<>(method, target::moveTo);
         driver.run();

@@ -1,5 +1,6 @@
 package dev.posterra.flow;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class FlowViTest {
     private static FlowVi method(Target target, List<LayerSpec> stack, long iterations, int samples) {
         FlowSettings settings = new FlowSettings(iterations, samples, 0.01, 0);
-        return new FlowVi(Stacks.normalPrior(target.dimension()), target, stack, settings, 1);
+        return new FlowVi(Stacks.normalPrior(target.dimension()), target, stack, settings, 1, Optional.empty());
     }
 
     private static FlowVi method(Target target, long iterations, int samples) {
@@ -67,7 +68,7 @@ class FlowViTest {
     void theDefaultsFindKnownMomentsAndTheEvidence(KnownTarget target) {
         int dimension = target.dimension();
         Driver<?> driver = new Driver<>(new FlowVi(
-                target.prior(), target, LayerSpec.defaultStack(dimension), FlowSettings.defaults(dimension), 1));
+                target.prior(), target, LayerSpec.defaultStack(dimension), FlowSettings.defaults(dimension), 1, Optional.empty()));
         assertThat(driver.run().change()).isLessThan(0.2);
         target.assertMoments(driver.posterior(), 0.05, 0.05);
         assertThat(FitQuality.measure((FlowPosterior) driver.posterior(), target, 1, 2000)
@@ -131,7 +132,7 @@ class FlowViTest {
     void theDefaultsWeighTwoModes() {
         KnownTarget target = KnownTarget.TWO_MODES;
         Posterior posterior =
-                Runs.toEnd(new FlowVi(target.prior(), target, LayerSpec.defaultStack(2), FlowSettings.defaults(2), 1));
+                Runs.toEnd(new FlowVi(target.prior(), target, LayerSpec.defaultStack(2), FlowSettings.defaults(2), 1, Optional.empty()));
         assertThat(KnownTarget.rightWeight(posterior)).isCloseTo(0.7, within(0.06));
     }
 
@@ -204,7 +205,7 @@ class FlowViTest {
         Target target = normal(2, 1, 0.5, Double.POSITIVE_INFINITY);
         List<LayerSpec> stack = List.of(LayerSpec.of(LayerSpec.Type.ACTNORM, 2));
         FlowSettings settings = new FlowSettings(2000, 4, 0.01, 0.05);
-        Driver.Outcome early = new Driver<>(new FlowVi(Stacks.normalPrior(2), target, stack, settings, 1)).run();
+        Driver.Outcome early = new Driver<>(new FlowVi(Stacks.normalPrior(2), target, stack, settings, 1, Optional.empty())).run();
         assertThat(early.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(early.progress().gradientEvaluations()).isEqualTo(4000);
         assertThat(new Driver<>(method(target, stack, 2000, 4)).run().stopReason())

@@ -1,5 +1,6 @@
 package dev.posterra.stein;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class StochasticSvgdTest {
     private static StochasticSvgd method(Target target, StochasticSvgdSettings settings, BlockStore store, long seed) {
-        return new StochasticSvgd(Targets.prior(target.dimension()), target, settings, store, seed);
+        return new StochasticSvgd(Targets.prior(target.dimension()), target, settings, store, seed, Optional.empty());
     }
 
     private static Ensemble run(Target target, StochasticSvgdSettings settings, long seed) {
