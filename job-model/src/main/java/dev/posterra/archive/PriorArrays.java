@@ -28,7 +28,7 @@ final class PriorArrays {
     private PriorArrays() {}
 
     static void put(Archive archive, Prior prior) {
-        putFields(archive.manifest.putArray("fields"), prior.fields());
+        FieldEntries.put(archive.manifest.putArray("fields"), prior.fields());
         List<Coded> coded = IntStream.range(0, prior.modelSize())
                 .mapToObj(prior::marginalAt)
                 .map(Coded::of)
@@ -49,7 +49,7 @@ final class PriorArrays {
     }
 
     static Prior get(Archive archive) {
-        List<Field> fields = getFields(archive.manifest.path("fields"));
+        List<Field> fields = FieldEntries.get(archive.manifest.path("fields"));
         int[] types = archive.ints("prior/type");
         double[] a = archive.finiteDoubles("prior/a");
         double[] b = archive.finiteDoubles("prior/b");
@@ -75,40 +75,6 @@ final class PriorArrays {
                         .mapToObj(i -> new Coded(types[i], a[i], b[i]).marginal())
                         .toList(),
                 couplings);
-    }
-
-    static void putFields(ArrayNode list, List<Field> fields) {
-        for (Field field : fields) {
-            ArrayNode axes = list.addObject()
-                    .put("name", field.name())
-                    .put("unit", field.unit())
-                    .putArray("axes");
-            for (Axis axis : field.grid().axes()) {
-                axes.addObject()
-                        .put("name", axis.name())
-                        .put("unit", axis.unit())
-                        .put("start", axis.start())
-                        .put("step", axis.step())
-                        .put("count", axis.count());
-            }
-        }
-    }
-
-    static List<Field> getFields(JsonNode list) {
-        return list.valueStream().map(PriorArrays::field).toList();
-    }
-
-    private static Field field(JsonNode field) {
-        List<Axis> axes = field.path("axes")
-                .valueStream()
-                .map(axis -> new Axis(
-                        axis.path("name").asString(),
-                        axis.path("unit").asString(),
-                        axis.path("start").asDouble(),
-                        axis.path("step").asDouble(),
-                        axis.path("count").asInt()))
-                .toList();
-        return new Field(field.path("name").asString(), field.path("unit").asString(), new Grid(axes));
     }
 
     private record Coded(int type, double a, double b) {

@@ -48,7 +48,7 @@ public final class SampleFile {
                 .put("count", table.count())
                 .put("chains", table.chains())
                 .put("rowsPerBlock", table.rowsPerBlock());
-        PriorArrays.putFields(
+        FieldEntries.put(
                 samples.putArray("derivedFields"),
                 fields.subList(ensemble.prior().fields().size(), fields.size()));
         archive.put(RECEIPTS, table.receipts());
@@ -62,7 +62,7 @@ public final class SampleFile {
     static Optional<Ensemble> get(Archive archive, Prior prior, Optional<ParametricPosterior> fit, BlockStore blocks) {
         return archive.manifest.optional(SAMPLES).map(samples -> {
             List<Field> fields = Stream.concat(
-                            prior.fields().stream(), PriorArrays.getFields(samples.path("derivedFields")).stream())
+                            prior.fields().stream(), FieldEntries.get(samples.path("derivedFields")).stream())
                     .toList();
             SampleTable table = new SampleTable(
                     Field.totalSize(fields),

@@ -74,7 +74,7 @@ record AcousticSpec(
         grid.expectObject("the axes z and x, and y too in 3-D");
         List<Axis> axes = new ArrayList<>();
         for (String name : grid.at("y").isPresent() ? List.of("z", "y", "x") : List.of("z", "x")) {
-            MapSpec.readAxis(grid, name, unit.symbol)
+            Axes.read(grid, name, unit.symbol)
                     .filter(axis -> grid.at(name)
                             .at("count")
                             .expect(axis.count() >= AcousticMedium.MIN_NODES, "at least " + AcousticMedium.MIN_NODES))
@@ -82,7 +82,7 @@ record AcousticSpec(
         }
         grid.rejectUnknown();
         double nodes = axes.stream().mapToDouble(Axis::count).reduce(1, (a, b) -> a * b);
-        return grid.isValid() && MapSpec.fitsInMemory(grid, nodes) ? Optional.of(new Grid(axes)) : Optional.empty();
+        return grid.isValid() && Axes.fitsInMemory(grid, nodes) ? Optional.of(new Grid(axes)) : Optional.empty();
     }
 
     private static Optional<Water> readWater(Node water, LengthUnit unit) {

@@ -19,9 +19,6 @@ import java.util.Optional;
 
 /** The map that stations stand on: the horizontal part of a problem's grid, with how it is solved. */
 record MapSpec(Medium medium, LengthUnit unit) {
-    /** Beyond this no runner has the memory, and indices would overflow. */
-    private static final int MOST_NODES = 50_000_000;
-
     private static final int MOST_REFINEMENT = 256;
     /** Single precision loses accuracy in cells more elongated than this. */
     private static final int MOST_ASPECT = 200;
@@ -35,8 +32,8 @@ record MapSpec(Medium medium, LengthUnit unit) {
         Node grid = problem.at("grid");
         grid.expectObject("the axes y and x, or lat and lon");
         boolean geographic = grid.json().has("lat") || grid.json().has("lon");
-        Optional<Axis> y = readAxis(grid, geographic ? "lat" : "y", geographic ? "°" : unit.symbol);
-        Optional<Axis> x = readAxis(grid, geographic ? "lon" : "x", geographic ? "°" : unit.symbol);
+        Optional<Axis> y = Axes.read(grid, geographic ? "lat" : "y", geographic ? "°" : unit.symbol);
+        Optional<Axis> x = Axes.read(grid, geographic ? "lon" : "x", geographic ? "°" : unit.symbol);
         Interpolation interpolation = problem.at("interpolation")
                 .orDefault("bspline")
                 .choice(List.of("bspline", "bilinear"))
@@ -59,49 +56,25 @@ record MapSpec(Medium medium, LengthUnit unit) {
                 return Optional.empty();
             }
         }
-        return fitsInMemory(grid, (double) y.get().count() * x.get().count())
+        return Axes.fitsInMemory(grid, (double) y.get().count() * x.get().count())
                 ? Optional.of(
                         new MapSpec(new Medium(surface, Grid.of(y.get(), x.get()), interpolation, refinement), unit))
                 : Optional.empty();
-    }
-
-    static boolean fitsInMemory(Node grid, double nodes) {
-        if (nodes > MOST_NODES) {
-            grid.error("A grid of " + Text.number(nodes) + " nodes is too large for memory; the most is " + MOST_NODES
-                    + ". Use fewer nodes, with a larger step.");
-        }
-        return nodes <= MOST_NODES;
-    }
-
-    static Optional<Axis> readAxis(Node grid, String name, String unit) {
-        Node axis = grid.at(name);
-        axis.expectObject("start, step and count");
-        double start = axis.at("start").number(value -> Math.abs(value) <= 1e12, "a number within ±1e12");
-        double step = axis.at("step")
-                .number(value -> value >= 1e-9 && value <= 1e9, "a number from 1e-9 to 1e9 (axes ascend)");
-        int count = (int) axis.at("count").integer(2, Integer.MAX_VALUE);
-        boolean usable = axis.isValid();
-        axis.rejectUnknown();
-        return usable ? Optional.of(new Axis(name, unit, start, step, count)) : Optional.empty();
     }
 
     private static boolean fitsTheGlobe(Node grid, Axis lat, Axis lon) {
         if (lat.start() <= -90 || lat.end() >= 90) {
             boolean swapped = Math.max(-lat.start(), lat.end()) > 90 && lon.start() > -90 && lon.end() < 90;
             grid.at("lat")
-                    .error("The latitudes run from " + range(lat) + ", but must stay between the poles."
+                    .error("The latitudes run from " + Axes.range(lat) + ", but must stay between the poles."
                             + (swapped ? " Are latitude and longitude swapped?" : ""));
             return false;
         }
         if (lon.end() - lon.start() > 360) {
-            grid.at("lon").error("The longitudes run from " + range(lon) + ", more than once round. Use fewer nodes.");
+            grid.at("lon").error("The longitudes run from " + Axes.range(lon) + ", more than once round. Use fewer nodes.");
             return false;
         }
         return true;
-    }
-
-    static String range(Axis axis) {
-        return Text.number(axis.start()) + " to " + Text.number(axis.end());
     }
 
     boolean isGeographic() {

@@ -47,7 +47,7 @@ final class Placement {
                         row,
                         columns.get(k),
                         "The " + end + " at " + axis.name() + " = " + Text.number(k == 0 ? given.y() : given.x())
-                                + " lies outside the grid, which runs from " + MapSpec.range(axis) + ". "
+                                + " lies outside the grid, which runs from " + Axes.range(axis) + ". "
                                 + orSlip("Widen /problem/grid/" + axis.name() + " or correct the station."));
             }
         }

@@ -78,7 +78,7 @@ final class Spread {
             double only = readCoordinate(positions, ofGrid);
             return positions.isValid() ? Optional.of(new Axis(ofGrid.name(), "", only, 1, 1)) : Optional.empty();
         }
-        Optional<Axis> axis = MapSpec.readAxis(array, ofGrid.name(), "");
+        Optional<Axis> axis = Axes.read(array, ofGrid.name(), "");
         axis.filter(known -> !ofGrid.contains(known.start()) || !ofGrid.contains(known.end()))
                 .ifPresent(known -> positions.error("These run from " + Text.number(known.start()) + " to "
                         + Text.number(known.end(), 10) + ", but must be " + inside(ofGrid) + "."));

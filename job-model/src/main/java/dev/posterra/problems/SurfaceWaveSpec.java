@@ -33,7 +33,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
     static Optional<ProblemSpec> read(Node problem) {
         Optional<MapSpec> map = MapSpec.read(problem);
         Node grid = problem.at("grid");
-        Optional<Axis> depth = MapSpec.readAxis(
+        Optional<Axis> depth = Axes.read(
                         grid, "z", map.map(known -> known.unit().symbol).orElse(""))
                 .filter(axis -> grid.at("z").at("start").expect(axis.start() >= 0, "a depth, 0 or more"))
                 .filter(axis -> grid.at("z").at("count").expect(axis.count() <= Layers.MOST, "at most " + Layers.MOST));
@@ -42,7 +42,7 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
                 .orElse(new VpRule.Ratio(2));
         DensityRule density = ElasticRules.readDensity(problem.at("density").orDefault(Map.of("type", "brocher")))
                 .orElse(new DensityRule.Gardner());
-        return map.flatMap(known -> depth.filter(axis -> MapSpec.fitsInMemory(
+        return map.flatMap(known -> depth.filter(axis -> Axes.fitsInMemory(
                         grid, (double) axis.count() * known.medium().grid().size()))
                 .map(axis -> new SurfaceWaveSpec(
                         known, new Volume(axis, known.medium(), known.unit().symbol, vp, density))));

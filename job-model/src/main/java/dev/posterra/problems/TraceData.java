@@ -46,7 +46,7 @@ record TraceData(Grid grid, Node problem, Datasets datasets) {
     }
 
     static Optional<Axis> sampling(Node problem) {
-        return MapSpec.readAxis(problem, "time", "s");
+        return Axes.read(problem, "time", "s");
     }
 
     private Optional<DataRows> readDataset(Node data) {

@@ -9,7 +9,7 @@ import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.documents.Text;
 import dev.posterra.posterior.ParametricPosterior;
-import dev.posterra.spec.FieldMap;
+import dev.posterra.spec.GivenModels;
 import dev.posterra.store.ProjectName;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -59,7 +59,7 @@ class PosteriorRoutes {
                         () -> new Refusal(
                                 HttpStatus.CONFLICT,
                                 "This posterior is a set of samples, and has no density. The methods auto, flow and boosting, and the Gaussian ones, give one."));
-        List<double[]> models = FieldMap.readModels(bodies.document(request), posterior.prior());
+        List<double[]> models = GivenModels.read(bodies.document(request), posterior.prior());
         return Map.of(
                 "logDensity",
                 JsonNumbers.orNulls(
