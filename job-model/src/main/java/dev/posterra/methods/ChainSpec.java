@@ -36,7 +36,7 @@ record ChainSpec(String name, ChainSettings settings, NutsSettings nuts, Optiona
         }
         ChainSettings settings = Hyperparameters.chains(
                 hyper, Hyperparameters.count(hyper, "chains", CHAINS, 1, 1024), usual(name, scope));
-        NutsSettings nuts = NutsSettings.suitedTo(scope.dimension());
+        NutsSettings nuts = NutsSettings.defaults(scope.dimension());
         if (name.equals(NUTS)) {
             nuts = new NutsSettings(
                     Hyperparameters.number(

@@ -75,7 +75,7 @@ class LibraryMethodsTest {
                         "{'particles': 5, 'iterations': 6}",
                         any -> InferenceMethod.ssvgd(StochasticSvgdSettings.of(5, 6))),
                 row("metropolis", SMALL, OF_CHAINS, any -> InferenceMethod.metropolis(CHAINS)),
-                row("nuts", SMALL, OF_CHAINS, any -> InferenceMethod.nuts(CHAINS, NutsSettings.suitedTo(SMALL))),
+                row("nuts", SMALL, OF_CHAINS, any -> InferenceMethod.nuts(CHAINS, NutsSettings.defaults(SMALL))),
                 row("mclmc", SMALL, OF_CHAINS, any -> InferenceMethod.mclmc(CHAINS)),
                 row("mclmc", LARGE, OF_CHAINS, any -> InferenceMethod.mclmc(CHAINS)),
                 row(

@@ -74,7 +74,7 @@ public record Planner(
                     0,
                     Optional.empty(),
                     false,
-                    NutsSettings.suitedTo(dimension),
+                    NutsSettings.defaults(dimension),
                     0,
                     budget.gradients(),
                     whyNoChains.orElse(facts
@@ -110,7 +110,7 @@ public record Planner(
     private Plan nuts(double affordable, double left, double most, String facts) {
         boolean tempered = dimension <= MOST_FOR_TEMPERING && left > 4 * FEW_PARTICLES * TEMPERING_COST;
         boolean lavish = tempered && affordable > 40 * MANY_PARTICLES * TEMPERING_COST;
-        NutsSettings usual = NutsSettings.suitedTo(dimension);
+        NutsSettings usual = NutsSettings.defaults(dimension);
         long warmup = (long) Math.max(40, Math.min(300, left / 600));
         return new Plan(
                 lavish ? MANY_PARTICLES : tempered ? FEW_PARTICLES : 0,
@@ -134,7 +134,7 @@ public record Planner(
                 0,
                 Optional.of(new ChainSettings(CHAINS, steps, warmup, thinning)),
                 true,
-                NutsSettings.suitedTo(dimension),
+                NutsSettings.defaults(dimension),
                 400,
                 most,
                 facts

@@ -84,7 +84,7 @@ public final class Staged implements Method<StagedState> {
     }
 
     public static Staged microcanonicalFromFit(Setup setup, ChainSettings chains) {
-        return fixed(setup, chains, true, NutsSettings.suitedTo(setup.prior.dimension()));
+        return fixed(setup, chains, true, NutsSettings.defaults(setup.prior.dimension()));
     }
 
     private static Staged fixed(Setup setup, ChainSettings chains, boolean microcanonical, NutsSettings nuts) {

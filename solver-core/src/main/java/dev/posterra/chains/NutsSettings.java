@@ -19,7 +19,7 @@ public record NutsSettings(double targetAcceptance, int maxTreeDepth) {
     }
 
     /** In few dimensions, the narrow ends of a curved valley hold much of the variance, and need short steps. */
-    public static NutsSettings suitedTo(int dimension) {
+    public static NutsSettings defaults(int dimension) {
         return new NutsSettings(dimension <= MetricWindow.MOST_FOR_DENSE ? 0.95 : 0.8, 10);
     }
 }

@@ -57,7 +57,7 @@ public final class BlackBoxPhysics implements Physics {
             @Override
             public void predict(int part, double[] parameters, double[] predicted) {
                 input = Arrays.copyOf(parameters, model.inputSize());
-                output = model.evaluate(input);
+                output = evaluate(input);
                 for (int k = 0; k < output.length; k++) {
                     predicted[k] = Double.isFinite(output[k]) ? output[k] : Double.NaN;
                 }
@@ -67,12 +67,25 @@ public final class BlackBoxPhysics implements Physics {
             public void pullBack(double[] weights, double[] gradient) {
                 double[] ofData = Arrays.copyOf(weights, dataCount());
                 double[] pulled =
-                        model.hasGradient() ? model.gradient(input, ofData) : differences(input, output, ofData);
+                        model.hasGradient() ? sized(model.gradient(input, ofData), input.length, "gradient") : differences(input, output, ofData);
                 for (int i = 0; i < pulled.length; i++) {
                     gradient[i] += pulled[i];
                 }
             }
         };
+    }
+
+    private double[] evaluate(double[] input) {
+        return sized(model.evaluate(input), model.outputSize(), "output");
+    }
+
+    /** Too few values would leave those of an earlier model in their place, without any other sign. */
+    private static double[] sized(double[] values, int size, String what) {
+        if (values.length != size) {
+            throw new IllegalStateException(
+                    "The black box's " + what + " has " + values.length + " values, where its sizes promise " + size);
+        }
+        return values;
     }
 
     private double[] differences(double[] input, double[] output, double[] weights) {
@@ -94,7 +107,7 @@ public final class BlackBoxPhysics implements Physics {
         for (int side = -1; side <= 1; side += 2) {
             double[] moved = input.clone();
             moved[parameter] += side * step;
-            double[] there = model.evaluate(moved);
+            double[] there = evaluate(moved);
             double change = 0;
             for (int k = 0; k < there.length; k++) {
                 change += weights[k] * (there[k] - output[k]);

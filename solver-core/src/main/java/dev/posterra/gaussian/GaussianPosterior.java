@@ -102,7 +102,7 @@ public final class GaussianPosterior implements ParametricPosterior {
         int size = prior.modelSize();
         double[] scores =
                 Arrays.stream(probabilities).map(StandardNormal::quantile).toArray();
-        Statistics result = new Statistics(new double[size], new double[size], new double[scores.length][size]);
+        Statistics result = Statistics.blank(size, probabilities);
         for (int place = 0; place < size; place++) {
             int parameter = prior.parameterAt(place);
             double centre = parameter < 0 ? 0 : mean[parameter];

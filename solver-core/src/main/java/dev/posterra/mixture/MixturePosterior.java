@@ -78,7 +78,7 @@ public final class MixturePosterior implements ParametricPosterior {
                 components.stream().map(GaussianPosterior::statistics).toList();
         double[][] centres = components.stream().map(GaussianPosterior::mean).toArray(double[][]::new);
         double[][] spreads = components.stream().map(GaussianPosterior::spreads).toArray(double[][]::new);
-        Statistics result = new Statistics(new double[size], new double[size], new double[probabilities.length][size]);
+        Statistics result = Statistics.blank(size, probabilities);
         for (int place = 0; place < size; place++) {
             // Sums of deviations from one component keep a fixed value exact.
             double origin = parts.get(0).mean()[place];

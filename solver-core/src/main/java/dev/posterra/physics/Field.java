@@ -43,7 +43,11 @@ public record Field(String name, String unit, Grid grid) {
 
     /** Where this field starts in a model made of {@code fields}. */
     public int offsetIn(List<Field> fields) {
-        return totalSize(fields.subList(0, fields.indexOf(this)));
+        int index = fields.indexOf(this);
+        if (index < 0) {
+            throw new IllegalArgumentException(this + " is not among the fields " + fields);
+        }
+        return totalSize(fields.subList(0, index));
     }
 
     /** A copy of this field's values in a model made of {@code fields}. */

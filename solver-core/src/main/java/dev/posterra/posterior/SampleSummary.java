@@ -38,7 +38,7 @@ public record SampleSummary(int count, double[] mean, double[] std, double[] lea
 
     /** Quantiles take one more pass over the same samples. Where those are too many to hold, they are binned. */
     public Statistics statistics(Posterior.Sampler samples, double... probabilities) {
-        double[][] quantiles = new double[probabilities.length][mean.length];
+        double[][] quantiles = Statistics.blank(mean.length, probabilities).quantiles();
         if (probabilities.length > 0 && (long) count * mean.length <= MOST_TO_SORT) {
             sort(samples, probabilities, quantiles);
         } else if (probabilities.length > 0) {

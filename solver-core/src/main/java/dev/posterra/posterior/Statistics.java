@@ -7,6 +7,16 @@ import java.util.stream.Stream;
 
 /** The marginal statistics of every value of a model. {@code quantiles} has one row for each probability asked for. */
 public record Statistics(double[] mean, double[] std, double[][] quantiles) {
+    /** Room for those of a model of this size. */
+    @Internal
+    public static Statistics blank(int size, double[] probabilities) {
+        if (!Arrays.stream(probabilities).allMatch(probability -> probability > 0 && probability < 1)) {
+            throw new IllegalArgumentException(
+                    "Probabilities lie strictly between 0 and 1, unlike some of " + Arrays.toString(probabilities));
+        }
+        return new Statistics(new double[size], new double[size], new double[probabilities.length][size]);
+    }
+
     /** With the same thing done to each of its arrays. */
     @Internal
     public Statistics map(UnaryOperator<double[]> change) {

@@ -15,6 +15,8 @@ public record Polygon(String firstAxis, double[] first, String secondAxis, doubl
         if (first.length != second.length || first.length < 3 || firstAxis.equals(secondAxis)) {
             throw new IllegalArgumentException("A polygon needs three corners, each with a coordinate on two axes");
         }
+        first = first.clone();
+        second = second.clone();
     }
 
     /** Tells the nodes of a grid that has both axes. */

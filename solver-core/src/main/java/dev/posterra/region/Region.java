@@ -1,5 +1,6 @@
 package dev.posterra.region;
 
+import dev.posterra.Internal;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ public record Region(Map<String, Span> box, Optional<Polygon> polygon) {
     }
 
     /** The nodes that it holds, ascending. */
+    @Internal
     public int[] nodes(Grid grid) {
         Lattice lattice = new Lattice(grid.shape());
         int[] nodes = {0};

@@ -22,7 +22,7 @@ import java.util.Optional;
  *
  * <p>Half of each step's noise is put off to the next step. The limit of small ε is the same, but a normal target then
  * gets its exact variance at any stable ε, where the paper's Euler step gives 1 / (1 − ε λ / 2) times that at curvature
- * λ. The {@link Tuning} is frozen after burn-in, bandwidth included: φ has no term for a bandwidth that follows θ.
+ * λ. The {@link Tuning} is frozen after the warm-up, bandwidth included: φ has no term for a bandwidth that follows θ.
  */
 @Internal
 public final class StochasticSvgd implements Method<StochasticSvgdState> {
@@ -75,13 +75,13 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
         if (!attempt(state, iteration)) {
             return Step.UNDONE;
         }
-        long afterBurnIn = iteration - settings.burnIn();
-        if (afterBurnIn > 0 && afterBurnIn % settings.thinning() == 0) {
+        long afterWarmup = iteration - settings.warmup();
+        if (afterWarmup > 0 && afterWarmup % settings.thinning() == 0) {
             state.kept.add(mover.attempted());
         }
         mover.commit(swarm);
         int goneBack = carryNoise(state);
-        if (afterBurnIn <= 0) {
+        if (afterWarmup <= 0) {
             state.tuning.learnStepSize(direction, (double) goneBack / swarm.size, mover.directionsCompare(iteration));
             state.tuning.learnShape(swarm, kernel, scratch);
         }
@@ -113,7 +113,7 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
             noise[at] *= half;
             scratch[at] = stepSize * direction[at] + state.pendingNoise[at] + noise[at];
         }
-        Stragglers.recall(swarm, iteration, settings.burnIn(), scratch);
+        Stragglers.recall(swarm, iteration, settings.warmup(), scratch);
         return mover.attempt(swarm, scratch);
     }
 

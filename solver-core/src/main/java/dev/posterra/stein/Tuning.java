@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * What {@link StochasticSvgd} learns in burn-in and then holds fixed: the scales S, the step ε, the bandwidth h and the
+ * What {@link StochasticSvgd} learns in the warm-up and then holds fixed: the scales S, the step ε, the bandwidth h and the
  * usual length of a gradient. One S and one ε serve all places, so a narrow neck is crossed with too long a step.
  *
  * <p>Sᵢ² = sd(θᵢ) / sd(∂ ln p / ∂θᵢ) over the particles. For an uncorrelated normal target that is the variance wherever

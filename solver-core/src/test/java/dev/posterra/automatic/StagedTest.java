@@ -180,7 +180,7 @@ class StagedTest {
         Driver<?> driver = new Driver<>(Staged.nutsFromFit(
                 new Staged.Setup(target.prior(), target, "gaussian", gaussian, BlockStore.inMemory(), 1),
                 new ChainSettings(4, 1020, 20, 1),
-                NutsSettings.suitedTo(6)));
+                NutsSettings.defaults(6)));
         assertThat(driver.run().stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
         Posterior posterior = driver.posterior();
         assertThat(((Ensemble) posterior).table().count()).isEqualTo(4000);

@@ -43,8 +43,8 @@ class ChainsTest {
         Chains.Setup setup = new Chains.Setup(prior, target, settings, fit, store, seed);
         return switch (kind) {
             case "metropolis" -> Chains.metropolis(setup);
-            case "nuts" -> Chains.nuts(setup, NutsSettings.suitedTo(prior.dimension()));
-            case "jumps" -> Chains.nutsWithJumps(setup, NutsSettings.suitedTo(prior.dimension()));
+            case "nuts" -> Chains.nuts(setup, NutsSettings.defaults(prior.dimension()));
+            case "jumps" -> Chains.nutsWithJumps(setup, NutsSettings.defaults(prior.dimension()));
             default -> Chains.microcanonical(setup);
         };
     }

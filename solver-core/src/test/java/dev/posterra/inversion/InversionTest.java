@@ -1,5 +1,10 @@
 package dev.posterra.inversion;
 
+import java.util.Arrays;
+import dev.posterra.external.BlackBox;
+import dev.posterra.external.BlackBoxPhysics;
+import dev.posterra.boosting.BoostingSettings;
+import dev.posterra.boosting.WeightRule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -167,11 +172,67 @@ class InversionTest {
                 () -> Inversion.of(new Altered(List.of(range(0, 11)), 1), PROBLEM.noise, PROBLEM.prior),
                 "Part 1 has datum 5",
                 () -> Inversion.of(new Altered(List.of(range(0, 6), range(5, 12)), 1), PROBLEM.noise, PROBLEM.prior),
+                "is not among the fields",
+                () -> Noise.SCALE.offsetIn(PROBLEM.fields()),
                 "at least one thread",
                 () -> INVERSION.withThreads(0));
 
         faults.forEach((words, fault) ->
                 assertThatIllegalArgumentException().isThrownBy(fault::run).withMessageContaining(words));
+    }
+
+    @Test
+    void everyKindOfPosteriorRefusesWhatIsNoProbability() {
+        for (InferenceMethod method : List.of(
+                InferenceMethod.adviMeanField(GaussianSettings.fixed(2, 2)),
+                InferenceMethod.boosting(new BoostingSettings(1, 2, 2, 0.1, 0, WeightRule.OPTIMISED, 0)),
+                InferenceMethod.metropolis(new ChainSettings(2, 4, 0, 1)))) {
+            Posterior posterior = INVERSION.run(method).posterior();
+            for (double wrong : new double[] {0, 95, Double.NaN}) {
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> posterior.statistics(0.5, wrong))
+                        .withMessageContaining("between 0 and 1");
+            }
+        }
+    }
+
+    /** The sum of two inputs, whose answers have the given lengths. */
+    private record Sum(int outputs, int slopes) implements BlackBox {
+        @Override
+        public int inputSize() {
+            return 2;
+        }
+
+        @Override
+        public int outputSize() {
+            return 1;
+        }
+
+        @Override
+        public double[] evaluate(double[] input) {
+            return Arrays.copyOf(new double[] {input[0] + input[1]}, outputs);
+        }
+
+        @Override
+        public boolean hasGradient() {
+            return true;
+        }
+
+        @Override
+        public double[] gradient(double[] input, double[] weights) {
+            return Arrays.copyOf(new double[] {weights[0], weights[0]}, slopes);
+        }
+    }
+
+    private static double errorOf(Sum box) {
+        return GradientCheck.relativeError(new BlackBoxPhysics(box, 1e-5, Runnable::run), new double[] {1, 2}, 1e-5);
+    }
+
+    @Test
+    void aBlackBoxIsHeldToItsSizes() {
+        assertThat(errorOf(new Sum(1, 2))).isLessThan(1e-8);
+        assertThatIllegalStateException().isThrownBy(() -> errorOf(new Sum(0, 2))).withMessageContaining("output has 0");
+        assertThatIllegalStateException().isThrownBy(() -> errorOf(new Sum(1, 1))).withMessageContaining("gradient has 1");
     }
 
     @Test
