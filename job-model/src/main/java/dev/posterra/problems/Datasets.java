@@ -25,11 +25,6 @@ public final class Datasets {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final @Nullable String lengthUnit;
 
-    /** For a spec whose lengths have no unit. */
-    public Datasets(Function<UUID, Optional<Table>> source) {
-        this(source, null);
-    }
-
     /** {@code lengthUnit} is the problem's, as it was given. */
     public Datasets(Function<UUID, Optional<Table>> source, @Nullable String lengthUnit) {
         this.source = source;

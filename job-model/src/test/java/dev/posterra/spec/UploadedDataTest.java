@@ -131,7 +131,7 @@ class UploadedDataTest {
 
         Field cube =
                 new Field("velocity", "m/s", Grid.of(Axis.indices("z", 2), Axis.indices("y", 3), Axis.indices("x", 4)));
-        Datasets datasets = new Datasets(environment.tables());
+        Datasets datasets = new Datasets(environment.tables(), null);
         Node node = Node.root(dataset(segyModel(2, 3, 4, "crossline")));
         assertThat(Values.read(node, Optional.of(cube), datasets).orElseThrow().numbers())
                 .containsExactly(IntStream.range(2000, 2024).asDoubleStream().toArray());

@@ -62,6 +62,7 @@ final class Mover {
                 fromOrigin.get().draw(index, batch.point(s));
             } else {
                 prior.drawUnconstrained(random, index, batch.point(s));
+            }
         }
     }
 
