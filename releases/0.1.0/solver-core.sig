@@ -226,7 +226,7 @@ meth public final boolean equals(java.lang.Object)
 meth public final int hashCode()
 meth public final java.lang.String toString()
 meth public int maxTreeDepth()
-meth public static dev.posterra.chains.NutsSettings suitedTo(int)
+meth public static dev.posterra.chains.NutsSettings defaults(int)
 supr java.lang.Record
 
 CLSS public final dev.posterra.density.Noise
@@ -513,6 +513,7 @@ meth public long undoneSteps()
 supr java.lang.Record
 
 CLSS public final !enum dev.posterra.inference.StopReason
+fld public final static dev.posterra.inference.StopReason BUDGET_SPENT
 fld public final static dev.posterra.inference.StopReason CONVERGED
 fld public final static dev.posterra.inference.StopReason DIVERGED
 fld public final static dev.posterra.inference.StopReason INTERRUPTED
@@ -800,7 +801,6 @@ fld public final static dev.posterra.region.Region EVERYWHERE
 meth public final boolean equals(java.lang.Object)
 meth public final int hashCode()
 meth public final java.lang.String toString()
-meth public int[] nodes(dev.posterra.grid.Grid)
 meth public java.util.Map<java.lang.String,dev.posterra.region.Span> box()
 meth public java.util.Optional<dev.posterra.region.Polygon> polygon()
 meth public static dev.posterra.region.Region of(java.util.Map<java.lang.String,dev.posterra.region.Span>)
@@ -846,15 +846,15 @@ meth public java.util.List<dev.posterra.physics.Field> fields()
 supr java.lang.Object
 
 CLSS public final dev.posterra.stein.StochasticSvgdSettings
-cons public init(int,long,long,long,java.util.OptionalDouble)
+cons public init(int,long,long,int,java.util.OptionalDouble)
 meth public final boolean equals(java.lang.Object)
 meth public final int hashCode()
 meth public final java.lang.String toString()
 meth public int particles()
+meth public int thinning()
 meth public java.util.OptionalDouble stepSize()
-meth public long burnIn()
 meth public long iterations()
-meth public long thinning()
+meth public long warmup()
 meth public static dev.posterra.stein.StochasticSvgdSettings defaults(int)
 meth public static dev.posterra.stein.StochasticSvgdSettings of(int,long)
 supr java.lang.Record

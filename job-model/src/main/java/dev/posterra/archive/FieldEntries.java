@@ -3,14 +3,7 @@ package dev.posterra.archive;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
-import dev.posterra.prior.Correlation;
-import dev.posterra.prior.Coupling;
-import dev.posterra.prior.Marginal;
-import dev.posterra.prior.Prior;
-import dev.posterra.prior.Smoothing;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 

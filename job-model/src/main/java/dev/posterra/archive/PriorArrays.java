@@ -1,7 +1,5 @@
 package dev.posterra.archive;
 
-import dev.posterra.grid.Axis;
-import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Correlation;
 import dev.posterra.prior.Coupling;

@@ -12,8 +12,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The stored form of an ensemble: its blocks, each a file, and its part of the posterior's own file. */

@@ -1,10 +1,9 @@
 package dev.posterra.exports;
 
-import dev.posterra.region.Lattice;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.grid.Axis;
 import dev.posterra.physics.Field;
-import dev.posterra.posterior.Posterior;
+import dev.posterra.region.Lattice;
 import dev.posterra.tables.CsvTableWriter;
 import dev.posterra.tables.Table;
 import java.io.IOException;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A posterior's statistics, or its data, as CSV. */
@@ -23,8 +21,8 @@ public final class CsvExport {
     private CsvExport() {}
 
     /** A row for each node. Several fields get a column with their name, and empty cells for the axes that they lack. */
-    public static void writeStatistics(
-            PosteriorFile file, List<Field> fields, double[] probabilities, OutputStream out) throws IOException {
+    public static void writeStatistics(PosteriorFile file, List<Field> fields, double[] probabilities, OutputStream out)
+            throws IOException {
         List<Statistic> statistics = Statistic.of(file, probabilities);
         List<String> axes = fields.stream()
                 .flatMap(field -> field.grid().axes().stream())
@@ -56,7 +54,8 @@ public final class CsvExport {
         int axis = Lattice.names(field.grid()).indexOf(name);
         Lattice lattice = new Lattice(field.grid().shape());
         return IntStream.range(first, first + rows)
-                .mapToDouble(node -> axis < 0 ? Double.NaN : field.grid().axis(axis).coordinate(lattice.index(node, axis)))
+                .mapToDouble(
+                        node -> axis < 0 ? Double.NaN : field.grid().axis(axis).coordinate(lattice.index(node, axis)))
                 .toArray();
     }
 

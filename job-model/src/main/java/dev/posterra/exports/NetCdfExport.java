@@ -52,7 +52,8 @@ public final class NetCdfExport {
         for (Field field : fields) {
             int start = field.offsetIn(fields);
             for (Statistic statistic : statistics) {
-                DoubleSummaryStatistics range = Arrays.stream(statistic.values(), start, start + field.size()).filter(value -> !Double.isNaN(value))
+                DoubleSummaryStatistics range = Arrays.stream(statistic.values(), start, start + field.size())
+                        .filter(value -> !Double.isNaN(value))
                         .summaryStatistics();
                 NetCdfVariable map = root.variable(
                                 statistic.nameFor(field), NetCdfVariable.Type.DOUBLE, dimensions.of(field))

@@ -1,14 +1,13 @@
 package dev.posterra.exports;
 
 import dev.posterra.archive.PosteriorFile;
-import dev.posterra.problems.TopographySpec;
-import java.util.stream.IntStream;
 import dev.posterra.physics.Field;
-import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.Statistics;
+import dev.posterra.problems.TopographySpec;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One statistic of every value of a model.

@@ -1,8 +1,8 @@
 package dev.posterra.exports;
 
-import dev.posterra.archive.PosteriorFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.posterra.archive.PosteriorFile;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.physics.Field;

@@ -43,7 +43,8 @@ record AutoSpec(GaussianSpec first, Planner planner) implements MethodSpec {
                         scope.dimension(),
                         budget,
                         scope.cost().seconds(),
-                        scope.cost().busyThreads(scope.threads(), first.settings().samplesPerIteration()),
+                        scope.cost()
+                                .busyThreads(scope.threads(), first.settings().samplesPerIteration()),
                         scope.whyNoChains()));
     }
 

@@ -14,7 +14,9 @@ record StochasticSvgdSpec(StochasticSvgdSettings settings, Scope scope) implemen
         StochasticSvgdSettings usual = StochasticSvgdSettings.defaults(scope.dimension());
         int particles = SvgdSpec.particles(hyper, usual.particles());
         ChainSettings length = Hyperparameters.chains(
-                hyper, particles, new ChainSettings(usual.particles(), usual.iterations(), usual.warmup(), usual.thinning()));
+                hyper,
+                particles,
+                new ChainSettings(usual.particles(), usual.iterations(), usual.warmup(), usual.thinning()));
         return new StochasticSvgdSpec(
                 new StochasticSvgdSettings(
                         particles, length.iterations(), length.warmup(), length.thinning(), SvgdSpec.stepSize(hyper)),

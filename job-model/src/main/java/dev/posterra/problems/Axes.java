@@ -1,20 +1,8 @@
 package dev.posterra.problems;
 
-import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
-import dev.posterra.grid.Grid;
-import dev.posterra.traveltime.DiscretisationError;
-import dev.posterra.traveltime.Interpolation;
-import dev.posterra.traveltime.Kernel;
-import dev.posterra.traveltime.Medium;
-import dev.posterra.traveltime.Station;
-import dev.posterra.traveltime.StationPair;
-import dev.posterra.traveltime.Surface;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Reads the axes of a grid, of time or of an array of points. */

@@ -2,7 +2,6 @@ package dev.posterra.problems;
 
 import dev.posterra.density.Noise;
 import dev.posterra.documents.Node;
-import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
 import dev.posterra.grid.Grid;
 import dev.posterra.traveltime.DiscretisationError;
@@ -71,7 +70,8 @@ record MapSpec(Medium medium, LengthUnit unit) {
             return false;
         }
         if (lon.end() - lon.start() > 360) {
-            grid.at("lon").error("The longitudes run from " + Axes.range(lon) + ", more than once round. Use fewer nodes.");
+            grid.at("lon")
+                    .error("The longitudes run from " + Axes.range(lon) + ", more than once round. Use fewer nodes.");
             return false;
         }
         return true;

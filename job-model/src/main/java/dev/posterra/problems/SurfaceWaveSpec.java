@@ -112,7 +112,8 @@ record SurfaceWaveSpec(MapSpec map, Volume volume) implements ProblemSpec {
 
             @Override
             public boolean canCheck(int models) {
-                return map.canCheck(models) && (double) volume.field().size() * models * DispersionSpec.SECONDS_PER_LAYER <= CHECK_SECONDS;
+                return map.canCheck(models)
+                        && (double) volume.field().size() * models * DispersionSpec.SECONDS_PER_LAYER <= CHECK_SECONDS;
             }
 
             /** On the map of the shortest period, which is the roughest. */

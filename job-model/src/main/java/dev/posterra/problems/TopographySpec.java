@@ -1,17 +1,17 @@
 package dev.posterra.problems;
 
-import java.util.function.IntPredicate;
-import dev.posterra.physics.Field;
-import dev.posterra.grid.Grid;
-import dev.posterra.traveltime.Surface;
-import dev.posterra.traveltime.Interpolation;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.grid.Axis;
+import dev.posterra.grid.Grid;
+import dev.posterra.physics.Field;
+import dev.posterra.traveltime.Interpolation;
 import dev.posterra.traveltime.Medium;
+import dev.posterra.traveltime.Surface;
 import dev.posterra.traveltime.Topography;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
@@ -34,7 +34,9 @@ public final class TopographySpec {
         Node line = Node.root(problem).at(NAME);
         Grid grid = field.grid();
         Optional<Topography> ground = read(line);
-        if (ground.isEmpty() || grid.axes().size() != 2 || Math.min(grid.axis(0).count(), grid.axis(1).count()) < 2) {
+        if (ground.isEmpty()
+                || grid.axes().size() != 2
+                || Math.min(grid.axis(0).count(), grid.axis(1).count()) < 2) {
             return node -> false;
         }
         MapSpec flat = new MapSpec(new Medium(new Surface.Plane(), grid, Interpolation.BILINEAR, 1), LengthUnit.M);

@@ -3,11 +3,9 @@ package dev.posterra.proposals;
 import dev.posterra.documents.Text;
 import dev.posterra.problems.MeshedSurvey;
 import dev.posterra.problems.Survey;
-import dev.posterra.random.RandomStream;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.traveltime.DiscretisationError;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** How finely a drafted problem is solved, and for how long. Both follow expected costs, so a proposal repeats. */
 final class Effort {

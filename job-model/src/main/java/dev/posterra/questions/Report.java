@@ -1,8 +1,6 @@
 package dev.posterra.questions;
 
 import dev.posterra.documents.Documents;
-import dev.posterra.documents.FieldError;
-import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import java.util.ArrayList;
 import java.util.List;

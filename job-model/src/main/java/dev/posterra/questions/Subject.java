@@ -1,8 +1,8 @@
 package dev.posterra.questions;
 
-import dev.posterra.documents.InvalidInputException;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.dispersion.Layering;
+import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;

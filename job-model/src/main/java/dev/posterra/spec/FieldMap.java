@@ -2,16 +2,10 @@ package dev.posterra.spec;
 
 import dev.posterra.documents.Node;
 import dev.posterra.physics.Field;
-import dev.posterra.prior.Prior;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
 
 /** Reads an object that has one member for each field of a model, as {@code prior} and {@code model} do. */
 final class FieldMap {

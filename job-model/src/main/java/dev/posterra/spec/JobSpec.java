@@ -1,16 +1,16 @@
 package dev.posterra.spec;
 
-import dev.posterra.problems.MeshedSurvey;
-import dev.posterra.traveltime.DiscretisationError;
 import dev.posterra.density.Noise;
 import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Node;
 import dev.posterra.methods.MethodSpec;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
+import dev.posterra.problems.MeshedSurvey;
 import dev.posterra.problems.Survey;
 import dev.posterra.random.RandomStream;
 import dev.posterra.tables.Table;
+import dev.posterra.traveltime.DiscretisationError;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -131,7 +131,8 @@ public record JobSpec(
 
     /** All that can be said before the job runs. This solves a few models from the prior. */
     public List<String> warningsBeforeRun() {
-        return Stream.concat(warnings.stream(), accuracyWarnings(priorDraws(), "prior").stream()).toList();
+        return Stream.concat(warnings.stream(), accuracyWarnings(priorDraws(), "prior").stream())
+                .toList();
     }
 
     /** What {@link #warningsBeforeRun} measures of the solver's own error. Nothing, for a solver with no mesh. */
@@ -150,9 +151,6 @@ public record JobSpec(
 
     /** Warnings about the solver's accuracy on a few models, which are drawn from {@code origin}. */
     public List<String> accuracyWarnings(IntFunction<double[]> draw, String origin) {
-        return simulates()
-                ? survey.accuracyWarnings(
-                        noise, few(draw), origin)
-                : List.of();
+        return simulates() ? survey.accuracyWarnings(noise, few(draw), origin) : List.of();
     }
 }

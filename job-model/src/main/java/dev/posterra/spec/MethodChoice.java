@@ -140,7 +140,8 @@ record MethodChoice(
                             + " numbers, and the most that can be stored is " + Text.number(Demand.MOST_STORED_VALUES)
                             + ". " + demand.cure());
         }
-        double perEvaluation = cost.seconds() / cost.busyThreads(environment.threads(), demand.batch()) + demand.secondsEach();
+        double perEvaluation =
+                cost.seconds() / cost.busyThreads(environment.threads(), demand.batch()) + demand.secondsEach();
         return new Estimate((long) (forPhysics + demand.bytes()), perEvaluation * demand.evaluations(), (int)
                 Math.max(1, (double) cost.parts() * demand.batch()));
     }

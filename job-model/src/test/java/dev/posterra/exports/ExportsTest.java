@@ -1,13 +1,10 @@
 package dev.posterra.exports;
 
-import dev.posterra.archive.PosteriorFile;
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import dev.posterra.testing.Specs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.posterra.archive.PosteriorFile;
 import dev.posterra.archive.Specimen;
 import dev.posterra.documents.Documents;
 import dev.posterra.ensemble.BlockStore;
@@ -22,6 +19,9 @@ import dev.posterra.prior.Prior;
 import dev.posterra.tables.CsvTableWriter;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Project;
+import dev.posterra.testing.Specs;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -153,7 +153,11 @@ class ExportsTest {
         ByteArrayOutputStream nodes = new ByteArrayOutputStream();
         ByteArrayOutputStream data = new ByteArrayOutputStream();
 
-        CsvExport.writeStatistics(new PosteriorFile(posterior, Specs.json("{}"), Table.ofValues(index)), List.of(field), new double[0], nodes);
+        CsvExport.writeStatistics(
+                new PosteriorFile(posterior, Specs.json("{}"), Table.ofValues(index)),
+                List.of(field),
+                new double[0],
+                nodes);
         CsvExport.writeData(Table.ofValues(index), data);
 
         assertThat(nodes.toString(UTF_8))
@@ -169,7 +173,9 @@ class ExportsTest {
         Specimen specimen = Specimen.of(Specimen.Kind.GAUSSIAN, Specimen.Problem.MAP);
         Posterior posterior = specimen.file().posterior();
         PosteriorFile file = new PosteriorFile(
-                posterior, Specs.json("{'topography': {'x': [0], 'y': [-4.5]}}"), specimen.file().data());
+                posterior,
+                Specs.json("{'topography': {'x': [0], 'y': [-4.5]}}"),
+                specimen.file().data());
         List<Field> velocity = posterior.fields().subList(0, 1);
         double[] mean = posterior.statistics().mean();
         ByteArrayOutputStream csv = new ByteArrayOutputStream();

@@ -7,15 +7,12 @@ import dev.posterra.diagnostics.PriorComparison;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Driver;
-import dev.posterra.inference.StopReason;
 import dev.posterra.methods.MethodSpec;
-import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.spec.JobSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * What is measured of a run's result. A cancelled job gets only what is quick.

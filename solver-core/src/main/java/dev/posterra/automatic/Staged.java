@@ -1,7 +1,5 @@
 package dev.posterra.automatic;
 
-import dev.posterra.inference.Snapshot;
-import dev.posterra.inference.StopReason;
 import static java.util.Objects.requireNonNull;
 
 import dev.posterra.Internal;
@@ -19,7 +17,9 @@ import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.inference.Stage;
+import dev.posterra.inference.StopReason;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Prior;

@@ -5,7 +5,6 @@ import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.mixture.MixturePosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 

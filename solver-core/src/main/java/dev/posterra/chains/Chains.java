@@ -1,6 +1,5 @@
 package dev.posterra.chains;
 
-import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
@@ -8,6 +7,7 @@ import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;

@@ -1,6 +1,5 @@
 package dev.posterra.chains;
 
-import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import java.util.Map;
 import java.util.stream.Stream;

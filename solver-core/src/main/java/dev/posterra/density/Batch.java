@@ -1,7 +1,7 @@
 package dev.posterra.density;
 
-import dev.posterra.dense.Dense;
 import dev.posterra.Internal;
+import dev.posterra.dense.Dense;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

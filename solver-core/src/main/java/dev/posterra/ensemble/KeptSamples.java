@@ -1,17 +1,17 @@
 package dev.posterra.ensemble;
 
+import dev.posterra.Internal;
+import dev.posterra.density.Batch;
+import dev.posterra.physics.Field;
 import dev.posterra.posterior.RunningSummary;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.posterior.Statistics;
-import dev.posterra.physics.Field;
-import java.util.List;
-import java.util.Optional;
-import java.util.TreeMap;
-import dev.posterra.Internal;
-import dev.posterra.density.Batch;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The part of a method's state that collects samples. Blocks go to the store as they fill, so a checkpoint holds at
@@ -43,7 +43,8 @@ public final class KeptSamples {
 
         /** The means and spreads over the chains. */
         default Statistics statistics(int chains, int modelSize) {
-            return SampleSummary.of((chain, out) -> model((int) chain, out), chains, modelSize).statistics();
+            return SampleSummary.of((chain, out) -> model((int) chain, out), chains, modelSize)
+                    .statistics();
         }
 
         /** The evaluated points of a batch in unconstrained space. */

@@ -66,8 +66,9 @@ public final class BlackBoxPhysics implements Physics {
             @Override
             public void pullBack(double[] weights, double[] gradient) {
                 double[] ofData = Arrays.copyOf(weights, dataCount());
-                double[] pulled =
-                        model.hasGradient() ? sized(model.gradient(input, ofData), input.length, "gradient") : differences(input, output, ofData);
+                double[] pulled = model.hasGradient()
+                        ? sized(model.gradient(input, ofData), input.length, "gradient")
+                        : differences(input, output, ofData);
                 for (int i = 0; i < pulled.length; i++) {
                     gradient[i] += pulled[i];
                 }

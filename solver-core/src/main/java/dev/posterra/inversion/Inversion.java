@@ -1,11 +1,11 @@
 package dev.posterra.inversion;
 
-import dev.posterra.ensemble.Ensemble;
 import dev.posterra.density.BayesianTarget;
 import dev.posterra.density.Noise;
 import dev.posterra.density.Target;
 import dev.posterra.density.ThreadedLikelihood;
 import dev.posterra.ensemble.BlockStore;
+import dev.posterra.ensemble.Ensemble;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.StopReason;

@@ -1,10 +1,10 @@
 package dev.posterra.reuse;
 
-import dev.posterra.inference.StopReason;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Method;
 import dev.posterra.inference.Stage;
+import dev.posterra.inference.StopReason;
 import dev.posterra.posterior.Posterior;
 import java.util.Map;
 import java.util.Optional;

@@ -7,7 +7,6 @@ import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** Puts a swarm on models that the physics can solve, and keeps it on them. A move is tried, then committed. */

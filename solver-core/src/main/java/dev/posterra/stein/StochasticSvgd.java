@@ -1,12 +1,12 @@
 package dev.posterra.stein;
 
-import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;

@@ -1,6 +1,5 @@
 package dev.posterra.stein;
 
-import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
@@ -8,6 +7,7 @@ import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.ensemble.SampleTable;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
@@ -135,7 +135,8 @@ public final class Svgd implements Method<SvgdState> {
 
     @Override
     public Snapshot snapshot(SvgdState state) {
-        return new Snapshot(prior.fields(), state.swarm.asRound(prior).statistics(settings.particles(), prior.modelSize()));
+        return new Snapshot(
+                prior.fields(), state.swarm.asRound(prior).statistics(settings.particles(), prior.modelSize()));
     }
 
     @Override

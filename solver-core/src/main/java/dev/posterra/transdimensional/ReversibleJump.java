@@ -1,6 +1,5 @@
 package dev.posterra.transdimensional;
 
-import dev.posterra.inference.Snapshot;
 import dev.posterra.Internal;
 import dev.posterra.density.Batch;
 import dev.posterra.density.BatchLikelihood;
@@ -9,6 +8,7 @@ import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;

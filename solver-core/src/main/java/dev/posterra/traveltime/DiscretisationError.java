@@ -71,6 +71,9 @@ public record DiscretisationError(double errorOverNoise, int curingRefinement) {
 
     /** How many sources {@link #measure} can solve within its budget. */
     public static double affordableSources(Medium medium, int models, double nodeBudget) {
-        return nodeBudget / models / (medium.meshNodeCount() + medium.withRefinement(2 * medium.refinement()).meshNodeCount());
+        return nodeBudget
+                / models
+                / (medium.meshNodeCount()
+                        + medium.withRefinement(2 * medium.refinement()).meshNodeCount());
     }
 }

@@ -1,6 +1,5 @@
 package dev.posterra.boosting;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import dev.posterra.inference.KnownTarget;
 import dev.posterra.inference.Runs;
 import dev.posterra.inference.StopReason;
 import dev.posterra.mixture.MixturePosterior;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,8 +29,8 @@ class BoostingTest {
     }
 
     private static Driver<BoostingState> driver(KnownTarget target, BoostingSettings settings, long seed) {
-        return new Driver<>(
-                new Boosting(target.prior(), target, FactorPattern.full(target.dimension()), settings, seed, Optional.empty()));
+        return new Driver<>(new Boosting(
+                target.prior(), target, FactorPattern.full(target.dimension()), settings, seed, Optional.empty()));
     }
 
     private static MixturePosterior run(KnownTarget target, BoostingSettings settings, long seed) {
@@ -80,7 +80,10 @@ class BoostingTest {
     void meanFieldComponentsTogetherFollowACurve() {
         KnownTarget target = KnownTarget.BANANA;
         target.assertMoments(
-                Runs.toEnd(new Boosting(target.prior(), target, FactorPattern.diagonal(2), DEFAULTS, 1, Optional.empty())), 0.1, 0.2);
+                Runs.toEnd(
+                        new Boosting(target.prior(), target, FactorPattern.diagonal(2), DEFAULTS, 1, Optional.empty())),
+                0.1,
+                0.2);
     }
 
     @Test

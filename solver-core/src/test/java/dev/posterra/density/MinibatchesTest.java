@@ -1,6 +1,5 @@
 package dev.posterra.density;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -146,14 +146,16 @@ class MinibatchesTest {
                         target,
                         new SvgdSettings(100, 300, OptionalDouble.empty(), 0),
                         BlockStore.inMemory(),
-                        1, Optional.empty());
+                        1,
+                        Optional.empty());
             default ->
                 new StochasticSvgd(
                         problem.prior,
                         target,
                         new StochasticSvgdSettings(20, 2000, 500, 3, OptionalDouble.empty()),
                         BlockStore.inMemory(),
-                        1, Optional.empty());
+                        1,
+                        Optional.empty());
         };
         Driver<?> driver = new Driver<>(method, target::moveTo);
         driver.run();

@@ -1,6 +1,5 @@
 package dev.posterra.flow;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -68,7 +68,12 @@ class FlowViTest {
     void theDefaultsFindKnownMomentsAndTheEvidence(KnownTarget target) {
         int dimension = target.dimension();
         Driver<?> driver = new Driver<>(new FlowVi(
-                target.prior(), target, LayerSpec.defaultStack(dimension), FlowSettings.defaults(dimension), 1, Optional.empty()));
+                target.prior(),
+                target,
+                LayerSpec.defaultStack(dimension),
+                FlowSettings.defaults(dimension),
+                1,
+                Optional.empty()));
         assertThat(driver.run().change()).isLessThan(0.2);
         target.assertMoments(driver.posterior(), 0.05, 0.05);
         assertThat(FitQuality.measure((FlowPosterior) driver.posterior(), target, 1, 2000)
@@ -131,8 +136,8 @@ class FlowViTest {
     @Test
     void theDefaultsWeighTwoModes() {
         KnownTarget target = KnownTarget.TWO_MODES;
-        Posterior posterior =
-                Runs.toEnd(new FlowVi(target.prior(), target, LayerSpec.defaultStack(2), FlowSettings.defaults(2), 1, Optional.empty()));
+        Posterior posterior = Runs.toEnd(new FlowVi(
+                target.prior(), target, LayerSpec.defaultStack(2), FlowSettings.defaults(2), 1, Optional.empty()));
         assertThat(KnownTarget.rightWeight(posterior)).isCloseTo(0.7, within(0.06));
     }
 
@@ -205,7 +210,8 @@ class FlowViTest {
         Target target = normal(2, 1, 0.5, Double.POSITIVE_INFINITY);
         List<LayerSpec> stack = List.of(LayerSpec.of(LayerSpec.Type.ACTNORM, 2));
         FlowSettings settings = new FlowSettings(2000, 4, 0.01, 0.05);
-        Driver.Outcome early = new Driver<>(new FlowVi(Stacks.normalPrior(2), target, stack, settings, 1, Optional.empty())).run();
+        Driver.Outcome early =
+                new Driver<>(new FlowVi(Stacks.normalPrior(2), target, stack, settings, 1, Optional.empty())).run();
         assertThat(early.stopReason()).isEqualTo(StopReason.CONVERGED);
         assertThat(early.progress().gradientEvaluations()).isEqualTo(4000);
         assertThat(new Driver<>(method(target, stack, 2000, 4)).run().stopReason())

@@ -1,11 +1,11 @@
 package dev.posterra.inference;
 
-import dev.posterra.ensemble.Ensemble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.density.Batch;
 import dev.posterra.density.Target;
 import dev.posterra.ensemble.BlockStore;
+import dev.posterra.ensemble.Ensemble;
 import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import java.time.Duration;
@@ -92,9 +92,8 @@ public final class Runs {
         assertThat(storeCalls[0]).isEqualTo(before);
 
         Posterior posterior = driver.posterior();
-        Posterior reread = posterior instanceof Ensemble kept
-                ? Ensemble.of(kept.prior(), kept.fields(), kept.table())
-                : posterior;
+        Posterior reread =
+                posterior instanceof Ensemble kept ? Ensemble.of(kept.prior(), kept.fields(), kept.table()) : posterior;
         assertThat(snapshot.fields()).isEqualTo(posterior.fields());
         assertThat(snapshot.statistics().mean()).isEqualTo(reread.statistics().mean());
         assertThat(snapshot.statistics().std()).isEqualTo(reread.statistics().std());

@@ -1,18 +1,17 @@
 package dev.posterra.inversion;
 
-import java.util.Arrays;
-import dev.posterra.external.BlackBox;
-import dev.posterra.external.BlackBoxPhysics;
-import dev.posterra.boosting.BoostingSettings;
-import dev.posterra.boosting.WeightRule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.posterra.automatic.Budget;
+import dev.posterra.boosting.BoostingSettings;
+import dev.posterra.boosting.WeightRule;
 import dev.posterra.chains.ChainSettings;
 import dev.posterra.density.Noise;
 import dev.posterra.ensemble.BlockStore;
+import dev.posterra.external.BlackBox;
+import dev.posterra.external.BlackBoxPhysics;
 import dev.posterra.gaussian.GaussianSettings;
 import dev.posterra.gaussian.LinearProblem;
 import dev.posterra.inference.Checkpoint;
@@ -24,6 +23,7 @@ import dev.posterra.physics.Physics;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Marginal;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -231,8 +231,12 @@ class InversionTest {
     @Test
     void aBlackBoxIsHeldToItsSizes() {
         assertThat(errorOf(new Sum(1, 2))).isLessThan(1e-8);
-        assertThatIllegalStateException().isThrownBy(() -> errorOf(new Sum(0, 2))).withMessageContaining("output has 0");
-        assertThatIllegalStateException().isThrownBy(() -> errorOf(new Sum(1, 1))).withMessageContaining("gradient has 1");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> errorOf(new Sum(0, 2)))
+                .withMessageContaining("output has 0");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> errorOf(new Sum(1, 1)))
+                .withMessageContaining("gradient has 1");
     }
 
     @Test

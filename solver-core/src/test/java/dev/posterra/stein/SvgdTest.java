@@ -1,6 +1,5 @@
 package dev.posterra.stein;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import dev.posterra.inference.Runs;
 import dev.posterra.inference.StopReason;
 import dev.posterra.posterior.Statistics;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SvgdTest {
     private static Driver<SvgdState> driver(Target target, int particles, long iterations) {
         SvgdSettings settings = SvgdSettings.fixed(particles, iterations);
-        return new Driver<>(new Svgd(Targets.prior(target.dimension()), target, settings, BlockStore.inMemory(), 1, Optional.empty()));
+        return new Driver<>(new Svgd(
+                Targets.prior(target.dimension()), target, settings, BlockStore.inMemory(), 1, Optional.empty()));
     }
 
     @ParameterizedTest
@@ -72,7 +73,8 @@ class SvgdTest {
         Arrays.fill(spreads, 0.1);
         Target target = Targets.normal(0.5, spreads);
         SvgdSettings settings = new SvgdSettings(40, 500, OptionalDouble.empty(), 0.75);
-        Driver<?> guarded = new Driver<>(new Svgd(Targets.prior(100), target, settings, BlockStore.inMemory(), 1, Optional.empty()));
+        Driver<?> guarded = new Driver<>(
+                new Svgd(Targets.prior(100), target, settings, BlockStore.inMemory(), 1, Optional.empty()));
         Driver<?> unguarded = driver(target, 40, 500);
         assertThat(guarded.run().stopReason()).isEqualTo(StopReason.CONVERGED);
         unguarded.run();
@@ -111,8 +113,8 @@ class SvgdTest {
     @Test
     void resumesWithTheSameBits() {
         SvgdSettings settings = SvgdSettings.fixed(12, 400);
-        Runs.assertResumesWithTheSameBits((guard, store) ->
-                new Svgd(Targets.prior(2), Runs.guarded(Targets.cutBelow(-0.5), guard), settings, store, 3, Optional.empty()));
+        Runs.assertResumesWithTheSameBits((guard, store) -> new Svgd(
+                Targets.prior(2), Runs.guarded(Targets.cutBelow(-0.5), guard), settings, store, 3, Optional.empty()));
     }
 
     @Test
