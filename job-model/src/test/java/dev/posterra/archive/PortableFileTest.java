@@ -210,7 +210,7 @@ class PortableFileTest {
         assertThatThrownBy(() -> read(file.mended().deflated(), destination))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(reason);
-        assertThatThrownBy(() -> destination.get(0, 0)).isInstanceOf(NullPointerException.class);
+        assertThatThrownBy(() -> destination.get(0, 0)).hasMessageContaining("is not in this store");
     }
 
     @Test

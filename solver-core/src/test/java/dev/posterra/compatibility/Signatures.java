@@ -2,10 +2,15 @@ package dev.posterra.compatibility;
 
 import com.sun.tdk.signaturetest.Setup;
 import com.sun.tdk.signaturetest.SignatureTest;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** SigTest's signature file of one release. */
@@ -23,7 +28,37 @@ record Signatures(Path file) {
     Optional<String> breakage(Path classes) {
         return Stream.of("src", "bin")
                 .flatMap(mode -> breakage(classes, mode).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> lostDefault(classes));
+    }
+
+    /** SigTest passes a default method that has become abstract, which breaks every class that relied on it. */
+    private Optional<String> lostDefault(Path classes) {
+        Signatures now = new Signatures(classes.resolve("now.sig"));
+        now.record(classes, "now");
+        Set<String> before = methods();
+        return now.methods().stream()
+                .filter(method -> method.contains(" abstract ") && before.contains(method.replace(" abstract ", " ")))
+                .findFirst()
+                .map(method -> "This has become abstract: " + method);
+    }
+
+    /** Each after the name of its type. */
+    private Set<String> methods() {
+        Set<String> methods = new TreeSet<>();
+        String type = "";
+        try {
+            for (String line : Files.readAllLines(file)) {
+                if (line.startsWith("CLSS ")) {
+                    type = line.replaceFirst("<.*", "").replaceFirst(".* ", "");
+                } else if (line.startsWith("meth ")) {
+                    methods.add(type + ": " + line);
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return methods;
     }
 
     private Optional<String> breakage(Path classes, String mode) {

@@ -97,7 +97,7 @@ class SoakIT {
                         .as("job %d", k)
                         .isEqualTo(calm.get(k % specs.size()));
             }
-            long all = JOBS + specs.size();
+            long all = (long) JOBS + specs.size();
             assertThat(List.of(count("count(*) from job"), count("count(*) from posterior")))
                     .containsExactly(all, all);
             await().atMost(Duration.ofMinutes(1)).until(() -> count("count(*) from scheduled_tasks") == 0);
