@@ -12,8 +12,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The stored form of an ensemble: its blocks, each a file, and its part of the posterior's own file. */
@@ -37,13 +35,7 @@ public final class SampleFile {
 
     /** The attempt that wrote each block of a stored posterior, without loading it. Nothing if the file does not say. */
     public static Optional<int[]> receipts(InputStream posteriorFile) throws IOException {
-        ZipInputStream zip = new ZipInputStream(posteriorFile);
-        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-            if (entry.getName().equals(PortableFile.RECEIPTS)) {
-                return Optional.of(Npy.ints(zip.readAllBytes()));
-            }
-        }
-        return Optional.empty();
+        return Archive.find(posteriorFile, PortableFile.RECEIPTS).map(Npy::ints);
     }
 
     static void put(Archive archive, Ensemble ensemble) {
@@ -54,7 +46,7 @@ public final class SampleFile {
                 .put("count", table.count())
                 .put("chains", table.chains())
                 .put("rowsPerBlock", table.rowsPerBlock());
-        PriorArrays.putFields(
+        FieldEntries.put(
                 samples.putArray("derivedFields"),
                 fields.subList(ensemble.prior().fields().size(), fields.size()));
         archive.put(RECEIPTS, table.receipts());
@@ -68,7 +60,7 @@ public final class SampleFile {
     static Optional<Ensemble> get(Archive archive, Prior prior, Optional<ParametricPosterior> fit, BlockStore blocks) {
         return archive.manifest.optional(SAMPLES).map(samples -> {
             List<Field> fields = Stream.concat(
-                            prior.fields().stream(), PriorArrays.getFields(samples.path("derivedFields")).stream())
+                            prior.fields().stream(), FieldEntries.get(samples.path("derivedFields")).stream())
                     .toList();
             SampleTable table = new SampleTable(
                     Field.totalSize(fields),

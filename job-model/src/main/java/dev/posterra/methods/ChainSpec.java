@@ -36,7 +36,7 @@ record ChainSpec(String name, ChainSettings settings, NutsSettings nuts, Optiona
         }
         ChainSettings settings = Hyperparameters.chains(
                 hyper, Hyperparameters.count(hyper, "chains", CHAINS, 1, 1024), usual(name, scope));
-        NutsSettings nuts = NutsSettings.suitedTo(scope.dimension());
+        NutsSettings nuts = NutsSettings.defaults(scope.dimension());
         if (name.equals(NUTS)) {
             nuts = new NutsSettings(
                     Hyperparameters.number(
@@ -112,7 +112,7 @@ record ChainSpec(String name, ChainSettings settings, NutsSettings nuts, Optiona
                 chains,
                 evaluations,
                 1e-7 * size + 2e-10 * ofMetric,
-                ofMetric + (3.0 * chains + 5) * size + 2e5,
+                ofMetric + (3.0 * chains + 9) * size + 2e5,
                 ofMetric + perChain * chains * size + 5e6,
                 "Use fewer chains or fewer nodes.");
     }

@@ -1,8 +1,6 @@
 package dev.posterra.questions;
 
 import dev.posterra.documents.Documents;
-import dev.posterra.documents.FieldError;
-import dev.posterra.documents.InvalidInputException;
 import dev.posterra.documents.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +19,5 @@ final class Report {
 
     static String percent(double share) {
         return Text.number(100 * share, 3) + " %";
-    }
-
-    /** For a fault that only the samples can show. */
-    static InvalidInputException refusal(String pointer, String detail) {
-        return new InvalidInputException(InvalidInputException.Kind.UNUSABLE, List.of(new FieldError(pointer, detail)));
     }
 }

@@ -6,9 +6,11 @@ import dev.posterra.documents.Node;
 import dev.posterra.methods.MethodSpec;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
+import dev.posterra.problems.MeshedSurvey;
 import dev.posterra.problems.Survey;
 import dev.posterra.random.RandomStream;
 import dev.posterra.tables.Table;
+import dev.posterra.traveltime.DiscretisationError;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -129,18 +131,26 @@ public record JobSpec(
 
     /** All that can be said before the job runs. This solves a few models from the prior. */
     public List<String> warningsBeforeRun() {
-        RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);
-        return Stream.concat(warnings.stream(), accuracyWarnings(index -> prior.draw(random, index), "prior").stream())
+        return Stream.concat(warnings.stream(), accuracyWarnings(priorDraws(), "prior").stream())
                 .toList();
+    }
+
+    /** What {@link #warningsBeforeRun} measures of the solver's own error. Nothing, for a solver with no mesh. */
+    public Optional<DiscretisationError> solverErrorBeforeRun() {
+        return survey instanceof MeshedSurvey meshed ? meshed.solverError(noise, few(priorDraws())) : Optional.empty();
+    }
+
+    private IntFunction<double[]> priorDraws() {
+        RandomStream random = new RandomStream(seed, RandomStream.Purpose.DIAGNOSTICS);
+        return index -> prior.draw(random, index);
+    }
+
+    private static List<double[]> few(IntFunction<double[]> draw) {
+        return IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList();
     }
 
     /** Warnings about the solver's accuracy on a few models, which are drawn from {@code origin}. */
     public List<String> accuracyWarnings(IntFunction<double[]> draw, String origin) {
-        return simulates()
-                ? survey.accuracyWarnings(
-                        noise,
-                        IntStream.range(0, MODELS_FOR_ACCURACY).mapToObj(draw).toList(),
-                        origin)
-                : List.of();
+        return simulates() ? survey.accuracyWarnings(noise, few(draw), origin) : List.of();
     }
 }

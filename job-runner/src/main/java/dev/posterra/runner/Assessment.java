@@ -7,15 +7,12 @@ import dev.posterra.diagnostics.PriorComparison;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Driver;
-import dev.posterra.inference.StopReason;
 import dev.posterra.methods.MethodSpec;
-import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.spec.JobSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * What is measured of a run's result. A cancelled job gets only what is quick.
@@ -46,7 +43,7 @@ record Assessment(
                 Optional.of(posterior).filter(Ensemble.class::isInstance).map(Ensemble.class::cast);
         boolean ofChains = ensemble.isPresent() && method.formsChains();
         Optional<ChainQuality> chains = ensemble.filter(any -> ofChains && !cancelled)
-                .flatMap(known -> ChainQuality.measure(known, places(known.fields(), method)));
+                .flatMap(known -> ChainQuality.measure(known, method::describes));
         return new Assessment(
                 posterior,
                 outcome,
@@ -76,13 +73,7 @@ record Assessment(
         if (spec.shotsPerIteration().isPresent()) {
             spent = spent * spec.shotsPerIteration().getAsInt() / spec.survey().shotCount();
         }
-        return (int) Math.max(16, Math.min(2000, spent / 20));
-    }
-
-    private static IntStream places(List<Field> fields, MethodSpec method) {
-        return fields.stream()
-                .filter(method::describes)
-                .flatMapToInt(field -> IntStream.range(field.offsetIn(fields), field.offsetIn(fields) + field.size()));
+        return FitQuality.affordableSamples(spent);
     }
 
     boolean isEnsemble() {
@@ -93,6 +84,10 @@ record Assessment(
         if (cancelled) {
             return "cancelled";
         }
-        return outcome.stopReason() == StopReason.CONVERGED ? "converged" : "iteration-limit";
+        return switch (outcome.stopReason()) {
+            case CONVERGED -> "converged";
+            case BUDGET_SPENT -> "budget-spent";
+            default -> "iteration-limit";
+        };
     }
 }

@@ -17,7 +17,9 @@ import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.inference.Checkpoint;
 import dev.posterra.inference.Choice;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.inference.Stage;
+import dev.posterra.inference.StopReason;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.prior.Prior;
@@ -82,7 +84,7 @@ public final class Staged implements Method<StagedState> {
     }
 
     public static Staged microcanonicalFromFit(Setup setup, ChainSettings chains) {
-        return fixed(setup, chains, true, NutsSettings.suitedTo(setup.prior.dimension()));
+        return fixed(setup, chains, true, NutsSettings.defaults(setup.prior.dimension()));
     }
 
     private static Staged fixed(Setup setup, ChainSettings chains, boolean microcanonical, NutsSettings nuts) {
@@ -209,6 +211,11 @@ public final class Staged implements Method<StagedState> {
                 : gaussian;
     }
 
+    @Override
+    public Snapshot snapshot(StagedState state) {
+        return (endsInChains(state) ? state.current() : state.stages.get(0)).snapshot();
+    }
+
     private static boolean endsInChains(StagedState state) {
         return state.plan != null
                 && state.plan
@@ -246,12 +253,8 @@ public final class Staged implements Method<StagedState> {
     @Override
     public long iterations(StagedState state) {
         long done = (long) state.get(Entry.ITERATION);
-        double gradientsLeft =
-                (state.plan == null ? budget.gradients() : state.plan.mostGradients()) - state.get(Entry.GRADIENTS);
-        double secondsLeft = budget.seconds() - state.get(Entry.SECONDS);
         Method<?> method = state.current().method();
-        double nextCost = method instanceof Chains chains ? chains.mostStepCost() : method.lastStepCost();
-        if (done > 0 && (gradientsLeft < nextCost || secondsLeft <= 0)) {
+        if (isOutOfBudget(state)) {
             return done;
         }
         long start = (long) state.get(Entry.STAGE_START);
@@ -261,9 +264,30 @@ public final class Staged implements Method<StagedState> {
             return Math.max(limit, done) + (long) expectedChainSteps(state);
         }
         double expected = Math.min(
-                done + state.outlook.affordableSteps(gradientsLeft, secondsLeft),
+                done + state.outlook.affordableSteps(gradientsLeft(state), secondsLeft(state)),
                 method instanceof Chains ? start + expectedChainSteps(state) : limit);
         return Math.min(limit, Math.max(done + 1, (long) expected));
+    }
+
+    private boolean isOutOfBudget(StagedState state) {
+        Method<?> method = state.current().method();
+        double nextCost = method instanceof Chains chains ? chains.mostStepCost() : method.lastStepCost();
+        return state.get(Entry.ITERATION) > 0 && (gradientsLeft(state) < nextCost || secondsLeft(state) <= 0);
+    }
+
+    private double gradientsLeft(StagedState state) {
+        return (state.plan == null ? budget.gradients() : state.plan.mostGradients()) - state.get(Entry.GRADIENTS);
+    }
+
+    private double secondsLeft(StagedState state) {
+        return budget.seconds() - state.get(Entry.SECONDS);
+    }
+
+    /** The planner makes microcanonical chains just as long as the budget pays for. */
+    @Override
+    public StopReason reasonAtLimit(StagedState state) {
+        boolean cutToBudget = knownSteps == 0 && state.plan != null && state.plan.microcanonical();
+        return cutToBudget || isOutOfBudget(state) ? StopReason.BUDGET_SPENT : StopReason.ITERATION_LIMIT;
     }
 
     /** Before their mixing has been measured, every sample is taken to be independent. */

@@ -5,7 +5,6 @@ import dev.posterra.gaussian.GaussianVi;
 import dev.posterra.mixture.MixturePosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -46,9 +45,7 @@ final class Scout {
     }
 
     private void drawFromPrior(int component, int index, double[] theta) {
-        // A draw that rounds onto a bound is written only in part, and the rest must not be left from another.
-        Arrays.fill(theta, 0);
-        prior.toUnconstrained(prior.draw(random, (long) component * PRIOR_DRAWS + index), theta);
+        prior.drawUnconstrained(random, (long) component * PRIOR_DRAWS + index, theta);
     }
 
     /** Restarts the fit at one of the draws from the prior, of which one at least can be solved. */

@@ -7,6 +7,7 @@ import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
@@ -153,7 +154,12 @@ public final class Chains implements Method<ChainState> {
 
     @Override
     public Ensemble posterior(ChainState state) {
-        return Ensemble.of(prior, state.kept.tableOr(round(state.chains)));
+        return state.kept.ensembleOr(round(state.chains), prior, prior.fields());
+    }
+
+    @Override
+    public Snapshot snapshot(ChainState state) {
+        return new Snapshot(prior.fields(), state.kept.statisticsOr(round(state.chains)));
     }
 
     /** The most that a step can cost, but for the first. */

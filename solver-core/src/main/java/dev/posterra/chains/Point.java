@@ -1,6 +1,5 @@
 package dev.posterra.chains;
 
-import dev.posterra.dense.Dense;
 import dev.posterra.density.Batch;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -49,11 +48,5 @@ final class Point {
         }
         values[0] = batch.logDensity(sample);
         values[1] = batch.chiSquaredPerDatum(sample);
-    }
-
-    /** Whether a chain can stand there. */
-    static boolean isUsable(Batch batch, int sample) {
-        return Double.isFinite(batch.logDensity(sample))
-                && (!batch.wantsGradients() || Dense.dot(batch.gradient(sample), batch.gradient(sample)) < 1e200);
     }
 }

@@ -101,6 +101,10 @@ public final class Driver<S extends Method.State> {
         return method.posterior(state);
     }
 
+    public Snapshot snapshot() {
+        return method.snapshot(state);
+    }
+
     public Map<String, Double> figures() {
         return method.figures(state);
     }
@@ -126,7 +130,7 @@ public final class Driver<S extends Method.State> {
         if (tally.undoneInARow() >= MOST_UNDONE_IN_A_ROW || (atLimit && tally.undone() == iteration)) {
             return StopReason.DIVERGED;
         }
-        return atLimit ? StopReason.ITERATION_LIMIT : StopReason.INTERRUPTED;
+        return atLimit ? method.reasonAtLimit(state) : StopReason.INTERRUPTED;
     }
 
     private Progress progress() {

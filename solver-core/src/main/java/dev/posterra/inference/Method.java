@@ -24,12 +24,23 @@ public interface Method<S extends Method.State> {
     /** What the state has reached. It shares no memory with the state. */
     Posterior posterior(S state);
 
+    /** It is asked for between steps, so it must be quick and leave any store of samples alone. */
+    default Snapshot snapshot(S state) {
+        Posterior reached = posterior(state);
+        return new Snapshot(reached.fields(), reached.statistics());
+    }
+
     /** The most steps that a run may take. */
     long iterations();
 
     /** The same, for a method that revises it as it goes. */
     default long iterations(S state) {
         return iterations();
+    }
+
+    /** Why a run ends that has taken all of its {@link #iterations(State)}. */
+    default StopReason reasonAtLimit(S state) {
+        return StopReason.ITERATION_LIMIT;
     }
 
     /** The gradients, or for a method that needs none the values, that the latest step asked for. */

@@ -35,8 +35,16 @@ public record Stage<S extends Method.State>(String name, Method<S> method, S sta
         return method.iterations(state);
     }
 
+    public StopReason reasonAtLimit() {
+        return method.reasonAtLimit(state);
+    }
+
     public Posterior posterior() {
         return method.posterior(state);
+    }
+
+    public Snapshot snapshot() {
+        return method.snapshot(state);
     }
 
     public Map<String, Double> figures() {

@@ -6,6 +6,7 @@ import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
@@ -21,7 +22,7 @@ import java.util.Optional;
  *
  * <p>Half of each step's noise is put off to the next step. The limit of small ε is the same, but a normal target then
  * gets its exact variance at any stable ε, where the paper's Euler step gives 1 / (1 − ε λ / 2) times that at curvature
- * λ. The {@link Tuning} is frozen after burn-in, bandwidth included: φ has no term for a bandwidth that follows θ.
+ * λ. The {@link Tuning} is frozen after the warm-up, bandwidth included: φ has no term for a bandwidth that follows θ.
  */
 @Internal
 public final class StochasticSvgd implements Method<StochasticSvgdState> {
@@ -35,12 +36,10 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
     private final double[] noise;
     private final double[] scratch;
 
-    /** The store takes the kept samples as they come. */
-    public StochasticSvgd(Prior prior, Target target, StochasticSvgdSettings settings, BlockStore store, long seed) {
-        this(prior, target, settings, store, seed, Optional.empty());
-    }
-
-    /** The particles start as samples of the origin, if there is one. */
+    /**
+     * The store takes the kept samples as they come.
+     * The particles start as samples of the origin, if there is one.
+     */
     public StochasticSvgd(
             Prior prior,
             Target target,
@@ -76,13 +75,13 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
         if (!attempt(state, iteration)) {
             return Step.UNDONE;
         }
-        long afterBurnIn = iteration - settings.burnIn();
-        if (afterBurnIn > 0 && afterBurnIn % settings.thinning() == 0) {
+        long afterWarmup = iteration - settings.warmup();
+        if (afterWarmup > 0 && afterWarmup % settings.thinning() == 0) {
             state.kept.add(mover.attempted());
         }
         mover.commit(swarm);
         int goneBack = carryNoise(state);
-        if (afterBurnIn <= 0) {
+        if (afterWarmup <= 0) {
             state.tuning.learnStepSize(direction, (double) goneBack / swarm.size, mover.directionsCompare(iteration));
             state.tuning.learnShape(swarm, kernel, scratch);
         }
@@ -114,7 +113,7 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
             noise[at] *= half;
             scratch[at] = stepSize * direction[at] + state.pendingNoise[at] + noise[at];
         }
-        Stragglers.recall(swarm, iteration, settings.burnIn(), scratch);
+        Stragglers.recall(swarm, iteration, settings.warmup(), scratch);
         return mover.attempt(swarm, scratch);
     }
 
@@ -137,7 +136,12 @@ public final class StochasticSvgd implements Method<StochasticSvgdState> {
     /** The kept samples, with a chain for each particle; before any is kept, the particles as they stand. */
     @Override
     public Ensemble posterior(StochasticSvgdState state) {
-        return Ensemble.of(prior, state.kept.tableOr(state.swarm.asRound(prior)));
+        return state.kept.ensembleOr(state.swarm.asRound(prior), prior, prior.fields());
+    }
+
+    @Override
+    public Snapshot snapshot(StochasticSvgdState state) {
+        return new Snapshot(prior.fields(), state.kept.statisticsOr(state.swarm.asRound(prior)));
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.ensemble.SampleTable;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.posterior.ParametricPosterior;
 import dev.posterra.prior.Prior;
 import java.util.Arrays;
@@ -47,12 +48,10 @@ public final class Svgd implements Method<SvgdState> {
     private final double[] moves;
     private final double[] stepSizes;
 
-    /** The store takes the particles when a posterior is asked for. */
-    public Svgd(Prior prior, Target target, SvgdSettings settings, BlockStore store, long seed) {
-        this(prior, target, settings, store, seed, Optional.empty());
-    }
-
-    /** The particles start as samples of the origin, if there is one. */
+    /**
+     * The store takes the particles when a posterior is asked for.
+     * The particles start as samples of the origin, if there is one.
+     */
     public Svgd(
             Prior prior,
             Target target,
@@ -132,6 +131,12 @@ public final class Svgd implements Method<SvgdState> {
         return Ensemble.of(
                 prior,
                 new SampleTable(table.modelSize(), 1, table.rowsPerBlock(), table.receipts(), table.tail(), store));
+    }
+
+    @Override
+    public Snapshot snapshot(SvgdState state) {
+        return new Snapshot(
+                prior.fields(), state.swarm.asRound(prior).statistics(settings.particles(), prior.modelSize()));
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
 import dev.posterra.inference.Driver;
 import dev.posterra.inference.Method;
+import dev.posterra.inference.Snapshot;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
 import dev.posterra.random.RandomStream;
@@ -241,8 +242,16 @@ public final class ReversibleJump implements Method<JumpState> {
 
     @Override
     public Ensemble posterior(JumpState state) {
-        SampleRound current = new SampleRound(partition, chain -> state.samples[chain]);
-        return Ensemble.of(prior, partition.fields(), state.kept.tableOr(current));
+        return state.kept.ensembleOr(currentRound(state), prior, partition.fields());
+    }
+
+    @Override
+    public Snapshot snapshot(JumpState state) {
+        return new Snapshot(partition.fields(), state.kept.statisticsOr(currentRound(state)));
+    }
+
+    private SampleRound currentRound(JumpState state) {
+        return new SampleRound(partition, chain -> state.samples[chain]);
     }
 
     @Override

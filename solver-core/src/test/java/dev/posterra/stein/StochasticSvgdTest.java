@@ -17,6 +17,7 @@ import dev.posterra.inference.Runs;
 import dev.posterra.posterior.Statistics;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class StochasticSvgdTest {
     private static StochasticSvgd method(Target target, StochasticSvgdSettings settings, BlockStore store, long seed) {
-        return new StochasticSvgd(Targets.prior(target.dimension()), target, settings, store, seed);
+        return new StochasticSvgd(Targets.prior(target.dimension()), target, settings, store, seed, Optional.empty());
     }
 
     private static Ensemble run(Target target, StochasticSvgdSettings settings, long seed) {
