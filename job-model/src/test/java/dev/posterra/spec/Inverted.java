@@ -12,7 +12,6 @@ import dev.posterra.inference.StopReason;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.tables.Layout;
 import dev.posterra.tables.Table;
-import java.lang.management.ManagementFactory;
 import java.util.UUID;
 
 /** A spec that has been run in this JVM, on two threads unless {@code posterra.threads} says otherwise. */
@@ -20,7 +19,7 @@ public record Inverted(
         Posterior posterior, Driver.Outcome outcome, double chiSquaredPerDatum, double seconds, double cpuSeconds) {
     public static Inverted of(JobSpec spec) {
         long started = System.nanoTime();
-        long cpuBefore = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        long cpuBefore = processCpuNanos();
         try (JobRun run =
                 new JobRun(spec, Integer.getInteger("posterra.threads", 2), BlockStore.inMemory(), () -> false)) {
             Driver<?> driver = run.driver();
@@ -40,8 +39,13 @@ public record Inverted(
                     outcome,
                     misfit,
                     (System.nanoTime() - started) / 1e9,
-                    (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - cpuBefore) / 1e9);
+                    (processCpuNanos() - cpuBefore) / 1e9);
         }
+    }
+
+    /** Of every thread, the compiler's and the collector's too. */
+    private static long processCpuNanos() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
     }
 
     /** Runs a spec, and gives its posterior as a store would. */
@@ -72,13 +76,13 @@ public record Inverted(
 
     @Override
     public String toString() {
-        String mixing = posterior instanceof Ensemble ensemble
+        String mixing = posterior instanceof Ensemble ensemble && ensemble.table().chains() > 1
                 ? ChainQuality.measure(ensemble)
                         .map(chains -> ", R-hat %.3f, ESS %.0f (median %.0f)"
                                 .formatted(chains.rHat(), chains.bulkEss(), chains.medianEss()))
                         .orElse("")
                 : "";
-        return "%d evaluations, %.0f s (%.0f s of the first thread's CPU), chi-squared %.2f%s"
+        return "%d evaluations, %.1f s (%.1f s of CPU), chi-squared %.2f%s"
                 .formatted(outcome.progress().gradientEvaluations(), seconds, cpuSeconds, chiSquaredPerDatum, mixing);
     }
 }

@@ -14,9 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -56,22 +56,63 @@ class BritishIslesTest {
                 .isLessThan(0.1);
     }
 
-    /** What these print is the manual's table. A fit must beat the peer's misfit; chains must be right, or say not. */
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            advi-meanfield | {'iterations': 5000}
-            psvi           | {'iterations': 5000}
-            advi-fullrank  | {'iterations': 10000}
-            flow           | {'iterations': 5000}
-            boosting       | {'components': 4, 'iterationsPerComponent': 2500}
-            svgd           | {'particles': 100, 'iterations': 200}
-            ssvgd          | {'iterations': 1000}
-            nuts           | {'iterations': 40, 'warmup': 15}
-            mclmc          | {'iterations': 4500}
-            metropolis     | {'iterations': 5000}
-            rjmcmc         | {'iterations': 5000}
-            """)
-    void everyMethodOnASmallBudget(String method, String hyperparameters) {
+    @Test
+    void meanField() {
+        onASmallBudget("advi-meanfield", "{'iterations': 5000}");
+    }
+
+    @Test
+    void psvi() {
+        onASmallBudget("psvi", "{'iterations': 5000}");
+    }
+
+    @Test
+    void fullRank() {
+        onASmallBudget("advi-fullrank", "{'iterations': 10000}");
+    }
+
+    @Test
+    void flow() {
+        onASmallBudget("flow", "{'iterations': 5000}");
+    }
+
+    @Test
+    void boosting() {
+        onASmallBudget("boosting", "{'components': 4, 'iterationsPerComponent': 2500}");
+    }
+
+    @Test
+    void nuts() {
+        onASmallBudget("nuts", "{'iterations': 40, 'warmup': 15}");
+    }
+
+    @Test
+    void metropolis() {
+        onASmallBudget("metropolis", "{'iterations': 5000}");
+    }
+
+    @Test
+    void svgd() {
+        onASmallBudget("svgd", "{'particles': 100, 'iterations': 200}");
+    }
+
+    @Test
+    void ssvgd() {
+        onASmallBudget("ssvgd", "{'iterations': 1000}");
+    }
+
+    @Test
+    void mclmc() {
+        onASmallBudget("mclmc", "{'iterations': 4500}");
+    }
+
+    @Test
+    void rjmcmc() {
+        onASmallBudget("rjmcmc", "{'iterations': 5000}");
+    }
+
+    /** A fit must beat the peer's misfit; chains must be right, or say not. */
+    private static void onASmallBudget(String method, String hyperparameters) {
         ObjectNode spec = CASE.spec(method, 1).set("hyperparameters", Specs.json(hyperparameters));
         JobSpec read = CASE.read(spec);
         Inverted result = Inverted.of(read);

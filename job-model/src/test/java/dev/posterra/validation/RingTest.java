@@ -55,30 +55,61 @@ class RingTest {
                 .orElseThrow();
     }
 
-    @Tag("validation")
-    @ParameterizedTest
-    @ValueSource(strings = {"svgd", "ssvgd"})
-    void particlesShowTheLoopOfHighUncertainty(String method) {
-        ObjectNode spec = ring.spec(method, 1);
-        Inverted result = Inverted.of(ring.read(spec));
+    /** Prints the mean at the centre, and the spreads inside the disc, at its edge and outside it, which it returns. */
+    private double[] spreadsOf(ObjectNode spec, Inverted result) {
         ring.compare(spec, result, ring.posterior());
         double[] std = result.std("velocity");
         double[] profile = {around(std, 0, 1), around(std, 1.5, 2), around(std, 2.2, 3)};
-        System.out.println("Spread inside, at the edge and outside: " + Arrays.toString(profile));
+        System.out.printf(
+                "  centre %.2f; spread inside %.2f, at the edge %.2f and outside %.2f%n",
+                result.mean("velocity")[CENTRE], profile[0], profile[1], profile[2]);
+        return profile;
+    }
+
+    private void assertShowsTheLoopOfHighUncertainty(String method) {
+        ObjectNode spec = ring.spec(method, 1);
+        double[] profile = spreadsOf(spec, Inverted.of(ring.read(spec)));
         assertThat(profile[1]).isGreaterThan(profile[0]).isGreaterThan(profile[2]);
     }
 
     @Tag("validation")
     @Test
-    void rjmcmcFindsTheDiscWithFewCells() {
+    void svgd() {
+        assertShowsTheLoopOfHighUncertainty("svgd");
+    }
+
+    @Tag("validation")
+    @Test
+    void ssvgd() {
+        assertShowsTheLoopOfHighUncertainty("ssvgd");
+    }
+
+    @Tag("validation")
+    @Test
+    void advi() {
+        ObjectNode spec = ring.spec("advi-fullrank", 1);
+        spec.putObject("hyperparameters").put("iterations", 10_000).put("samplesPerIteration", 1);
+        Inverted result = Inverted.of(ring.read(spec));
+        spreadsOf(spec, result);
+        assertThat(result.mean("velocity")[CENTRE]).isCloseTo(1.2, within(0.1));
+    }
+
+    @Tag("validation")
+    @Test
+    void metropolis() {
+        ObjectNode spec = ring.spec("metropolis", 1);
+        spec.withObject("/problem").put("refinement", 2);
+        spec.putObject("hyperparameters").put("iterations", 60_000);
+        Inverted result = Inverted.of(ring.read(spec));
+        spreadsOf(spec, result);
+        assertThat(result.chiSquaredPerDatum()).isLessThan(1);
+    }
+
+    @Tag("validation")
+    @Test
+    void rjmcmc() {
         Inverted result = Inverted.of(ring.read(ring.spec("rjmcmc", 1)));
-        System.out.printf(
-                "ring, rjmcmc: %s; centre %.2f +/- %.2f, %.1f +/- %.1f cells%n",
-                result,
-                result.mean("velocity")[CENTRE],
-                result.std("velocity")[CENTRE],
-                result.mean("cellCount")[0],
-                result.std("cellCount")[0]);
+        System.out.println("ring, rjmcmc: " + RingDiscTest.describeCells(result));
         assertThat(result.mean("velocity")[CENTRE]).isCloseTo(1, within(0.2));
         assertThat(result.mean("cellCount")[0]).isBetween(5.0, 15.0);
     }
