@@ -34,6 +34,7 @@ import tools.jackson.databind.node.ObjectNode;
 public record JobSpec(
         JsonNode document,
         @Nullable String name,
+        int priority,
         Survey survey,
         Table data,
         Noise noise,
@@ -50,10 +51,12 @@ public record JobSpec(
     private static final int MODELS_FOR_ACCURACY = 3;
 
     /** Throws {@link InvalidInputException} with everything that is wrong. */
-    public static JobSpec read(JsonNode document, Environment environment) {
+    public static JobSpec read(JsonNode document, Environment surroundings) {
+        Environment environment = surroundings.remembering();
         Node root = Node.root(document);
         root.expectObject("problem, data and prior");
         String name = Setting.readName(root);
+        int priority = Setting.readPriority(root);
         MethodSpec.fillDefaults(root);
         Optional<ReplacementSpec> replacement = ReplacementSpec.read(root, environment);
         Node map = root.at("prior");
@@ -83,6 +86,7 @@ public record JobSpec(
         return new JobSpec(
                 root.json(),
                 name,
+                priority,
                 solved.survey().orElseThrow(),
                 setting.data().orElseThrow().table(),
                 noise.orElseThrow(),

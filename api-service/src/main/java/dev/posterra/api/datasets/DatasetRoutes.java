@@ -1,14 +1,15 @@
 package dev.posterra.api.datasets;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
+import dev.posterra.api.load.SharedMemory;
 import dev.posterra.api.requests.Bodies;
 import dev.posterra.api.requests.Query;
 import dev.posterra.api.requests.Refusal;
 import dev.posterra.archive.TableBlocks;
 import dev.posterra.problems.Datasets;
 import dev.posterra.store.Page;
+import dev.posterra.store.ProjectName;
 import dev.posterra.store.datasets.DatasetInfo;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.tables.Content;
@@ -16,19 +17,15 @@ import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import dev.posterra.tables.UploadOption;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.net.URI;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.io.InputStreamResource;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -45,17 +42,17 @@ class DatasetRoutes {
 
     private final DatasetStore datasets;
     private final Bodies bodies;
+    private final SharedMemory memory;
 
-    /** Each reading may take a quarter of the heap, so more than two wait their turn. */
-    private final Semaphore readers = new Semaphore(2, true);
-
-    DatasetRoutes(DatasetStore datasets, Bodies bodies) {
+    DatasetRoutes(DatasetStore datasets, Bodies bodies, SharedMemory memory) {
         this.datasets = datasets;
         this.bodies = bodies;
+        this.memory = memory;
     }
 
     @PostMapping
-    ResponseEntity<DatasetInfo> upload(HttpServletRequest request) throws IOException {
+    @Heavy(Lane.TRANSFERS)
+    ResponseEntity<DatasetInfo> upload(ProjectName project, HttpServletRequest request) throws IOException {
         Query query = new Query(request);
         Optional<String> name = query.line("name");
         Map<UploadOption, String> options = new EnumMap<>(UploadOption.class);
@@ -67,42 +64,45 @@ class DatasetRoutes {
         }
         query.finish();
         try (Content content = bodies.file(request, Reading.SEGY.equals(options.get(UploadOption.FORMAT)))) {
-            readers.acquireUninterruptibly();
-            try {
-                Reading reading =
-                        Reading.of(content, options, id -> Datasets.parseId(id).flatMap(datasets::table));
-                DatasetInfo dataset = datasets.add(name.orElse(null), reading, content);
-                return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
-                        .body(dataset);
-            } finally {
-                readers.release();
-            }
+            // A reading may take a quarter of the heap, whatever the size of the file.
+            DatasetInfo dataset = memory.usingForUpload(
+                    memory.bytes() / 2, () -> store(project, name.orElse(null), content, options));
+            return ResponseEntity.created(URI.create("/v1/datasets/" + dataset.id()))
+                    .body(dataset);
         }
     }
 
+    private DatasetInfo store(
+            ProjectName project, @Nullable String name, Content content, Map<UploadOption, String> options) {
+        Reading reading =
+                Reading.of(content, options, id -> Datasets.parseId(id).flatMap(key -> datasets.table(project, key)));
+        return datasets.add(project, name, reading, content);
+    }
+
     @GetMapping
-    Page<DatasetInfo> list(HttpServletRequest request) {
+    Page<DatasetInfo> list(ProjectName project, HttpServletRequest request) {
         Query query = new Query(request);
         long before = query.cursor(Long.MAX_VALUE);
         int limit = query.limit(100);
         query.finish();
-        return datasets.list(before, limit);
+        return datasets.list(project, before, limit);
     }
 
     @GetMapping("/{id}")
-    DatasetInfo get(@PathVariable String id) {
-        return Refusal.orNotFound("dataset", id, datasets::find);
+    DatasetInfo get(ProjectName project, @PathVariable String id) {
+        return Refusal.orNotFound("dataset", project, id, datasets::find);
     }
 
     @GetMapping("/{id}/rows")
-    Page<Map<String, @Nullable Object>> rows(@PathVariable String id, HttpServletRequest request) {
+    @Heavy(Lane.QUERIES)
+    Page<Map<String, @Nullable Object>> rows(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         Query query = new Query(request);
         long first = query.cursor(0);
         int limit = query.limit(1000);
         query.finish();
-        DatasetInfo.Sampling sampling = get(id).sampling();
+        DatasetInfo.Sampling sampling = get(project, id).sampling();
         int most = sampling == null ? limit : Math.max(1, Math.min(limit, SAMPLES_PER_PAGE / sampling.count()));
-        TableBlocks blocks = Refusal.orNotFound("dataset", id, datasets::blocks);
+        TableBlocks blocks = Refusal.orNotFound("dataset", project, id, datasets::blocks);
         int from = (int) Math.min(first, blocks.rowCount());
         int end = (int) Math.min(from + most + 1L, blocks.rowCount());
         Table table = blocks.rows(from, end);
@@ -110,27 +110,17 @@ class DatasetRoutes {
                 IntStream.range(from, end).boxed().toList(), most, row -> row + 1L, row -> table.row(row - from));
     }
 
-    /** As an attachment of no particular type, so that no browser runs what a user uploaded. */
     @GetMapping("/{id}/content")
-    ResponseEntity<InputStreamResource> content(@PathVariable String id) {
-        DatasetInfo dataset = get(id);
-        String name = requireNonNullElse(dataset.name(), id);
-        return ResponseEntity.ok()
-                .contentType(MediaType.APPLICATION_OCTET_STREAM)
-                .contentLength(dataset.sizeBytes())
-                .header("X-Content-Type-Options", "nosniff")
-                .header(
-                        HttpHeaders.CONTENT_DISPOSITION,
-                        ContentDisposition.attachment()
-                                .filename(name, UTF_8)
-                                .build()
-                                .toString())
-                .body(new InputStreamResource(Refusal.orNotFound("dataset", id, datasets::content)));
+    @Heavy(Lane.TRANSFERS)
+    void content(ProjectName project, @PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        DatasetInfo dataset = get(project, id);
+        new Download(dataset, (offset, length) -> datasets.content(dataset, offset, length)).send(request, response);
     }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String id) {
-        Refusal.orNotFound("dataset", id, key -> Optional.of(key).filter(datasets::delete));
+    void delete(ProjectName project, @PathVariable String id) {
+        Refusal.orNotFound("dataset", id, key -> Optional.of(key).filter(any -> datasets.delete(project, key)));
     }
 }

@@ -1,11 +1,14 @@
 package dev.posterra.api.posteriors;
 
+import dev.posterra.api.load.Heavy;
+import dev.posterra.api.load.Lane;
 import dev.posterra.api.requests.JsonNumbers;
 import dev.posterra.api.requests.Query;
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Documents;
 import dev.posterra.physics.Field;
 import dev.posterra.prior.Prior;
+import dev.posterra.store.ProjectName;
 import dev.posterra.tables.Table;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
@@ -22,6 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** What a map of a posterior is drawn with: the problem, the stations, and the spread that there was before the data. */
 @RestController
+@Heavy(Lane.QUERIES)
 class SettingRoutes {
     private static final List<String> AXES = List.of("X", "Y", "Z", "Lat", "Lon");
 
@@ -32,9 +36,9 @@ class SettingRoutes {
     }
 
     @GetMapping("/v1/posteriors/{id}/setting")
-    JsonNode setting(@PathVariable String id, HttpServletRequest request) {
+    JsonNode setting(ProjectName project, @PathVariable String id, HttpServletRequest request) {
         new Query(request).finish();
-        PosteriorFile file = posteriors.file(id);
+        PosteriorFile file = posteriors.file(project, id);
         ObjectNode answer = Documents.JSON.createObjectNode().set("problem", file.problem());
         Prior prior = file.posterior().prior();
         double[] spreads = new double[prior.modelSize()];

@@ -1,6 +1,7 @@
 package dev.posterra.store.jobs;
 
 import dev.posterra.spec.Earlier;
+import dev.posterra.spec.Estimate;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.SimulationSpec;
 import java.util.List;
@@ -15,6 +16,8 @@ public record NewJob(
         JobKind kind,
         @Nullable String name,
         @Nullable String method,
+        int priority,
+        Needs needs,
         long iterations,
         JsonNode spec,
         Set<UUID> datasets,
@@ -25,6 +28,8 @@ public record NewJob(
                 JobKind.INVERSION,
                 spec.name(),
                 spec.method().name(),
+                spec.priority(),
+                needs(spec.estimate()),
                 spec.iterations(),
                 spec.document(),
                 spec.datasets(),
@@ -37,10 +42,16 @@ public record NewJob(
                 JobKind.SIMULATION,
                 spec.name(),
                 null,
+                spec.priority(),
+                needs(spec.estimate()),
                 1,
                 spec.document(),
                 spec.datasets(),
                 Optional.empty(),
                 spec.warnings());
+    }
+
+    private static Needs needs(Estimate estimate) {
+        return new Needs(estimate.memoryBytes(), estimate.parallelSolves());
     }
 }
