@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Makes the examples' data from their true models. With -Dposterra.rewriteExamples=true it writes them too. */
-public class ExampleDataTest {
+class ExampleDataTest {
     @Test
     void ringTomography() throws IOException {
         List<Map<String, Object>> rows = new ArrayList<>();
@@ -119,12 +119,6 @@ public class ExampleDataTest {
                 * Math.signum(Math.sin(Math.PI * (node % 9 + 0.5) / 3) * Math.sin(Math.PI * (node / 9 % 9 + 0.5) / 3));
     }
 
-    public static double[] checkerboardVs() {
-        return IntStream.range(0, 4 * 81)
-                .mapToDouble(node -> (2 + 0.5 * Math.floorDiv(node, 81)) * (1 + (node < 2 * 81 ? checker(node) : 0)))
-                .toArray();
-    }
-
     @Test
     void surfaceWaveCheckerboard() throws IOException {
         Random random = new Random(2);
@@ -156,11 +150,14 @@ public class ExampleDataTest {
                 }
             }
         }
+        double[] vs = IntStream.range(0, 4 * 81)
+                .mapToDouble(node -> (2 + 0.5 * Math.floorDiv(node, 81)) * (1 + (node < 2 * 81 ? checker(node) : 0)))
+                .toArray();
         check(
                 "surface-wave-checkerboard/times.csv",
                 problemOf("surface-wave-checkerboard").put("refinement", 12),
                 rows,
-                Map.of("vs", checkerboardVs()),
+                Map.of("vs", vs),
                 time -> 0.05,
                 1);
     }

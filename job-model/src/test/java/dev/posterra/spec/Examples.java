@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The specs in examples/, with their data inline so that a test can change any cell. */
-public final class Examples {
-    public static final Environment NO_DATASETS = new Environment(id -> Optional.empty(), 1_000_000_000, 2);
+final class Examples {
+    static final Environment NO_DATASETS = new Environment(id -> Optional.empty(), 1_000_000_000, 2);
 
     private Examples() {}
 
-    public static ObjectNode spec(String name) {
+    static ObjectNode spec(String name) {
         Path folder = Project.root().resolve("examples").resolve(name);
         try {
             ObjectNode spec = (ObjectNode) Documents.parseYaml(Files.readAllBytes(folder.resolve("job.yaml")));

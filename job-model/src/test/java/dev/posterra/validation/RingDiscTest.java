@@ -1,107 +1,48 @@
 package dev.posterra.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.posterra.documents.Documents;
-import dev.posterra.posterior.Posterior;
 import dev.posterra.spec.Environment;
 import dev.posterra.spec.Inverted;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.SimulationSpec;
-import java.util.Arrays;
+import dev.posterra.testing.Specs;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import tools.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Why the ring's grid gives a disc of too little area, and fewer Voronoi cells than Zhang and Curtis have. */
+/** Why the ring's posterior gives the slow disc about half of its area. */
 @Tag("validation")
 @EnabledIfSystemProperty(named = "posterra.cases", matches = ".+")
 class RingDiscTest {
-    private static final int COARSE = 21;
-    private static final int FINE = 101;
-    private static final double TRUE_AREA = 4 * Math.PI;
-
-    /** The points lie 0.5 km from the centre, and halfway from the disc to the stations. */
-    private static final String FROM_POINTS = """
-            {'inside': [{'x': 0, 'y': 0}, {'x': 0.5, 'y': 0}, {'x': 0, 'y': -0.5}],
-             'outside': [{'x': 3, 'y': 0}, {'x': -3, 'y': 0}, {'x': 0, 'y': 3}]}""";
+    private static final int SIDE = 21;
+    private static final double CELL_AREA = 0.25;
+    private static final double RADIUS = 2;
+    /** Between the disc's velocity and the background's. */
+    private static final double HALFWAY = 1.5;
 
     private final ReferenceCase ring = new ReferenceCase("ring");
 
-    private static JsonNode area(Posterior posterior, String threshold) {
-        return Samples.ask(
-                posterior,
-                "km",
-                "{'type': 'body-size', 'region': {'x': [-3, 3], 'y': [-3, 3]}, 'threshold': " + threshold + "}");
-    }
-
-    static String describeCells(Inverted result) {
-        int centre = result.mean("velocity").length / 2;
-        return "%s%n  centre %.2f +/- %.2f, %.1f +/- %.1f cells, noise %.2f times the stated one%n  area below 1.5 km/s %s%n  area below 1.75 km/s %s"
-                .formatted(
-                        result,
-                        result.mean("velocity")[centre],
-                        result.std("velocity")[centre],
-                        result.mean("cellCount")[0],
-                        result.std("cellCount")[0],
-                        result.mean("noiseScale")[0],
-                        area(result.posterior(), "1.5"),
-                        area(result.posterior(), "1.75"));
-    }
-
-    /** With the velocity passing through nodes that are as close as those of the paper's solver. */
-    private ObjectNode onFineNodes(String method) {
-        ObjectNode spec = ring.spec(method, 1);
-        spec.withObject("/problem").put("interpolation", "bilinear").put("refinement", 1);
-        for (String axis : List.of("y", "x")) {
-            spec.withObject("/problem/grid/" + axis).put("count", FINE).put("step", 10.0 / (FINE - 1));
-        }
-        return spec;
-    }
-
-    /** The paper fixes the noise. */
-    private Inverted jump(ObjectNode spec) {
-        spec.withObject("/prior/noiseScale").put("type", "fixed").put("value", 1);
-        spec.putObject("hyperparameters").put("iterations", 50_000).put("thinning", 150);
-        Inverted result = Inverted.of(ring.read(spec));
-        System.out.println("ring, rjmcmc: " + describeCells(result));
-        return result;
-    }
-
-    @Test
-    void coarseCells() {
-        ObjectNode spec = ring.spec("rjmcmc", 1);
-        spec.withObject("/problem").put("refinement", 2);
-        assertThat(jump(spec).mean("cellCount")[0]).isLessThan(6.5);
-    }
-
-    @Test
-    void fineCells() {
-        Inverted result = jump(onFineNodes("rjmcmc"));
-        assertThat(result.mean("cellCount")[0]).isGreaterThan(6.5);
-        assertThat(area(result.posterior(), "1.75").path("answer").asDouble()).isGreaterThan(0.75 * TRUE_AREA);
-    }
-
-    /** Prints and returns χ² a datum, of a uniform disc in the true background. */
-    private double misfitOfDisc(ObjectNode spec, double radius, double velocity) {
-        int side = spec.at("/problem/grid/x/count").asInt();
-        double step = spec.at("/problem/grid/x/step").asDouble();
-        int middle = side / 2;
-        double[] model = IntStream.range(0, side * side)
-                .mapToDouble(node ->
-                        step * Math.hypot(Math.floorDiv(node, side) - middle, node % side - middle) < radius ? velocity : 2)
+    private static double[] disc(int side, double velocity) {
+        return IntStream.range(0, side * side)
+                .mapToDouble(node -> RingMap.radius(node, side) < RADIUS + 1e-9 ? velocity : 2)
                 .toArray();
-        JobSpec job = ring.read(spec);
+    }
+
+    /** χ² a datum, of the true model with another velocity in its disc. */
+    private double misfitOfDisc(double velocity) {
+        int side = 101;
+        JobSpec job = ring.read(RingMap.onNodes(ring.spec("advi-meanfield", 1), side));
         ObjectNode simulation = ((ObjectNode) job.document()).deepCopy().retain("problem", "data");
-        simulation.putObject("model").set("velocity", Documents.JSON.valueToTree(model));
-        double[] times = SimulationSpec.read(simulation, new Environment(id -> Optional.of(job.data()), 1_000_000_000, 1))
+        simulation.putObject("model").set("velocity", Documents.JSON.valueToTree(disc(side, velocity)));
+        double[] times = SimulationSpec.read(
+                        simulation, new Environment(id -> Optional.of(job.data()), 1_000_000_000, 1))
                 .run(() -> false)
                 .predicted();
         double[] observed = job.data().numbers("time");
@@ -110,29 +51,52 @@ class RingDiscTest {
                 .mapToDouble(row -> Math.pow((times[row] - observed[row]) / sigma[row], 2))
                 .average()
                 .orElseThrow();
-        System.out.printf(
-                "  %d nodes across, a disc of %.2f km2 at %.1f km/s: chi-squared %.2f%n",
-                side, step * step * (double) Arrays.stream(model).filter(value -> value < 2).count(), velocity, misfit);
+        System.out.printf("ring, a disc of %.1f km/s: chi-squared %.3f%n", velocity, misfit);
         return misfit;
     }
 
     @Test
-    void area() {
-        ObjectNode spec = ring.spec("advi-fullrank", 1);
+    void theFirstArrivalsGoRoundTheDisc() {
+        assertThat(misfitOfDisc(0.5)).isLessThan(1);
+        assertThat(misfitOfDisc(1)).isLessThan(1);
+        assertThat(misfitOfDisc(1.5)).isLessThan(1);
+        assertThat(misfitOfDisc(1.8)).isGreaterThan(1);
+    }
+
+    /** Of the disc's nodes that are slow, joined or not, if their marginals were normal. */
+    private static double slowArea(double[] mean, double[] std) {
+        return CELL_AREA
+                * IntStream.range(0, mean.length)
+                        .filter(node -> RingMap.radius(node, SIDE) <= RADIUS)
+                        .mapToDouble(
+                                node -> new NormalDistribution(mean[node], std[node]).cumulativeProbability(HALFWAY))
+                        .sum();
+    }
+
+    @Test
+    void thePeersPosteriorHasAsLittleSlowGround() {
+        ObjectNode spec = ring.spec("mclmc", 1);
         spec.withObject("/problem").put("refinement", 2);
-        spec.putObject("hyperparameters").put("iterations", 4000);
+        spec.putObject("hyperparameters").put("iterations", 6000);
         Inverted result = Inverted.of(ring.read(spec));
-        System.out.println("ring, advi-fullrank: " + result);
-        for (String threshold : List.of("1.5", "1.75", FROM_POINTS)) {
+        ring.compare(spec, result, ring.posterior());
+        double ours = slowArea(result.mean("velocity"), result.std("velocity"));
+        double peers = slowArea(
+                Specs.numbers(ring.posterior().path("mean")),
+                Specs.numbers(ring.posterior().path("std")));
+        double ofTruth = RingMap.area(Samples.certainOf(disc(SIDE, 1), result.posterior()), HALFWAY)
+                .path("answer")
+                .asDouble();
+        System.out.printf(
+                "  slow nodes of the disc, from the marginals: %.2f km2, and the peer's %.2f%n  the true model's body: %.2f km2%n",
+                ours, peers, ofTruth);
+        for (double threshold : new double[] {HALFWAY, 1.75}) {
             System.out.printf(
-                    "  nodes %s%n  spline %s%n",
-                    area(result.posterior(), threshold), area(Samples.onTheSpline(result.posterior()), threshold));
+                    "  of the nodes %s%n  of the spline %s%n",
+                    RingMap.area(result.posterior(), threshold),
+                    RingMap.area(Samples.onTheSpline(result.posterior()), threshold));
         }
-        ObjectNode fine = onFineNodes("advi-meanfield");
-        double[] byVelocity = DoubleStream.of(0.5, 1, 1.5, 1.7).map(velocity -> misfitOfDisc(fine, 2, velocity)).toArray();
-        ObjectNode coarse = ring.spec("advi-meanfield", 1);
-        double[] byRadius = DoubleStream.of(1.45, 1.55, 1.7, 1.9, 2.01).map(radius -> misfitOfDisc(coarse, radius, 1)).toArray();
-        assertThat(Arrays.stream(byVelocity).limit(3)).as("the waves go round the disc").allMatch(misfit -> misfit < 1);
-        assertThat(byRadius[2]).as("a smaller disc fits the coarse grid better").isLessThan(byRadius[4]);
+        assertThat(ofTruth).isCloseTo(Math.PI * RADIUS * RADIUS, withinPercentage(5));
+        assertThat(ours).isCloseTo(peers, withinPercentage(10));
     }
 }
