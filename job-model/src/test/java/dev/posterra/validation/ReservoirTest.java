@@ -126,15 +126,27 @@ class ReservoirTest {
         assertSound(invert("psvi", "{'iterations': 3000, 'kernel': 11}"));
     }
 
+    private Findings boost(String weights) {
+        return invert(
+                "boosting",
+                "{'family': 'advi-meanfield', 'components': 6, 'iterationsPerComponent': 1000, 'weights': '%s'}"
+                        .formatted(weights));
+    }
+
+    /** The paper's weights follow a formula. */
     @Test
     void boosting() {
-        assertTooNarrow(
-                invert("boosting", "{'family': 'advi-meanfield', 'components': 6, 'iterationsPerComponent': 1000}"));
+        assertThat(boost("empirical").image.medianStd()).isLessThan(180);
+    }
+
+    @Test
+    void optimisedWeights() {
+        assertTooNarrow(boost("optimised"));
     }
 
     @Test
     void ssvgd() {
-        assertSound(invert("ssvgd", "{'particles': 8, 'iterations': 3000}"));
+        assertSound(invert("ssvgd", "{'particles': 6, 'iterations': 4000}"));
     }
 
     /** The root mean square of a sample's second differences along x. */

@@ -46,11 +46,11 @@ class ThrustTest {
 
     @Test
     void svgd() {
-        assertThat(invert("svgd", "{'particles': 12, 'iterations': 300}")).isLessThan(1);
+        assertThat(invert("svgd", "{'particles': 6, 'iterations': 1000, 'leastVarianceRatio': 0}")).isLessThan(1);
     }
 
     @Test
     void ssvgd() {
-        assertThat(invert("ssvgd", "{'particles': 6, 'iterations': 800}")).isLessThan(1);
+        assertThat(invert("ssvgd", "{'particles': 4, 'iterations': 1500}")).isLessThan(1);
     }
 }
