@@ -1143,7 +1143,8 @@ components:
           schema: {$ref: '#/components/schemas/Job'}
     Problem:
       description: |
-        400 for a body or query that cannot be parsed, 404, 409 for a conflict, 413 for a body over the limit,
+        400 for a body or query that cannot be parsed, 404 for an id that is unknown or another project's, whether in
+        the path, the query or a spec, 409 for a conflict, 413 for a body over the limit,
         415 for a multipart form, 422 for a file or spec that is wrong, 502 for an external model that fails,
         and 503, with Retry-After, while the store is away or when a costly request has waited too long.
       content:

@@ -32,6 +32,30 @@ test('a 401 asks for a key, which goes with requests, event streams and download
   assert.ok(admitted.includes(`/v1/jobs/${jobId}/events`) && admitted.includes(`/v1/posteriors/${id}/export`));
 });
 
+test('a key that may only read is replaced for a change, and a job says why it waits', async () => {
+  const {page} = fixture;
+  fixture.expected = /status of 403/;
+  const job = await api(`/v1/jobs/${(await oldest()).jobId}`);
+  const waiting = {...job, state: 'queued', posteriorId: null, waitReason: 'It waits for a larger runner.'};
+  await visit(page, '/nowhere');
+  await page.route('**/events', (route) => route.fulfill({body: `data:${JSON.stringify(waiting)}\n\n`}));
+  await page.route('**/cancel', (route) =>
+    route.request().headers().authorization === 'Bearer writer'
+      ? route.continue()
+      : route.fulfill({status: 403, json: {detail: 'Your role is read.'}}),
+  );
+  await visit(page, `/jobs/${job.id}`);
+  await sees(waiting.waitReason);
+  await button('Cancel').click();
+  await sees('Your role is read.');
+  await page.getByLabel('API key').fill('writer');
+  await Promise.all([
+    page.waitForResponse((answer) => answer.url().endsWith('/cancel') && answer.ok()),
+    page.keyboard.press('Enter'),
+  ]);
+  await page.unrouteAll();
+});
+
 test('an address brings back its view, which works narrow, dark and by keyboard', async () => {
   const {page} = fixture;
   const {id, jobId} = await oldest();

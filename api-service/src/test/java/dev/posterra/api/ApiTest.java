@@ -1,5 +1,7 @@
 package dev.posterra.api;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -37,6 +39,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The API with no runner behind it, so jobs stay queued. */
 class ApiTest {
+    private static final String FORTY_BYTES = "1001 1002 1003 1004\n2001 2002 2003 2042\n";
+
     @TempDir
     static Path folder;
 
@@ -103,6 +107,57 @@ class ApiTest {
                 .isEqualTo(Specs.rows());
         assertThat(rest.path("next").isNull()).isTrue();
         assertThat(allIds("/v1/datasets")).contains(dataset.path("id").asString());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            bytes=3-9        | 206 | 3  | 10
+            bytes=0-0        | 206 | 0  | 1
+            bytes=20-        | 206 | 20 | 40
+            bytes=20-9999    | 206 | 20 | 40
+            bytes=-5         | 206 | 35 | 40
+            bytes=-9999      | 206 | 0  | 40
+            bytes=0-1,5-6    | 200 | 0  | 40
+            bytes=9-3        | 200 | 0  | 40
+            lines=1-2        | 200 | 0  | 40
+            """)
+    void aRangeOfAFileIsThoseBytesOrElseTheWhole(String range, int status, int from, int end) {
+        ContractClient.Answer answer = api.get(fortyBytes(), "Range", range);
+
+        assertThat(answer.status()).isEqualTo(status);
+        assertThat(answer.text()).isEqualTo(FORTY_BYTES.substring(from, end));
+        assertThat(answer.header("Content-Range")).isEqualTo(status == 206 ? "bytes " + from + "-" + (end - 1) + "/40" : "");
+    }
+
+    private static String fortyBytes() {
+        return api.postText("/v1/datasets?format=matrix", "text/plain", FORTY_BYTES).header("Location") + "/content";
+    }
+
+    @Test
+    void aRangeMustBeWithinTheSameFileAndALostFileIsAnOutage() throws IOException {
+        String content = fortyBytes();
+        String tag = api.get(content).header("ETag");
+        ContractClient.Answer beyond = api.get(content, "Range", "bytes=40-");
+
+        assertThat(beyond.errors(416).get("")).contains("40 bytes");
+        assertThat(beyond.header("Content-Range")).isEqualTo("bytes */40");
+        assertThat(api.get(content, "Range", "bytes=38-", "If-Range", tag).text()).isEqualTo("2\n");
+        assertThat(api.get(content, "Range", "bytes=38-", "If-Range", "\"other\"").text()).isEqualTo(FORTY_BYTES);
+
+        Files.writeString(folder.resolve(content.substring("/v1/".length())), "cut");
+        ContractClient.Answer lost = api.get(content, "Range", "bytes=1-");
+        assertThat(lost.errors(503).get("")).contains("object store");
+        assertThat(lost.header("Content-Range")).isEmpty();
+    }
+
+    @Test
+    void anIdThatIsNotThereIsNotFoundAlongWithTheSpecsOtherFaults() {
+        ObjectNode spec = Specs.job(10).put("sead", 1);
+
+        spec.putObject("data").put("dataset", UUID.randomUUID().toString());
+        assertThat(api.post("/v1/jobs", spec).errors(404)).containsOnlyKeys("/data/dataset", "/sead");
+        spec.putObject("data").put("dataset", "times.csv");
+        assertThat(api.post("/v1/jobs", spec).errors(422)).containsOnlyKeys("/data/dataset", "/sead");
     }
 
     @Test

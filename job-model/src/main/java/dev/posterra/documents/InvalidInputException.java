@@ -12,7 +12,9 @@ public final class InvalidInputException extends RuntimeException {
         /** It could not be parsed at all. */
         MALFORMED,
         /** It was parsed, and what it says is wrong. */
-        UNUSABLE
+        UNUSABLE,
+        /** It has the id of something that is not there, and perhaps other faults. */
+        NOT_FOUND
     }
 
     public InvalidInputException(Kind kind, List<FieldError> errors) {

@@ -24,6 +24,7 @@ public final class Node {
     private final Map<String, Node> children = new LinkedHashMap<>();
     private JsonNode value;
     private boolean valid = true;
+    private InvalidInputException.Kind kindOfErrors = InvalidInputException.Kind.UNUSABLE;
 
     private Node(@Nullable Node parent, String key, JsonNode value, List<FieldError> errors) {
         this.parent = parent;
@@ -83,6 +84,18 @@ public final class Node {
         for (Node node = this; node != null; node = node.parent) {
             node.valid = false;
         }
+    }
+
+    /** Records that this text is the id of no {@code what}. Only one that could be an id counts as not found. */
+    public void notFound(String what, String cure) {
+        error("There is no " + what + " " + Text.quote(value.asString()) + ". " + cure);
+        if (Text.isId(value.asString())) {
+            top().kindOfErrors = InvalidInputException.Kind.NOT_FOUND;
+        }
+    }
+
+    private Node top() {
+        return parent == null ? this : parent.top();
     }
 
     private String pointer() {
@@ -183,7 +196,7 @@ public final class Node {
     /** Throws {@link InvalidInputException} if anything in the whole document has been found wrong. */
     public void throwIfInvalid() {
         if (!errors.isEmpty()) {
-            throw new InvalidInputException(InvalidInputException.Kind.UNUSABLE, errors);
+            throw new InvalidInputException(top().kindOfErrors, errors);
         }
     }
 }

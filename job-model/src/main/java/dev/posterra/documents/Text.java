@@ -48,6 +48,11 @@ public final class Text {
         return text.length() <= longest && !UNPRINTABLE.matcher(text).find();
     }
 
+    /** Whether text has the form of our ids. {@code UUID.fromString} also takes shorter ones. */
+    public static boolean isId(String text) {
+        return text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    }
+
     /** A user's text, short and on one line. */
     public static String quote(String text) {
         return quote(text, LONGEST_QUOTE);

@@ -46,7 +46,7 @@ public final class Datasets {
         Optional<Table> table = parseId(id.json().asString())
                 .map(key -> used.computeIfAbsent(key, any -> source.apply(key).orElse(null)));
         if (table.isEmpty()) {
-            id.error("There is no dataset " + Text.quote(id.json().asString()) + ". Upload one to /v1/datasets.");
+            id.notFound("dataset", "Upload one to /v1/datasets.");
         }
         return table;
     }
@@ -99,8 +99,6 @@ public final class Datasets {
     }
 
     public static Optional<UUID> parseId(String text) {
-        return text.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
-                ? Optional.of(UUID.fromString(text))
-                : Optional.empty();
+        return Text.isId(text) ? Optional.of(UUID.fromString(text)) : Optional.empty();
     }
 }

@@ -27,8 +27,7 @@ public record Earlier(UUID id, PosteriorFile file, JsonNode spec) {
         }
         Optional<Earlier> found = Datasets.parseId(id.json().asString()).flatMap(environment.posteriors());
         if (found.isEmpty()) {
-            id.error("There is no posterior " + Text.quote(id.json().asString())
-                    + ". Give the posteriorId of a job that has ended.");
+            id.notFound("posterior", "Give the posteriorId of a job that has ended.");
         }
         return found;
     }

@@ -52,12 +52,13 @@ final class Intake {
     }
 
     Optional<Table> dataset(UploadOption option) {
-        return text(option)
-                .map(id -> datasets.apply(id)
-                        .orElseThrow(() -> refusal(
-                                option,
-                                "There is no dataset " + Text.quote(id)
-                                        + ". Upload that file first, and give its id.")));
+        return text(option).map(id -> datasets.apply(id).orElseThrow(() -> noDataset(option, id)));
+    }
+
+    private static InvalidInputException noDataset(UploadOption option, String id) {
+        return new InvalidInputException(
+                Text.isId(id) ? InvalidInputException.Kind.NOT_FOUND : InvalidInputException.Kind.UNUSABLE,
+                List.of(error(option, "There is no dataset " + Text.quote(id) + ". Upload that file first, and give its id.")));
     }
 
     void warn(String warning) {

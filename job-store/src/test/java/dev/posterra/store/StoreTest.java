@@ -139,16 +139,4 @@ class StoreTest {
         assertThat(jobs.cancel(PROJECT, id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
     }
 
-    @Test
-    void objectsAreReplacedWholeAndDeletedByPrefix() {
-        ObjectStore objects = STORE.bean(ObjectStore.class);
-        objects.put("a/b/c.zip", new byte[] {1, 2});
-        objects.put("a/b/c.zip", new byte[] {3});
-        objects.put("a/bc", new byte[] {4});
-        assertThat(objects.get("a/b/c.zip")).containsExactly(3);
-        objects.delete("a/b");
-        assertThat(objects.find("a/b/c.zip")).isEmpty();
-        assertThat(objects.get("a/bc")).containsExactly(4);
-        assertThatThrownBy(() -> objects.find("a/../../x")).isInstanceOf(IllegalArgumentException.class);
-    }
 }

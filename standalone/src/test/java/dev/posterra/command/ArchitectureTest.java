@@ -40,6 +40,8 @@ class ArchitectureTest {
                 .definedBy(in("job-store"))
                 .layer("bridge")
                 .definedBy(in("um-bridge"))
+                .layer("guard")
+                .definedBy(in("http-guard"))
                 .layer("api")
                 .definedBy(in("api-service"))
                 .layer("runner")
@@ -58,12 +60,14 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("model", "core")
                 .whereLayer("store")
                 .mayOnlyAccessLayers("model", "core")
+                .whereLayer("guard")
+                .mayOnlyAccessLayers("model")
                 .whereLayer("api")
-                .mayOnlyAccessLayers("store", "bridge", "model", "core")
+                .mayOnlyAccessLayers("guard", "store", "bridge", "model", "core")
                 .whereLayer("runner")
-                .mayOnlyAccessLayers("store", "bridge", "model", "core")
+                .mayOnlyAccessLayers("guard", "store", "bridge", "model", "core")
                 .whereLayer("command")
-                .mayOnlyAccessLayers("api", "runner", "database", "model")
+                .mayOnlyAccessLayers("api", "runner", "store", "database", "model")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(CLASSES);
     }
@@ -72,7 +76,7 @@ class ArchitectureTest {
     @CsvSource({
         "solver-core, org.springframework.. tools.jackson.. java.nio.file.. java.io.. java.sql.. java.net..",
         "job-model, org.springframework.. java.sql.. jakarta.. java.net..",
-        "job-store, org.springframework.web.. org.springframework.http.. jakarta.servlet.. java.net..",
+        "job-store, org.springframework.web.. org.springframework.http.. jakarta.servlet.. java.net.http..",
         "api-service, org.springframework.batch.. dev.posterra.inference..",
         "job-runner, org.springframework.web.. jakarta.servlet.."
     })

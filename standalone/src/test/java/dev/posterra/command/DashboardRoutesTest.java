@@ -52,7 +52,7 @@ class DashboardRoutesTest {
 
     @Test
     void aSnapshotIsFencedAndGoesWithItsJob() {
-        String job = api.submit(Specs.job(100_000_000));
+        String job = api.submit(Specs.job(Specs.ENDLESS));
         JsonNode velocity = await().atMost(Duration.ofMinutes(1))
                 .until(() -> api.get(job + "/snapshot"), answer -> answer.status() == 200)
                 .json(200)

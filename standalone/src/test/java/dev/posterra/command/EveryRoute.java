@@ -30,6 +30,8 @@ import tools.jackson.databind.node.ObjectNode;
 abstract class EveryRoute {
     private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
+    private static final List<String> WITH_A_SPEC = List.of("submitJob", "validateJob", "simulate");
+
     private final ContractClient anyone;
     private final ContractClient writer;
     private final ContractClient reader;
@@ -173,7 +175,7 @@ abstract class EveryRoute {
         ContractClient.Answer ofOurs = call(stranger, operation, things, file);
         ContractClient.Answer ofNoOnes = call(stranger, operation, Things.madeUp(), file);
         assertThat(ofOurs.status()).isEqualTo(ofNoOnes.status());
-        if (ID.matcher(fill(operation, things)).find()) {
+        if (ID.matcher(fill(operation, things)).find() || WITH_A_SPEC.contains(operation.id())) {
             assertThat(ofOurs.status()).isEqualTo(404);
         }
         if (ofOurs.status() >= 400) {
@@ -209,24 +211,26 @@ abstract class EveryRoute {
         ObjectNode replacement = gaussianJob().retain("prior").set("priorReplacement", earlier);
         ObjectNode model = Specs.simulation();
         model.withObject("/model").putObject("velocity").put("dataset", dataset);
+        ObjectNode bounded = gaussianJob();
+        bounded.withObject("/prior/velocity").putObject("upper").put("dataset", dataset);
         // The caches now hold it.
         reader.get(posterior + "/statistics").json(200);
 
         assertThat(stranger.post("/v1/jobs", on(dataset, gaussianJob()))
-                        .errors(422)
+                        .errors(404)
                         .get("/data/dataset"))
                 .startsWith("There is no dataset");
-        assertThat(stranger.post("/v1/simulations", model).errors(422).get("/model/velocity/dataset"))
+        assertThat(stranger.post("/v1/simulations", model).errors(404).get("/model/velocity/dataset"))
                 .startsWith("There is no dataset");
         assertThat(stranger.post("/v1/jobs", gaussianJob().set("start", earlier))
-                        .errors(422)
+                        .errors(404)
                         .get("/start/posterior"))
                 .startsWith("There is no posterior");
-        assertThat(stranger.post("/v1/jobs", replacement).errors(422).get("/priorReplacement/posterior"))
+        assertThat(stranger.post("/v1/jobs", replacement).errors(404).get("/priorReplacement/posterior"))
                 .startsWith("There is no posterior");
-        assertThat(withoutIds(stranger.postText("/v1/datasets?stations=" + dataset, "text/csv", "0 1\n1 0\n")))
-                .isEqualTo(withoutIds(
-                        stranger.postText("/v1/datasets?stations=" + UUID.randomUUID(), "text/csv", "0 1\n1 0\n")));
+        assertThat(stranger.post("/v1/jobs/validate", bounded).errors(404)).containsOnlyKeys("/prior/velocity/upper/dataset");
+        assertThat(stranger.postText("/v1/datasets?stations=" + dataset, "text/csv", "0 1\n1 0\n").errors(404))
+                .containsOnlyKeys("/stations");
         stranger.get(theirs + "/comparison?with=" + idOf(posterior)).json(404);
         stranger.get(theirs + "/interrogations/" + interrogate(idOf(posterior))).json(404);
         stranger.get(posterior + "/statistics").json(404);

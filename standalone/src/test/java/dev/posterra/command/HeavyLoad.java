@@ -69,7 +69,7 @@ abstract class HeavyLoad {
 
     @Test
     void streamsAndTheQueueAreBoundedAndAStreamEndsWithItsKey() throws IOException {
-        String running = api.submit(Specs.job(100_000_000));
+        String running = api.submit(Specs.job(Specs.ENDLESS));
         api.awaitJob(running, job -> job.path("state").asString().equals("running"));
         List<String> queued = List.of(api.submit(Specs.job(10)), api.submit(Specs.job(10)));
         assertThat(api.post("/v1/jobs", Specs.job(10)).errors(429).get("")).contains("posterra.queue.limit");

@@ -1,5 +1,11 @@
 package dev.posterra.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.util.Arrays;
+import javax.imageio.ImageIO;
+import tools.jackson.databind.JsonNode;
 import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.ModelServer;
 import dev.posterra.testing.TestDatabase;
@@ -65,8 +71,22 @@ final class SharedStack implements BeforeAllCallback {
         return running.model;
     }
 
-    /** That of the object store. */
-    Path folder() {
-        return running.folder;
+    /** The folder in the object store of the job with this path. */
+    Path objectsOf(String job) {
+        return running.folder.resolve(job.substring("/v1/".length()));
+    }
+
+    /** The posterior has exactly these, and none is blank. */
+    void assertFigures(String posterior, String... names) throws IOException {
+        assertThat(api().get(posterior).json(200).path("figures").valueStream().map(JsonNode::asString))
+                .containsExactly(names);
+        for (String name : names) {
+            BufferedImage image = ImageIO.read(new ByteArrayInputStream(
+                    api().get(posterior + "/figures/" + name + ".png").bytes()));
+            assertThat(Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                            .distinct()
+                            .count())
+                    .isGreaterThan(100);
+        }
     }
 }

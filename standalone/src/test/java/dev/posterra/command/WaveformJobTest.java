@@ -137,7 +137,7 @@ class WaveformJobTest {
     @Test
     void aPosteriorStaysWhileAJobBuildsOnIt() {
         String origin = api.submit(job("advi-meanfield", "{'iterations': 5}"));
-        ObjectNode spec = replacement(100_000_000);
+        ObjectNode spec = replacement(Specs.ENDLESS);
         spec.withObject("/priorReplacement").put("posterior", idOf(api.awaitPosterior(origin)));
         String job = api.submit(spec);
         assertThat(api.delete(origin).json(409).path("detail").asString()).contains(idOf(job));

@@ -8,6 +8,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A small traveltime problem, for tests to change as they need. */
 public final class Specs {
+    /** More iterations than a test waits for. */
+    public static final int ENDLESS = 100_000_000;
+
     public static final int NODES = 6 * 7;
     public static final int ROWS = 28;
     /** The times are exact for this uniform velocity. */

@@ -61,9 +61,11 @@ class ProblemAnswers {
         if (failure instanceof InvalidInputException invalid) {
             List<FieldError> errors = invalid.errors();
             return Problem.of(
-                    invalid.kind() == InvalidInputException.Kind.MALFORMED
-                            ? HttpStatus.BAD_REQUEST
-                            : HttpStatus.UNPROCESSABLE_CONTENT,
+                    switch (invalid.kind()) {
+ case MALFORMED -> HttpStatus.BAD_REQUEST;
+ case UNUSABLE -> HttpStatus.UNPROCESSABLE_CONTENT;
+ case NOT_FOUND -> HttpStatus.NOT_FOUND;
+ },
                     errors.size() == 1 ? message : "The request has " + errors.size() + " faults, which errors lists.",
                     errors);
         }

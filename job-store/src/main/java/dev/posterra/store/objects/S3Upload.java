@@ -1,5 +1,8 @@
 package dev.posterra.store.objects;
 
+import java.util.Map;
+import java.util.UUID;
+import software.amazon.awssdk.services.s3.model.S3Exception;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +25,9 @@ final class S3Upload {
 
     /** A server may take minutes to join the parts, and sends blanks meanwhile. */
     private static final Duration TO_COMPLETE = Duration.ofMinutes(30);
+
+    /** The metadata that tell this upload's object from an older one of its name. */
+    private static final String MARK = "posterra-upload";
 
     private final S3Client client;
     private final String bucket;
@@ -48,18 +54,15 @@ final class S3Upload {
             client.putObject(put -> put.bucket(bucket).key(name).contentMD5(md5(all)), body(all));
             return;
         }
-        String id = client.createMultipartUpload(create -> create.bucket(bucket).key(name))
+        String mark = UUID.randomUUID().toString();
+        String id = client.createMultipartUpload(create -> create.bucket(bucket).key(name).metadata(Map.of(MARK, mark)))
                 .uploadId();
         try {
             List<CompletedPart> parts = new ArrayList<>();
             while (remaining > 0) {
                 parts.add(send(id, parts.size() + 1, next(partSize)));
             }
-            client.completeMultipartUpload(complete -> complete.bucket(bucket)
-                    .key(name)
-                    .uploadId(id)
-                    .multipartUpload(upload -> upload.parts(parts))
-                    .overrideConfiguration(request -> request.apiCallAttemptTimeout(TO_COMPLETE)));
+            complete(id, mark, parts);
         } catch (IOException | RuntimeException failure) {
             try {
                 client.abortMultipartUpload(
@@ -69,6 +72,25 @@ final class S3Upload {
             }
             throw failure;
         }
+    }
+
+    private void complete(String id, String mark, List<CompletedPart> parts) {
+        try {
+            client.completeMultipartUpload(complete -> complete.bucket(bucket)
+                    .key(name)
+                    .uploadId(id)
+                    .multipartUpload(upload -> upload.parts(parts))
+                    .overrideConfiguration(request -> request.apiCallAttemptTimeout(TO_COMPLETE)));
+        } catch (S3Exception refused) {
+            // If the first answer was lost, the SDK has asked again for an upload that is complete by now.
+            if (!"NoSuchUpload".equals(refused.awsErrorDetails().errorCode()) || !objectHas(mark)) {
+                throw refused;
+            }
+        }
+    }
+
+    private boolean objectHas(String mark) {
+        return client.headObject(head -> head.bucket(bucket).key(name)).metadata().containsValue(mark);
     }
 
     private CompletedPart send(String id, int number, byte[] bytes) {

@@ -1,5 +1,6 @@
 package dev.posterra.store.objects;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static dev.posterra.store.objects.ObjectStoreContract.assertOutage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 /** Answers that S3Proxy cannot be made to give. */
 class S3FaultsTest {
     private static final byte[] CONTENT = ObjectStoreContract.noise(1000);
+    private static final String MARK = "x-amz-meta-posterra-upload";
 
     private final List<Headers> requests = new CopyOnWriteArrayList<>();
     private HttpServer server;
@@ -124,6 +126,54 @@ class S3FaultsTest {
             assertThat(headers.getFirst("Content-Length")).isEqualTo("3");
             assertThat(headers.keySet()).noneMatch(name -> name.matches("(?i).*(checksum|trailer).*"));
         });
+    }
+
+    /** Takes an upload in parts, and gives these answers in turn to its completion: the last one for ever. */
+    private void serveParts(boolean keepsObject, HttpHandler... completions) {
+        AtomicInteger asked = new AtomicInteger();
+        serve(exchange -> {
+            if (exchange.getRequestMethod().equals("HEAD")) {
+                exchange.getResponseHeaders().add(MARK, keepsObject ? requests.get(0).getFirst(MARK) : "an older one");
+                answer(exchange, 200, "");
+            } else if (!exchange.getRequestMethod().equals("POST")) {
+                answer(exchange, 200, "");
+            } else if (requests.size() == 1) {
+                answer(exchange, 200, "<InitiateMultipartUploadResult><UploadId>1</UploadId></InitiateMultipartUploadResult>");
+            } else {
+                completions[Math.min(asked.getAndIncrement(), completions.length - 1)].handle(exchange);
+            }
+        });
+    }
+
+    private static HttpHandler error(int status, String code) {
+        return exchange -> answer(exchange, status, "<Error><Code>" + code + "</Code></Error>");
+    }
+
+    private void putInParts() {
+        store.put("a.zip", new byte[ObjectStoreContract.IN_TWO_PARTS]);
+    }
+
+    @Test
+    void anUploadWhoseLastAnswerWasLostHasSucceeded() {
+        serveParts(true, error(504, "GatewayTimeout"), error(404, "NoSuchUpload"));
+
+        putInParts();
+
+        assertThat(requests).as("the start, two parts, two completions and a look").hasSize(6);
+    }
+
+    @Test
+    void anUploadThatIsGoneIsNotTakenForAnOlderObject() {
+        serveParts(false, error(404, "NoSuchUpload"));
+
+        assertOutage(this::putInParts);
+    }
+
+    @Test
+    void aCompletionThatAnswers200MayHaveFailed() {
+        serveParts(false, error(200, "InternalError"));
+
+        assertOutage(this::putInParts);
     }
 
     @Test
