@@ -9,6 +9,10 @@
   <artifactId>job-runner</artifactId>
   <description>Claims jobs from the queue and runs them</description>
 
+  <properties>
+    <ignite.version>2.18.0</ignite.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.posterra</groupId>
@@ -38,6 +42,19 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
+    <!-- Optional, so that the standalone command, which is one runner, does not carry them. -->
+    <dependency>
+      <groupId>org.apache.ignite</groupId>
+      <artifactId>ignite-core</artifactId>
+      <version>${ignite.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.ignite</groupId>
+      <artifactId>ignite-slf4j</artifactId>
+      <version>${ignite.version}</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>dev.posterra</groupId>
       <artifactId>test-support</artifactId>
@@ -53,6 +70,43 @@
         <configuration>
           <!-- The plain jar stays, for the standalone module. -->
           <classifier>exec</classifier>
+          <includeOptional>true</includeOptional>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- The packages that Ignite reaches into. The tests open the same ones, below. -->
+              <Add-Opens>java.base/java.io java.base/java.lang java.base/java.lang.invoke java.base/java.math java.base/java.net java.base/java.nio java.base/java.time java.base/java.util java.base/java.util.concurrent java.base/java.util.concurrent.atomic java.base/java.util.concurrent.locks java.base/jdk.internal.access java.base/jdk.internal.misc java.base/sun.nio.ch java.management/com.sun.jmx.mbeanserver java.sql/java.sql jdk.management/com.sun.management.internal</Add-Opens>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>
+            ${vector.module}
+            --add-opens=java.base/java.io=ALL-UNNAMED
+            --add-opens=java.base/java.lang=ALL-UNNAMED
+            --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+            --add-opens=java.base/java.math=ALL-UNNAMED
+            --add-opens=java.base/java.net=ALL-UNNAMED
+            --add-opens=java.base/java.nio=ALL-UNNAMED
+            --add-opens=java.base/java.time=ALL-UNNAMED
+            --add-opens=java.base/java.util=ALL-UNNAMED
+            --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
+            --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED
+            --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED
+            --add-opens=java.base/jdk.internal.access=ALL-UNNAMED
+            --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED
+            --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+            --add-opens=java.management/com.sun.jmx.mbeanserver=ALL-UNNAMED
+            --add-opens=java.sql/java.sql=ALL-UNNAMED
+            --add-opens=jdk.management/com.sun.management.internal=ALL-UNNAMED
+          </argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -77,7 +77,10 @@ final class Inversion implements Work {
                 spec,
                 threads,
                 new StoredBlocks(workshop.objects(), posteriorKey(), claim.attempt()),
-                this::isAbandoned);
+                this::isAbandoned,
+                local -> GridHost.ticket(claim, spec, environment)
+                        .map(ticket -> workshop.grid().spread(ticket, local))
+                        .orElse(local));
         prepared = new Prepared(spec, run);
         checkpoints.restore(run.driver()).ifPresent(warnings::add);
     }

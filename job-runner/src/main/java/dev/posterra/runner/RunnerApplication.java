@@ -11,7 +11,11 @@ public class RunnerApplication {
     public static void main(String[] args) {
         new SpringApplicationBuilder(RunnerApplication.class)
                 .properties(
-                        "server.port=8081", "spring.main.banner-mode=off", "spring.application.name=posterra-runner")
+                        "server.port=8081",
+                        "spring.main.banner-mode=off",
+                        "spring.application.name=posterra-runner",
+                        // It warns of much that a grid without data need not mind. We log what matters.
+                        "logging.level.org.apache.ignite=error")
                 .run(args);
     }
 }

@@ -1,5 +1,6 @@
 package dev.posterra.runner;
 
+import dev.posterra.runner.grid.Grid;
 import dev.posterra.store.SpecEnvironments;
 import dev.posterra.store.datasets.DatasetStore;
 import dev.posterra.store.jobs.JobAttempts;
@@ -19,6 +20,7 @@ record Workshop(
         DatasetStore datasets,
         PosteriorStore posteriors,
         SpecEnvironments environments,
+        Grid grid,
         RunnerSettings settings,
         MeterRegistry meters,
         Clock clock) {}

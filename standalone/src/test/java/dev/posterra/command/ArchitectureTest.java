@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -87,6 +88,18 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages.split(" "))
                 .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheGridKnowsIgniteAndTheCommandDoesNotCarryIt() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.posterra.runner.grid")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.ignite..")
+                .check(CLASSES);
+        assertThat(ClassLoader.getSystemResource("org/apache/ignite/Ignite.class")).isNull();
     }
 
     @Test
