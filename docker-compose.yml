@@ -3,7 +3,6 @@
 
 x-image: &image
   image: posterra:0.1.0
-  build: .
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
@@ -69,6 +68,8 @@ services:
 
   api:
     <<: *image
+    # Only here, since two builds of one tag at once can fail.
+    build: .
     command: [api]
     environment: *settings
     ports: ["127.0.0.1:${PORT:-8080}:8080"]

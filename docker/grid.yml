@@ -3,7 +3,6 @@
 services:
   grid-certificate:
     image: posterra:0.1.0
-    build: .
     entrypoint: [grid-certificate, /etc/posterra/grid]
     volumes: ["grid:/etc/posterra/grid"]
     network_mode: none

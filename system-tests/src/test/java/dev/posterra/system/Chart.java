@@ -2,8 +2,6 @@ package dev.posterra.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.marcnuri.helm.Helm;
-import com.marcnuri.helm.TemplateCommand;
 import dev.posterra.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,43 +12,16 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.dataformat.yaml.YAMLMapper;
 
-/** The chart as Helm renders it. Helm is given a folder and told to stay a client, so it looks for no cluster. */
+/** The objects that Helm rendered. */
 record Chart(List<JsonNode> objects) {
-    static final Helm HELM = new Helm(Project.root().resolve("helm"));
     static final YAMLMapper YAML = new YAMLMapper();
-    static final String NAMESPACE = "science";
 
-    private static final String KUBERNETES = "1.30.0";
-
-    /** Later values count for more. Each is the text of a values file. */
-    static Chart render(Path folder, String release, String... values) throws IOException {
-        TemplateCommand template =
-                HELM.template().withName(release).withNamespace(NAMESPACE).withKubeVersion(KUBERNETES);
-        for (String text : values) {
-            template.withValuesFile(file(folder, text));
-        }
+    static Chart parse(String documents) {
         return new Chart(Pattern.compile("(?m)^---$")
-                .splitAsStream(template.call())
+                .splitAsStream(documents)
                 .map(YAML::readTree)
                 .filter(JsonNode::isObject)
                 .toList());
-    }
-
-    /** What an installation ends by printing. */
-    static String notes(Path folder, String release, String values) throws IOException {
-        return HELM.install()
-                .clientOnly()
-                .dryRun()
-                .withName(release)
-                .withNamespace(NAMESPACE)
-                .withKubeVersion(KUBERNETES)
-                .withValuesFile(file(folder, values))
-                .call()
-                .getOutput();
-    }
-
-    private static Path file(Path folder, String text) throws IOException {
-        return Files.writeString(Files.createTempFile(folder, "values", ".yaml"), text);
     }
 
     static String name(JsonNode object) {

@@ -3,7 +3,6 @@ package dev.posterra.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.marcnuri.helm.LintResult;
 import dev.posterra.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,13 +26,15 @@ class ChartIT {
     @TempDir
     static Path folder;
 
+    private static Helm helm;
     private static Chart defaults;
     private static Chart full;
 
     @BeforeAll
     static void render() throws IOException {
-        defaults = Chart.render(folder, "posterra", REQUIRED);
-        full = Chart.render(folder, "x".repeat(53), REQUIRED, everythingOn());
+        helm = new Helm(folder);
+        defaults = helm.render("posterra", REQUIRED);
+        full = helm.render("x".repeat(53), REQUIRED, everythingOn());
     }
 
     private static String everythingOn() throws IOException {
@@ -57,9 +58,20 @@ class ChartIT {
     }
 
     @Test
-    void itPassesTheLinter() {
-        LintResult result = Chart.HELM.lint().strict().call();
-        assertThat(result.isFailed()).as("%s", result.getMessages()).isFalse();
+    void itPassesTheLinter() throws IOException {
+        assertThat(helm.lint(REQUIRED)).contains("0 chart(s) failed");
+        assertThat(helm.lint(REQUIRED, everythingOn())).contains("0 chart(s) failed");
+    }
+
+    /** The schema refuses a value that it does not know. */
+    @Test
+    void theValuesOfEveryReleaseAreStillTaken() throws IOException {
+        try (Stream<Path> entries = Files.list(Project.root().resolve("releases"))) {
+            assertThat(entries.filter(Files::isDirectory)).isNotEmpty().allSatisfy(release -> assertThat(
+                            helm.render("posterra", Files.readString(release.resolve("helm-values.yaml")), REQUIRED)
+                                    .all("Deployment"))
+                    .hasSize(2));
+        }
     }
 
     @ParameterizedTest
@@ -79,7 +91,7 @@ class ChartIT {
     @ParameterizedTest
     @ValueSource(strings = {"{api: {tolerations: [{keys: a}]}}", "{api: {extraEnv: [{name: A, value: 1}]}}"})
     void theModelsRefuseAWrongFieldOrType(String values) throws IOException {
-        JsonNode api = Chart.render(folder, "posterra", REQUIRED, values).one("Deployment", "posterra-api");
+        JsonNode api = helm.render("posterra", REQUIRED, values).one("Deployment", "posterra-api");
         assertThatThrownBy(() -> KubernetesModels.read(api)).hasMessageContaining("PodSpec");
     }
 
@@ -167,9 +179,9 @@ class ChartIT {
 
     @Test
     void runnersFindEachOtherAndOnlyTheyReachTheGrid() throws IOException {
-        Chart chart = Chart.render(folder, "posterra", REQUIRED, "{grid: {enabled: true}}");
+        Chart chart = helm.render("posterra", REQUIRED, "{grid: {enabled: true}}");
         JsonNode runner = chart.one("Deployment", "posterra-runner");
-        assertThat(variable(runner, "POSTERRA_GRID_PEERS")).isEqualTo("posterra-grid." + Chart.NAMESPACE + ".svc");
+        assertThat(variable(runner, "POSTERRA_GRID_PEERS")).isEqualTo("posterra-grid." + Helm.NAMESPACE + ".svc");
         JsonNode service = chart.one("Service", "posterra-grid").path("spec");
         assertThat(service.path("clusterIP").asString()).isEqualTo("None");
         assertThat(service.path("publishNotReadyAddresses").asBoolean()).isTrue();
@@ -207,7 +219,7 @@ class ChartIT {
             {limits: {memory: 2048Gi}, requests: {cpu: 2.5}}     | -Xmx1572864m | 1101004MB | 2
             """)
     void theApiKnowsWhatARunnerCanTake(String resources, String heap, String memory, String cores) throws IOException {
-        Chart chart = Chart.render(folder, "posterra", REQUIRED, "{runner: {resources: " + resources + "}}");
+        Chart chart = helm.render("posterra", REQUIRED, "{runner: {resources: " + resources + "}}");
         assertThat(variable(chart.one("Deployment", "posterra-runner"), "POSTERRA_JAVA_OPTS"))
                 .isEqualTo(heap);
         for (JsonNode deployment : chart.all("Deployment")) {
@@ -237,7 +249,7 @@ class ChartIT {
             {autoscaling: {enabled: true}}                                 | needs metrics.serviceMonitor
             """)
     void badValuesAreRefusedByName(String values, String complaint) {
-        assertThatThrownBy(() -> Chart.render(folder, "posterra", REQUIRED, values))
-                .hasMessageFindingMatch(complaint);
+        assertThatThrownBy(() -> helm.render("posterra", REQUIRED, values))
+                .hasMessageFindingMatch("(?s)" + complaint);
     }
 }

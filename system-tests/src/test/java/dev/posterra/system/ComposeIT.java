@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 
-/** The compose files, as Debian's docker-compose reads them. That takes no engine. */
+/** The compose files, as the docker-compose on the PATH reads them. That takes no engine. */
 class ComposeIT {
     private static final Map<String, String> SECRETS = Map.of("DATABASE_PASSWORD", "first", "S3_SECRET_KEY", "second");
 
@@ -38,7 +38,10 @@ class ComposeIT {
                 .forEach(file -> command.addAll(
                         List.of("-f", Project.root().resolve(file).toString())));
         command.add("config");
-        return Launched.start(folder, command, environment);
+        Map<String, String> apart = new HashMap<>(environment);
+        apart.put("DOCKER_CONFIG", folder.toString());
+        apart.put("DOCKER_HOST", "unix://" + folder.resolve("no-engine"));
+        return Launched.start(folder, command, apart);
     }
 
     private JsonNode services(String... files) throws IOException {
@@ -83,6 +86,7 @@ class ComposeIT {
         }
         assertThat(services.findValues("ports")).containsExactly(services.at("/api/ports"));
         assertThat(services.at("/api/ports")).singleElement().asString().contains("127.0.0.1");
+        assertThat(services.findValues("build")).hasSize(1);
     }
 
     @Test
@@ -95,7 +99,8 @@ class ComposeIT {
                 .isTrue();
         String certificates = services.at("/grid-certificate/entrypoint/1").asString();
         assertThat(runner.at("/environment/POSTERRA_GRID_TLS_CA").asString()).isEqualTo(certificates + "/ca.crt");
-        assertThat(runner.path("volumes").toString()).contains("grid:" + certificates + ":ro", "/tmp");
+        assertThat(runner.path("volumes").toString()).contains(certificates, "/tmp");
+        assertThat(services.at("/grid-certificate/volumes").toString()).contains(certificates);
         assertThat(runner.path("depends_on").propertyNames()).containsOnly("postgres", "s3", "grid-certificate");
         assertThat(services.at("/grid-certificate/image")).isEqualTo(runner.path("image"));
     }
