@@ -16,6 +16,13 @@
   <name>Posterra</name>
   <description>Bayesian geophysical inversion as a service</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>solver-core</module>
     <module>embedded-database</module>

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -34,9 +33,10 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
     /** Starts the database in {@code folder}, making it if need be. The caller must be that folder's only user. */
     public static EmbeddedDatabase start(Path folder) throws IOException {
-        Files.createDirectories(folder);
-        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-        Path cluster = folder.toRealPath().resolve("cluster");
+        Path data = Folders.createPrivate(folder);
+        // Its default is one folder in /tmp for all users, where it also stops and deletes what it takes for stale.
+        System.setProperty("ot.epg.working-dir", Folders.forPrograms(data).toString());
+        Path cluster = data.resolve("cluster");
         if (!Files.exists(cluster)) {
             create(cluster);
         }
@@ -78,7 +78,6 @@ public final class EmbeddedDatabase implements AutoCloseable {
         Path log = cluster.resolveSibling("postgres.log");
         try {
             return EmbeddedPostgres.builder()
-                    .setOverrideWorkingDirectory(binariesFolder(cluster).toFile())
                     .setDataDirectory(cluster)
                     .setCleanDataDirectory(false)
                     .setRegisterShutdownHook(false)
@@ -94,17 +93,12 @@ public final class EmbeddedDatabase implements AutoCloseable {
                     .setPGStartupWait(Duration.ofMinutes(1))
                     .start();
         } catch (IOException | IllegalStateException failure) {
+            String asRoot = System.getProperty("user.name").equals("root")
+                    ? "\nAs root it needs 'unshare -U', which containers often forbid. An ordinary user does not."
+                    : "";
             throw new IOException(
-                    "PostgreSQL did not start (" + failure.getMessage() + "). Its log is " + log, failure);
+                    "PostgreSQL did not start (" + failure.getMessage() + "). Its log is " + log + asRoot, failure);
         }
-    }
-
-    /** The user's own cache: in a shared temporary folder, someone else could put programs in their place. */
-    private static Path binariesFolder(Path cluster) {
-        Path home = Path.of(System.getProperty("user.home"));
-        return home.isAbsolute() && Files.isWritable(home)
-                ? home.resolve(".cache/posterra")
-                : cluster.resolveSibling("binaries");
     }
 
     private static int freePort() throws IOException {

@@ -39,17 +39,23 @@ abstract class ClientCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException, InterruptedException {
         prepare();
-        Path folder = service.stack.dataDir;
-        Optional<URI> running = service.url().isPresent() ? service.url() : EmbeddedStack.awaitHolder(folder);
-        if (running.isPresent()) {
-            run(new ApiClient(running.get()));
-        } else if (startsAfresh() || Files.isDirectory(folder.resolve("postgres"))) {
-            try (EmbeddedStack stack = EmbeddedStack.startForQueries(service.stack)) {
+        Optional<URI> named = service.url();
+        if (named.isPresent()) {
+            run(new ApiClient(named.get()));
+            return 0;
+        }
+        DataFolder folder = service.stack.folder();
+        if (!startsAfresh() && !folder.hasBeenUsed()) {
+            throw new CommandFailure("Nothing has been run in " + folder.path()
+                    + ". Name the --data-dir that was used, or a service's --url.");
+        }
+        DataFolder.Access access = folder.holdOrJoin();
+        if (access instanceof DataFolder.Served served) {
+            run(new ApiClient(served.address()));
+        } else if (access instanceof DataFolder.Held held) {
+            try (EmbeddedStack stack = EmbeddedStack.startForQueries(held, service.stack)) {
                 run(new ApiClient(stack.address()));
             }
-        } else {
-            throw new CommandFailure(
-                    "Nothing has been run in " + folder + ". Name the --data-dir that was used, or a service's --url.");
         }
         return 0;
     }

@@ -42,54 +42,71 @@ record DataFolder(Path path) {
         return path.resolve("address");
     }
 
-    /** Until the result is closed. The system lets go when the process dies, however it dies. */
-    Closeable hold() throws IOException {
+    /** What a command that only needs some service on this folder gets. */
+    sealed interface Access {}
+
+    /** Until it is closed. The system lets go when the process dies, however it dies. */
+    record Held(DataFolder folder, FileChannel lock) implements Access, Closeable {
+        @Override
+        public void close() throws IOException {
+            lock.close();
+        }
+    }
+
+    /** By another process. */
+    record Served(URI address) implements Access {}
+
+    /** Whether a stack has at least begun to start here. */
+    boolean hasBeenUsed() {
+        return Files.exists(lockFile()) || Files.isDirectory(database());
+    }
+
+    Held hold() throws IOException {
+        Optional<Held> held = tryToHold();
+        if (held.isEmpty()) {
+            throw inUse();
+        }
+        return held.get();
+    }
+
+    /** A holder that is still starting, or that serves only one short command, is waited for. */
+    Access holdOrJoin() throws IOException, InterruptedException {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (Instant.now().isBefore(deadline)) {
+            Optional<Held> held = tryToHold();
+            if (held.isPresent()) {
+                return held.get();
+            }
+            Optional<URI> address = announced();
+            if (address.isPresent()) {
+                return new Served(address.get());
+            }
+            Thread.sleep(POLL.toMillis());
+        }
+        throw inUse();
+    }
+
+    private Optional<Held> tryToHold() throws IOException {
         FileChannel lock;
         try {
             Files.createDirectories(path);
             lock = FileChannel.open(lockFile(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (FileSystemException refused) {
-            throw unusable();
+            throw new CommandFailure("Cannot write to " + path + ". Give --data-dir a folder of your own.");
         }
         if (lock.tryLock() == null) {
             lock.close();
-            throw new CommandFailure("Another Posterra is using " + path + ". Give another --data-dir"
-                    + announced()
-                            .map(other -> ", or send jobs to that one with --url " + other)
-                            .orElse("."));
+            return Optional.empty();
         }
         // One that was killed has left its address.
         Files.deleteIfExists(addressFile());
-        return lock;
+        return Optional.of(new Held(this, lock));
     }
 
     /** Tells other commands where the holder listens, until the result is closed. */
     Closeable announce(URI address) throws IOException {
         Files.writeString(addressFile(), address + "\n");
         return () -> Files.deleteIfExists(addressFile());
-    }
-
-    /** Where the Posterra that holds this folder listens. One that is starting or has no runner is waited for. */
-    Optional<URI> awaitHolder() throws IOException, InterruptedException {
-        Instant deadline = Instant.now().plus(PATIENCE);
-        while (isHeld() && Instant.now().isBefore(deadline)) {
-            Optional<URI> address = announced();
-            if (address.isPresent()) {
-                return address;
-            }
-            Thread.sleep(POLL.toMillis());
-        }
-        return Optional.empty();
-    }
-
-    private boolean isHeld() throws IOException {
-        try (FileChannel lock = FileChannel.open(lockFile(), StandardOpenOption.WRITE)) {
-            return lock.tryLock() == null;
-        } catch (NoSuchFileException neverUsed) {
-            return false;
-        } catch (FileSystemException refused) {
-            throw unusable();
-        }
     }
 
     private Optional<URI> announced() throws IOException {
@@ -102,7 +119,10 @@ record DataFolder(Path path) {
         }
     }
 
-    private CommandFailure unusable() {
-        return new CommandFailure("Cannot write to " + path + ". Give --data-dir a folder of your own.");
+    private CommandFailure inUse() throws IOException {
+        return new CommandFailure("Another Posterra is using " + path + ". Give another --data-dir"
+                + announced()
+                        .map(other -> ", or send jobs to that one with --url " + other)
+                        .orElse("."));
     }
 }

@@ -1,25 +1,16 @@
 package dev.posterra.command;
 
+import org.slf4j.LoggerFactory;
 import dev.posterra.api.ApiConfiguration;
-import dev.posterra.database.EmbeddedDatabase;
 import dev.posterra.runner.RunnerConfiguration;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -28,12 +19,7 @@ import org.springframework.core.NestedExceptionUtils;
 
 /** PostgreSQL, the API and a runner in this process, on loopback, with all that they keep in one folder. */
 final class EmbeddedStack implements AutoCloseable {
-    private static final String ADDRESS_FILE = "address";
-    private static final String LOCK_FILE = "lock";
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final Duration POLL = Duration.ofMillis(200);
-
-    private final Path folder;
+    private final DataFolder folder;
     /** Closed last to first. */
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
@@ -47,126 +33,70 @@ final class EmbeddedStack implements AutoCloseable {
     @Import(ApiConfiguration.class)
     static class ApiAlone {}
 
-    private EmbeddedStack(Path folder) {
-        this.folder = folder;
+    private EmbeddedStack(DataFolder.Held held) {
+        folder = held.folder();
+        parts.push(held);
     }
 
     static EmbeddedStack start(StackOptions options, int port) throws IOException {
-        EmbeddedStack stack = start(options, port, Application.class);
+        EmbeddedStack stack = start(options.folder().hold(), options, port, Application.class);
         stack.announce();
         return stack;
     }
 
     /** For one short command. It has no runner, which would take up the queue, and tells no one its address. */
-    static EmbeddedStack startForQueries(StackOptions options) throws IOException {
-        return start(options, 0, ApiAlone.class);
+    static EmbeddedStack startForQueries(DataFolder.Held held, StackOptions options) throws IOException {
+        return start(held, options, 0, ApiAlone.class);
     }
 
     /** It also closes when the JVM does: the runner first, so that it checkpoints while the database is there. */
-    private static EmbeddedStack start(StackOptions options, int port, Class<?> application) throws IOException {
-        EmbeddedStack stack = new EmbeddedStack(options.dataDir.toAbsolutePath().normalize());
+    private static EmbeddedStack start(DataFolder.Held held, StackOptions options, int port, Class<?> application) throws IOException {
+        EmbeddedStack stack = new EmbeddedStack(held);
         Runtime.getRuntime().addShutdownHook(new Thread(stack::close, "posterra-shutdown"));
         stack.open(options, port, application);
         return stack;
     }
 
-    /** Where the Posterra that has this folder listens. One that is starting or has no runner is waited for. */
-    static Optional<URI> awaitHolder(Path folder) throws IOException, InterruptedException {
-        Instant deadline = Instant.now().plus(PATIENCE);
-        while (isHeld(folder) && Instant.now().isBefore(deadline)) {
-            Optional<URI> address = announced(folder);
-            if (address.isPresent()) {
-                return address;
-            }
-            Thread.sleep(POLL.toMillis());
-        }
-        return Optional.empty();
-    }
-
-    private static boolean isHeld(Path folder) throws IOException {
-        try (FileChannel lock = FileChannel.open(folder.resolve(LOCK_FILE), StandardOpenOption.WRITE)) {
-            return lock.tryLock() == null;
-        } catch (NoSuchFileException neverUsed) {
-            return false;
-        }
-    }
-
-    private static Optional<URI> announced(Path folder) throws IOException {
-        try {
-            return Optional.of(Files.readString(folder.resolve(ADDRESS_FILE)))
-                    .filter(line -> line.endsWith("\n"))
-                    .map(line -> URI.create(line.strip()));
-        } catch (NoSuchFileException notYet) {
-            return Optional.empty();
-        }
-    }
-
     private synchronized void open(StackOptions options, int port, Class<?> application) throws IOException {
-        Files.createDirectories(folder);
-        lockFolder();
         checkFree(port);
-        // Logback reads its file's name from here, on first use.
-        System.setProperty("posterra.log", logFile().toString());
-        EmbeddedDatabase database = EmbeddedDatabase.start(folder.resolve("postgres"));
+        // Logback reads its file's name from here, and must have done so before a second thread logs.
+        System.setProperty("posterra.log", folder.log().toString());
+        LoggerFactory.getLogger(EmbeddedStack.class).info("Starting in {}", folder.path());
+        StartingDatabase database = new StartingDatabase(folder.database());
         parts.push(database);
-
-        Map<String, Object> settings = new LinkedHashMap<>();
-        settings.put("spring.main.banner-mode", "off");
-        // No other runner can be alive, so there is little to gain by waiting long for one.
-        settings.put("posterra.runner.heartbeat", "1s");
-        if (options.threads != null) {
-            settings.put("posterra.job.threads", options.threads);
-        }
-        options.models.forEach((name, url) -> settings.put("posterra.models[" + name + "].url", url.toString()));
-        Map<String, Object> fixed = new LinkedHashMap<>(options.settings);
-        fixed.putIfAbsent("server.address", ListenOptions.LOOPBACK);
-        fixed.putAll(Map.of(
-                "server.port",
-                port,
-                "spring.datasource.url",
-                database.jdbcUrl(),
-                "spring.datasource.username",
-                EmbeddedDatabase.USER,
-                "spring.datasource.password",
-                database.password(),
-                "posterra.object-store.folder",
-                folder.resolve("objects").toString()));
+        OptimisingCompiler.pause();
         try {
             ConfigurableApplicationContext context = new SpringApplicationBuilder(application)
                     .registerShutdownHook(false)
-                    .properties(settings)
-                    // The folder that the command is run from may hold another application's settings.
-                    .run(Stream.concat(
-                                    Stream.of("--spring.config.location=optional:classpath:/posterra.properties"),
-                                    fixed.entrySet().stream()
-                                            .map(entry -> "--" + entry.getKey() + "=" + entry.getValue()))
-                            .toArray(String[]::new));
+                    .initializers(starting -> starting.getBeanFactory().registerSingleton("database", database))
+                    .run(arguments(options, port));
             parts.push(context);
             address = ListenOptions.url(context.getEnvironment());
         } catch (RuntimeException failure) {
-            throw new CommandFailure("The service did not start: "
-                    + NestedExceptionUtils.getMostSpecificCause(failure).getMessage() + "\nIts log is " + logFile());
+            Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+            throw cause instanceof CommandFailure explained
+                    ? explained
+                    : new CommandFailure(
+                            "The service did not start: " + cause.getMessage() + "\nIts log is " + folder.log());
+        } finally {
+            OptimisingCompiler.resume();
         }
+    }
+
+    private String[] arguments(StackOptions options, int port) {
+        Map<String, Object> settings = new LinkedHashMap<>(options.serviceSettings());
+        settings.putIfAbsent("server.address", ListenOptions.LOOPBACK);
+        settings.put("server.port", port);
+        settings.put("posterra.object-store.folder", folder.objects());
+        // The folder that the command is run from may hold another application's settings.
+        settings.put("spring.config.location", "classpath:/posterra.properties");
+        return settings.entrySet().stream()
+                .map(entry -> "--" + entry.getKey() + "=" + entry.getValue())
+                .toArray(String[]::new);
     }
 
     private synchronized void announce() throws IOException {
-        Files.writeString(folder.resolve(ADDRESS_FILE), address + "\n");
-        parts.push(() -> Files.deleteIfExists(folder.resolve(ADDRESS_FILE)));
-    }
-
-    /** The system lets go of the lock when the process dies, however it dies. */
-    private void lockFolder() throws IOException {
-        FileChannel lock =
-                FileChannel.open(folder.resolve(LOCK_FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        parts.push(lock);
-        if (lock.tryLock() == null) {
-            throw new CommandFailure("Another Posterra is using " + folder + ". Give another --data-dir"
-                    + announced(folder)
-                            .map(other -> ", or send jobs to that one with --url " + other)
-                            .orElse("."));
-        }
-        // One that was killed has left its address.
-        Files.deleteIfExists(folder.resolve(ADDRESS_FILE));
+        parts.push(folder.announce(address));
     }
 
     private static void checkFree(int port) {
@@ -182,12 +112,8 @@ final class EmbeddedStack implements AutoCloseable {
         return address;
     }
 
-    Path folder() {
+    DataFolder folder() {
         return folder;
-    }
-
-    Path logFile() {
-        return folder.resolve("posterra.log");
     }
 
     @Override

@@ -119,7 +119,7 @@ final class InitCommand implements Callable<Integer> {
                 proposal.spec().at("/problem/type").asString() + " with " + proposal.parameterCount()
                         + " parameters, for up to about "
                         + Terminal.duration(proposal.estimate().seconds()) + " on one core");
-        print(terminal, "Wrote", target + ", which says why. Read it, then: posterra run " + quoted(target));
+        print(terminal, "Wrote", target + ", which says why. Read it, then: posterra run " + Terminal.quoted(target));
         terminal.flush();
         return 0;
     }
@@ -214,13 +214,7 @@ final class InitCommand implements Callable<Integer> {
         return Documents.JSON.createObjectNode().put("file", (near ? base.relativize(real) : real).toString());
     }
 
-    /** Fit to be pasted into a shell. */
-    private static String quoted(Path path) {
-        String text = path.toString().replaceFirst("^[-@]", "./$0");
-        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
-    }
-
     private static void print(PrintWriter terminal, String label, String text) {
-        terminal.printf("%-12s%s%n", label, Terminal.plain(text));
+        terminal.println(Terminal.labelled(label, text));
     }
 }

@@ -48,10 +48,9 @@ final class KeyDatabase implements AutoCloseable {
 
     /** It joins the database of a Posterra that holds the folder, and otherwise starts it. */
     static KeyDatabase in(DataFolder folder) throws IOException, InterruptedException {
-        if (folder.awaitHolder().isPresent()) {
+        if (!(folder.holdOrJoin() instanceof DataFolder.Held lock)) {
             return joined(folder, () -> {});
         }
-        Closeable lock = folder.hold();
         try {
             EmbeddedDatabase database = EmbeddedDatabase.start(folder.database());
             return joined(folder, () -> {

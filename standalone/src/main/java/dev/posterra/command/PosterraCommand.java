@@ -32,6 +32,7 @@ public final class PosterraCommand {
     private PosterraCommand() {}
 
     public static void main(String[] args) {
+        ClassArchive.wanted().ifPresent(ClassArchive::discardListAtExit);
         System.exit(commandLine().execute(args));
     }
 

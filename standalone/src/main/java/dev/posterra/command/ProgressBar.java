@@ -15,6 +15,7 @@ final class ProgressBar {
     private final PrintStream out;
     private final boolean redraw;
     private Instant lastLine = Instant.MIN;
+    private boolean begun;
 
     ProgressBar(PrintStream out, boolean redraw) {
         this.out = out;
@@ -23,9 +24,11 @@ final class ProgressBar {
 
     void show(JsonNode job) {
         boolean ended = job.hasNonNull("finishedAt");
+        boolean begins = !begun && job.at("/progress/iteration").asLong() > 0;
+        begun |= begins;
         if (redraw) {
             out.print("\r" + describe(job) + "\033[K" + (ended ? "\n" : ""));
-        } else if (ended || Instant.now().isAfter(lastLine.plus(BETWEEN_LINES))) {
+        } else if (begins || ended || Instant.now().isAfter(lastLine.plus(BETWEEN_LINES))) {
             out.println(describe(job));
             lastLine = Instant.now();
         }

@@ -1,6 +1,7 @@
 package dev.posterra.command;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,19 @@ final class ResultFolder {
     static final String SUMMARY = "summary.json";
 
     private ResultFolder() {}
+
+    /** Before the job, so that its work is not done in vain. */
+    static void create(Path folder) throws IOException {
+        try {
+            if (Files.isWritable(Files.createDirectories(folder))) {
+                return;
+            }
+        } catch (FileSystemException refused) {
+            // Reported below.
+        }
+        throw new CommandFailure(
+                "Cannot write to " + folder.toAbsolutePath() + ". Give --out a folder that you can write to.");
+    }
 
     /** Returns the names of the files. One that the service refuses, as too large, is left out with a warning. */
     static List<String> write(ApiClient api, String posterior, JsonNode summary, Path folder, Consumer<String> warn)

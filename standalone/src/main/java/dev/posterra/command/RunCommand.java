@@ -3,7 +3,6 @@ package dev.posterra.command;
 import dev.posterra.documents.Text;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,20 +45,25 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         SpecFile file = new SpecFile(spec);
         Path folder = out != null ? out : Path.of("posterra-results", file.label());
-        Files.createDirectories(folder);
+        ResultFolder.create(folder);
         Optional<URI> server = service.url();
         if (server.isPresent()) {
             ApiClient api = new ApiClient(server.get());
             return run(api, file, folder, api::url);
         }
         System.out.println("Starting PostgreSQL and the service in " + service.stack.dataDir);
+        int status;
         try (EmbeddedStack stack = EmbeddedStack.start(service.stack, 0)) {
-            return run(
-                    new ApiClient(stack.address()),
-                    file,
-                    folder,
-                    path -> path + " after: posterra serve --data-dir " + stack.folder());
+            String howToServe = " after: posterra serve --data-dir " + Terminal.quoted(stack.folder().path());
+            status = run(new ApiClient(stack.address()), file, folder, path -> path + howToServe);
         }
+        if (status == 0) {
+            ClassArchive.wanted().ifPresent(archive -> {
+                System.out.println("Archiving Java's classes, once, so that the next command starts sooner.");
+                archive.write();
+            });
+        }
+        return status;
     }
 
     private static int run(ApiClient api, SpecFile file, Path folder, UnaryOperator<String> whereIs)

@@ -25,8 +25,9 @@ final class ServeCommand implements Callable<Integer> {
             System.out.println("Posterra is listening on " + stack.address());
             System.out.println("  Dashboard      " + stack.address() + "/");
             System.out.println("  API reference  " + stack.address() + "/docs");
-            System.out.println("  Data           " + stack.folder());
-            System.out.println("  Log            " + stack.logFile());
+            System.out.println("  Data           " + stack.folder().path());
+            System.out.println("  Log            " + stack.folder().log());
+            ClassArchive.wanted().ifPresent(ClassArchive::writeInSpareTime);
             // Until a signal ends the JVM, whose shutdown closes the stack.
             new CountDownLatch(1).await();
         }

@@ -25,4 +25,19 @@ final class StackOptions {
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Any setting of the service.")
     Map<String, String> settings = new LinkedHashMap<>();
+
+    DataFolder folder() {
+        return new DataFolder(dataDir);
+    }
+
+    /** All of these options but the folder, as the service names them. */
+    Map<String, Object> serviceSettings() {
+        Map<String, Object> all = new LinkedHashMap<>();
+        if (threads != null) {
+            all.put("posterra.job.threads", threads);
+        }
+        models.forEach((name, url) -> all.put("posterra.models[" + name + "].url", url));
+        all.putAll(settings);
+        return all;
+    }
 }

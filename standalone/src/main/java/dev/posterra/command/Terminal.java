@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import java.nio.file.Path;
 import java.io.Console;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,12 @@ final class Terminal {
 
     static String labelled(String label, String text) {
         return plain(String.format(Locale.ROOT, "%-11s %s", label, text));
+    }
+
+    /** Fit to be pasted into a shell. */
+    static String quoted(Path path) {
+        String text = path.toString().replaceFirst("^[-@]", "./$0");
+        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     /** Columns as wide as their cells, but for the last. */

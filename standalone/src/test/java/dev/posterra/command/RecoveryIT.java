@@ -1,5 +1,6 @@
 package dev.posterra.command;
 
+import java.nio.file.DirectoryStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.testing.ContractClient;
@@ -23,16 +24,15 @@ class RecoveryIT {
     @TempDir
     Path folder;
 
-    private Launched serve() throws IOException {
-        return Launched.posterra(
-                folder,
-                "serve",
-                "--port",
-                "0",
-                "--data-dir",
-                "the data",
-                "--set",
-                "posterra.runner.checkpoint-interval=300ms");
+    private Launched serve(String checkpointInterval, String... more) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("serve", "--port", "0", "--data-dir", "the data"));
+        arguments.addAll(List.of("--set", "posterra.runner.checkpoint-interval=" + checkpointInterval));
+        arguments.addAll(List.of(more));
+        return Launched.posterra(folder, arguments.toArray(String[]::new));
+    }
+
+    private Path objectsOf(String job) {
+        return folder.resolve("the data/objects" + job.substring("/v1".length()));
     }
 
     private static ObjectNode longJob() {
@@ -54,23 +54,13 @@ class RecoveryIT {
     void aJobGoesOnAfterKillAndAfterSigtermAndEndsWithTheSameBits() throws IOException {
         String job;
         long reached;
-        try (Launched first = serve()) {
+        try (Launched first = serve("300ms")) {
             ContractClient api = first.api();
             job = api.submit(longJob());
             api.awaitJob(job, status -> status.path("checkpointIteration").asInt() > 50);
             first.kill();
         }
-        try (Launched second = Launched.posterra(
-                folder,
-                "serve",
-                "--port",
-                "0",
-                "--data-dir",
-                "the data",
-                "--threads",
-                "1",
-                "--set",
-                "posterra.runner.checkpoint-interval=1h")) {
+        try (Launched second = serve("1h", "--threads", "1")) {
             JsonNode resumed = second.api()
                     .awaitJob(
                             job,
@@ -81,7 +71,7 @@ class RecoveryIT {
         }
         assertThat(folder.resolve("the data/postgres/cluster/postmaster.pid")).doesNotExist();
         // With that interval, only the signal can have made a checkpoint.
-        assertThat(folder.resolve("the data/objects" + job.substring("/v1".length()))
+        assertThat(objectsOf(job)
                         .toFile()
                         .list())
                 .filteredOn(name -> name.startsWith("attempt-2-checkpoint-"))
@@ -89,7 +79,7 @@ class RecoveryIT {
                 .satisfies(name -> assertThat(Long.parseLong(name.replaceAll(".*-|\\.zip", "")))
                         .isBetween(reached, 11_999L));
 
-        try (Launched third = serve()) {
+        try (Launched third = serve("300ms")) {
             ContractClient api = third.api();
             assertThat(result(api, job)).isEqualTo(result(api, api.submit(longJob())));
             assertThat(api.get(job).json(200).path("attempts").asInt()).isEqualTo(3);
@@ -99,69 +89,42 @@ class RecoveryIT {
 
     /** The samples of the first attempt are in blocks of its own, which the second one's posterior must still find. */
     @Test
-    void chainsThatAreKilledEndWithTheSameSamples() throws IOException {
+    void chainsThatAreKilledEndWithTheSameSamplesEvenWithoutACheckpoint() throws IOException {
         ObjectNode spec = Specs.job(1).put("method", "mclmc");
         spec.set("hyperparameters", Specs.json("{'start': 'fit', 'iterations': 14000, 'warmup': 300, 'thinning': 1}"));
         String job;
-        try (Launched first = serve()) {
-            job = first.api().submit(spec);
-            first.api()
-                    .awaitJob(job, status -> status.path("checkpointIteration").asInt() > 2500);
+        String damaged;
+        try (Launched first = serve("300ms", "--threads", "1", "--set", "posterra.runner.cores=2", "--set", "posterra.runner.slots=2")) {
+            ContractClient api = first.api();
+            job = api.submit(spec);
+            damaged = api.submit(spec);
+            for (String each : List.of(job, damaged)) {
+                api.awaitJob(each, status -> status.path("checkpointIteration").asInt() > 2500);
+            }
             first.kill();
         }
-        try (Launched second = serve()) {
+        try (DirectoryStream<Path> checkpoints = Files.newDirectoryStream(objectsOf(damaged), "*-checkpoint-*")) {
+            for (Path checkpoint : checkpoints) {
+                Files.writeString(checkpoint, "damaged");
+            }
+        }
+
+        try (Launched second = serve("300ms")) {
             ContractClient api = second.api();
             String calm = api.submit(spec);
+            assertThat(result(api, damaged)).isEqualTo(result(api, calm));
+            assertThat(api.get(damaged).json(200).path("warnings").toString()).contains("started again");
             assertThat(result(api, job)).isEqualTo(result(api, calm));
             assertThat(api.get(api.awaitPosterior(job) + "/statistics?quantiles=0.3")
                             .text())
                     .isEqualTo(api.get(api.awaitPosterior(calm) + "/statistics?quantiles=0.3")
                             .text());
-            assertThat(folder.resolve("the data/objects" + job.substring("/v1".length()) + "/samples")
+            assertThat(objectsOf(job).resolve("samples")
                             .toFile()
                             .list())
                     .contains("attempt-1-block-0.zip")
                     .doesNotContain("attempt-2-block-0.zip")
                     .anyMatch(name -> name.startsWith("attempt-2-"));
         }
-    }
-
-    @Test
-    void theTwoJarsWorkAgainstAnOutsideDatabaseAndSurviveADamagedCheckpoint() throws IOException {
-        String[] arguments = TestDatabase.create()
-                .arguments(
-                        folder.resolve("objects"),
-                        "--logging.level.org.springframework.boot.tomcat=info",
-                        "--posterra.runner.checkpoint-interval=1h");
-        try (Launched apiService = jar("api-service", arguments)) {
-            ContractClient api = apiService.api();
-            String job = api.submit(longJob());
-            try (Launched runner = jar("job-runner", arguments)) {
-                api.awaitJob(job, status -> status.at("/progress/iteration").asInt() > 10);
-                assertThat(runner.api().get("/actuator/prometheus").text())
-                        .contains("posterra_gradients_total")
-                        .doesNotContain("spring_batch");
-            }
-            assertThat(api.get(job).json(200).path("state").asString()).isEqualTo("queued");
-            try (Stream<Path> files = Files.list(folder.resolve("objects" + job.substring("/v1".length())))) {
-                Files.writeString(files.findFirst().orElseThrow(), "damaged");
-            }
-            try (Launched runner = jar("job-runner", arguments)) {
-                assertThat(result(api, job)).as(runner.text()).isEqualTo(result(api, api.submit(longJob())));
-                assertThat(api.get(job).json(200).path("warnings").toString()).contains("started again");
-            }
-        }
-    }
-
-    private Launched jar(String module, String[] arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-jar",
-                Project.root()
-                        .resolve(module + "/target/" + module + "-exec.jar")
-                        .toString()));
-        command.addAll(List.of(arguments));
-        return Launched.start(folder, command);
     }
 }

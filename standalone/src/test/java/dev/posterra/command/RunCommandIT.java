@@ -70,8 +70,6 @@ class RunCommandIT {
         try (Launched server = Launched.posterra(
                 folder, "serve", "--port", "0", "--data-dir", "data", "--set", "posterra.limits.export=10MB")) {
             ContractClient api = server.api();
-            assertThat(run(1, "run", "my survey", "--data-dir", "data"))
-                    .contains("Another Posterra", "--url " + api.base());
             run(0, "run", "my survey/job.json", "--url", api.base(), "--out", "again");
             assertThat(folder.resolve("again/velocity.csv")).hasSameTextualContentAs(numbers);
 

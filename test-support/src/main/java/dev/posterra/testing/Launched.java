@@ -36,7 +36,8 @@ public record Launched(Process process, Path output) implements AutoCloseable {
         return start(
                 folder,
                 Stream.concat(Stream.of(Project.root().resolve("posterra").toString()), Stream.of(arguments))
-                        .toList());
+                        .toList(),
+                Map.of("POSTERRA_ARCHIVE_CLASSES", "false"));
     }
 
     public String text() throws IOException {
