@@ -11,7 +11,7 @@
 
   <groupId>dev.posterra</groupId>
   <artifactId>posterra</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>Posterra</name>
   <description>Bayesian geophysical inversion as a service</description>

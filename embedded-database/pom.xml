@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>embedded-database</artifactId>
   <description>A durable, password-protected PostgreSQL that runs from a folder</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>http-guard</artifactId>
   <description>Keeps a port without authentication to its own machine, and metrics to their scraper</description>

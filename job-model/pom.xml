@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>job-model</artifactId>
   <description>The job spec, its validation, file formats, and the way from a spec to solver objects</description>

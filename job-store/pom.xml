@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>job-store</artifactId>
   <description>What is kept: rows in PostgreSQL, the queue, and the object store</description>

@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.posterra</groupId>
       <artifactId>solver-core</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>0.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

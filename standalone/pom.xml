@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>standalone</artifactId>
   <description>The posterra command: the whole stack in one process, and the client</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>system-tests</artifactId>
   <description>Tests of the packaged product as separate processes. They run with -Dposterra.system=true.</description>

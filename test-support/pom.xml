@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.posterra</groupId>
     <artifactId>posterra</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
   <artifactId>test-support</artifactId>
   <description>What the tests of several modules share: a real database, an S3 server, and a client that holds the API to its contract</description>
