@@ -1,7 +1,5 @@
 package dev.posterra.api;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +28,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -126,11 +126,13 @@ class ApiTest {
 
         assertThat(answer.status()).isEqualTo(status);
         assertThat(answer.text()).isEqualTo(FORTY_BYTES.substring(from, end));
-        assertThat(answer.header("Content-Range")).isEqualTo(status == 206 ? "bytes " + from + "-" + (end - 1) + "/40" : "");
+        assertThat(answer.header("Content-Range"))
+                .isEqualTo(status == 206 ? "bytes " + from + "-" + (end - 1) + "/40" : "");
     }
 
     private static String fortyBytes() {
-        return api.postText("/v1/datasets?format=matrix", "text/plain", FORTY_BYTES).header("Location") + "/content";
+        return api.postText("/v1/datasets?format=matrix", "text/plain", FORTY_BYTES)
+                        .header("Location") + "/content";
     }
 
     @Test
@@ -141,8 +143,11 @@ class ApiTest {
 
         assertThat(beyond.errors(416).get("")).contains("40 bytes");
         assertThat(beyond.header("Content-Range")).isEqualTo("bytes */40");
-        assertThat(api.get(content, "Range", "bytes=38-", "If-Range", tag).text()).isEqualTo("2\n");
-        assertThat(api.get(content, "Range", "bytes=38-", "If-Range", "\"other\"").text()).isEqualTo(FORTY_BYTES);
+        assertThat(api.get(content, "Range", "bytes=38-", "If-Range", tag).text())
+                .isEqualTo("2\n");
+        assertThat(api.get(content, "Range", "bytes=38-", "If-Range", "\"other\"")
+                        .text())
+                .isEqualTo(FORTY_BYTES);
 
         Files.writeString(folder.resolve(content.substring("/v1/".length())), "cut");
         ContractClient.Answer lost = api.get(content, "Range", "bytes=1-");

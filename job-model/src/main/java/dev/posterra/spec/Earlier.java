@@ -2,7 +2,6 @@ package dev.posterra.spec;
 
 import dev.posterra.archive.PosteriorFile;
 import dev.posterra.documents.Node;
-import dev.posterra.documents.Text;
 import dev.posterra.physics.Field;
 import dev.posterra.problems.Datasets;
 import dev.posterra.reuse.Start;

@@ -58,7 +58,9 @@ final class Intake {
     private static InvalidInputException noDataset(UploadOption option, String id) {
         return new InvalidInputException(
                 Text.isId(id) ? InvalidInputException.Kind.NOT_FOUND : InvalidInputException.Kind.UNUSABLE,
-                List.of(error(option, "There is no dataset " + Text.quote(id) + ". Upload that file first, and give its id.")));
+                List.of(error(
+                        option,
+                        "There is no dataset " + Text.quote(id) + ". Upload that file first, and give its id.")));
     }
 
     void warn(String warning) {

@@ -76,12 +76,13 @@ public record Inverted(
 
     @Override
     public String toString() {
-        String mixing = posterior instanceof Ensemble ensemble && ensemble.table().chains() > 1
-                ? ChainQuality.measure(ensemble)
-                        .map(chains -> ", R-hat %.3f, ESS %.0f (median %.0f)"
-                                .formatted(chains.rHat(), chains.bulkEss(), chains.medianEss()))
-                        .orElse("")
-                : "";
+        String mixing =
+                posterior instanceof Ensemble ensemble && ensemble.table().chains() > 1
+                        ? ChainQuality.measure(ensemble)
+                                .map(chains -> ", R-hat %.3f, ESS %.0f (median %.0f)"
+                                        .formatted(chains.rHat(), chains.bulkEss(), chains.medianEss()))
+                                .orElse("")
+                        : "";
         return "%d evaluations, %.1f s (%.1f s of CPU), chi-squared %.2f%s"
                 .formatted(outcome.progress().gradientEvaluations(), seconds, cpuSeconds, chiSquaredPerDatum, mixing);
     }

@@ -1,14 +1,14 @@
 package dev.posterra.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.external.BlackBox;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Environment;
 import dev.posterra.spec.Inverted;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.testing.Specs;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -68,7 +68,8 @@ class BivariateTest {
         spec.put("method", method).set("hyperparameters", Specs.json(hyperparameters));
         Inverted result = Inverted.of(JobSpec.read(
                 spec,
-                new Environment(id -> Optional.empty(), () -> Map.of("difference", new Difference()), 1_000_000_000, 2)));
+                new Environment(
+                        id -> Optional.empty(), () -> Map.of("difference", new Difference()), 1_000_000_000, 2)));
         double share = result.std("parameters")[0] / STD;
         System.out.printf("bivariate, %s: %s; %.3f of the true spread%n", method, result, share);
         return share;

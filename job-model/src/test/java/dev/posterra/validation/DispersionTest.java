@@ -1,9 +1,9 @@
 package dev.posterra.validation;
 
-import dev.posterra.spec.Inverted;
-import dev.posterra.testing.Specs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.posterra.spec.Inverted;
+import dev.posterra.testing.Specs;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -34,7 +34,13 @@ class DispersionTest {
             for (int lower = upper + 1; lower < LAYERS; lower++) {
                 double found = Samples.correlation(result.posterior(), IntStream.of(top + upper), lower - upper);
                 worst = Math.max(
-                        worst, Math.abs(found - reference.path("correlation").get(upper).get(lower).asDouble()));
+                        worst,
+                        Math.abs(found
+                                - reference
+                                        .path("correlation")
+                                        .get(upper)
+                                        .get(lower)
+                                        .asDouble()));
             }
         }
         double[] vs = result.mean("vs");

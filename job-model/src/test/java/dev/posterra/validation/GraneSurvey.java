@@ -61,7 +61,11 @@ final class GraneSurvey {
 
     /** Between 0.4 and 0.5 km/s. */
     private double velocity(double x, double y) {
-        return 0.45 + 0.05 * Math.tanh(anomalies.stream().mapToDouble(one -> one.at(x, y)).sum());
+        return 0.45
+                + 0.05
+                        * Math.tanh(anomalies.stream()
+                                .mapToDouble(one -> one.at(x, y))
+                                .sum());
     }
 
     private double[] velocities(Axis y, Axis x) {

@@ -1,8 +1,8 @@
 package dev.posterra.validation;
 
-import dev.posterra.spec.Inverted;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.posterra.spec.Inverted;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

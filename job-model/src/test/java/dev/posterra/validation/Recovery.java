@@ -17,7 +17,8 @@ record Recovery(double error, double medianStd, double withinTwoStds, double wit
                 .toArray();
         return new Recovery(
                 error(found.mean(), truth, nodes),
-                SampleSummary.quantile(Arrays.stream(found.at(nodes).std()).sorted().toArray(), 0.5),
+                SampleSummary.quantile(
+                        Arrays.stream(found.at(nodes).std()).sorted().toArray(), 0.5),
                 shareBelow(inStds, 2),
                 shareBelow(inStds, 3));
     }

@@ -1,5 +1,8 @@
 package dev.posterra.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.posterra.posterior.Posterior;
 import dev.posterra.problems.ExternalModels;
 import dev.posterra.spec.Earlier;
@@ -8,9 +11,6 @@ import dev.posterra.spec.Inverted;
 import dev.posterra.spec.JobSpec;
 import dev.posterra.spec.WaveformExample;
 import dev.posterra.testing.Specs;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;

@@ -1,10 +1,9 @@
 package dev.posterra.validation;
 
-import dev.posterra.physics.Field;
-import java.util.stream.Stream;
 import dev.posterra.ensemble.BlockStore;
 import dev.posterra.ensemble.Ensemble;
 import dev.posterra.ensemble.KeptSamples;
+import dev.posterra.physics.Field;
 import dev.posterra.posterior.Posterior;
 import dev.posterra.posterior.SampleSummary;
 import dev.posterra.questions.Interrogation;
@@ -13,6 +12,7 @@ import dev.posterra.testing.Specs;
 import java.time.Duration;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** What the papers read off a posterior's samples. */

@@ -1,10 +1,10 @@
 package dev.posterra.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.posterior.Statistics;
 import dev.posterra.spec.Inverted;
 import dev.posterra.testing.Specs;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;

@@ -1,11 +1,11 @@
 package dev.posterra.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.posterra.posterior.Posterior;
 import dev.posterra.spec.Inverted;
 import dev.posterra.spec.WaveformExample;
 import dev.posterra.testing.Specs;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,11 @@ class ThrustTest {
         int across = posterior.fields().get(0).grid().axis(2).count();
         System.out.printf(
                 "thrust, %s: %s%n  %s%n  the prior's middle: error %.0f; correlation along x %.3f%n",
-                method, result, found, ofPrior, Samples.correlation(posterior, nodes().filter(i -> i % across < across - 1), 1));
+                method,
+                result,
+                found,
+                ofPrior,
+                Samples.correlation(posterior, nodes().filter(i -> i % across < across - 1), 1));
         assertThat(result.chiSquaredPerDatum()).isLessThan(1.5);
         return found.error() / ofPrior;
     }
@@ -46,7 +50,8 @@ class ThrustTest {
 
     @Test
     void svgd() {
-        assertThat(invert("svgd", "{'particles': 6, 'iterations': 1000, 'leastVarianceRatio': 0}")).isLessThan(1);
+        assertThat(invert("svgd", "{'particles': 6, 'iterations': 1000, 'leastVarianceRatio': 0}"))
+                .isLessThan(1);
     }
 
     @Test

@@ -17,7 +17,6 @@ import dev.posterra.store.jobs.JobStore;
 import dev.posterra.store.jobs.Needs;
 import dev.posterra.store.jobs.NewJob;
 import dev.posterra.store.jobs.SupersededException;
-import dev.posterra.store.objects.ObjectStore;
 import dev.posterra.tables.Reading;
 import dev.posterra.tables.Table;
 import dev.posterra.testing.Specs;
@@ -138,5 +137,4 @@ class StoreTest {
         assertThat(attempts.claim(id)).isEmpty();
         assertThat(jobs.cancel(PROJECT, id).orElseThrow().state()).isEqualTo(JobState.SUCCEEDED);
     }
-
 }

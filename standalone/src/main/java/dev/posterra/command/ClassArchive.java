@@ -1,15 +1,15 @@
 package dev.posterra.command;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -70,17 +70,16 @@ record ClassArchive(Path loadedClasses) {
     private static int dump(List<String> prefix, Path list, Path archive) throws IOException {
         List<String> command = new ArrayList<>(prefix);
         command.addAll(List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xshare:dump",
-                        "-XX:+UseSerialGC",
-                        "--add-modules=jdk.incubator.vector",
-                        // The archive is tied to the width of pointers, which follows the size of the heap.
-                        "-XX:" + (System.getProperty("java.vm.compressedOopsMode") == null ? "-" : "+")
-                                + "UseCompressedOops",
-                        "-XX:SharedClassListFile=" + list,
-                        "-XX:SharedArchiveFile=" + archive,
-                        "-cp",
-                        System.getProperty("java.class.path")));
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xshare:dump",
+                "-XX:+UseSerialGC",
+                "--add-modules=jdk.incubator.vector",
+                // The archive is tied to the width of pointers, which follows the size of the heap.
+                "-XX:" + (System.getProperty("java.vm.compressedOopsMode") == null ? "-" : "+") + "UseCompressedOops",
+                "-XX:SharedClassListFile=" + list,
+                "-XX:SharedArchiveFile=" + archive,
+                "-cp",
+                System.getProperty("java.class.path")));
         Process java = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)

@@ -1,6 +1,5 @@
 package dev.posterra.command;
 
-import org.slf4j.LoggerFactory;
 import dev.posterra.api.ApiConfiguration;
 import dev.posterra.runner.RunnerConfiguration;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -50,7 +50,8 @@ final class EmbeddedStack implements AutoCloseable {
     }
 
     /** It also closes when the JVM does: the runner first, so that it checkpoints while the database is there. */
-    private static EmbeddedStack start(DataFolder.Held held, StackOptions options, int port, Class<?> application) throws IOException {
+    private static EmbeddedStack start(DataFolder.Held held, StackOptions options, int port, Class<?> application)
+            throws IOException {
         EmbeddedStack stack = new EmbeddedStack(held);
         Runtime.getRuntime().addShutdownHook(new Thread(stack::close, "posterra-shutdown"));
         stack.open(options, port, application);

@@ -54,7 +54,8 @@ final class RunCommand implements Callable<Integer> {
         System.out.println("Starting PostgreSQL and the service in " + service.stack.dataDir);
         int status;
         try (EmbeddedStack stack = EmbeddedStack.start(service.stack, 0)) {
-            String howToServe = " after: posterra serve --data-dir " + Terminal.quoted(stack.folder().path());
+            String howToServe = " after: posterra serve --data-dir "
+                    + Terminal.quoted(stack.folder().path());
             status = run(new ApiClient(stack.address()), file, folder, path -> path + howToServe);
         }
         if (status == 0) {

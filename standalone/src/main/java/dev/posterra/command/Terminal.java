@@ -1,7 +1,7 @@
 package dev.posterra.command;
 
-import java.nio.file.Path;
 import java.io.Console;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

@@ -1,9 +1,9 @@
 package dev.posterra.command;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -99,7 +99,8 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.ignite..")
                 .check(CLASSES);
-        assertThat(ClassLoader.getSystemResource("org/apache/ignite/Ignite.class")).isNull();
+        assertThat(ClassLoader.getSystemResource("org/apache/ignite/Ignite.class"))
+                .isNull();
     }
 
     @Test

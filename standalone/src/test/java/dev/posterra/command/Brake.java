@@ -43,7 +43,8 @@ final class Brake extends SimpleMeterRegistry {
             public void increment(double amount) {
                 if (iteration > 0 && stepsLeft.get().decrementAndGet() <= 0) {
                     held.incrementAndGet();
-                    eased.thenRunAsync(() -> {}, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS)).join();
+                    eased.thenRunAsync(() -> {}, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS))
+                            .join();
                 }
             }
         };

@@ -29,11 +29,17 @@ final class ContractChanges {
     private ContractChanges() {}
 
     static List<String> breaking(JsonNode older, JsonNode newer) {
-        ChangedOpenApi changes = OpenApiCompare.fromContents(withNamedAlternatives(older), withNamedAlternatives(newer), null, OPTIONS);
+        ChangedOpenApi changes =
+                OpenApiCompare.fromContents(withNamedAlternatives(older), withNamedAlternatives(newer), null, OPTIONS);
         List<String> found = new ArrayList<>();
-        changes.getMissingEndpoints().forEach(route -> found.add(route.getMethod() + " " + route.getPathUrl() + " is gone"));
+        changes.getMissingEndpoints()
+                .forEach(route -> found.add(route.getMethod() + " " + route.getPathUrl() + " is gone"));
         for (ChangedOperation route : changes.getChangedOperations()) {
-            collect(route.getHttpMethod() + " " + route.getPathUrl(), route, Collections.newSetFromMap(new IdentityHashMap<>()), found);
+            collect(
+                    route.getHttpMethod() + " " + route.getPathUrl(),
+                    route,
+                    Collections.newSetFromMap(new IdentityHashMap<>()),
+                    found);
         }
         return found;
     }
@@ -53,7 +59,8 @@ final class ContractChanges {
         if (change instanceof ComposedChanged composed) {
             composed.getChangedElements().forEach(element -> collect(place, element, seen, found));
         }
-        if ((change instanceof ComposedChanged composed ? composed.isCoreChanged() : change.isChanged()).isIncompatible()) {
+        if ((change instanceof ComposedChanged composed ? composed.isCoreChanged() : change.isChanged())
+                .isIncompatible()) {
             found.add(place + ": " + change.getClass().getSimpleName());
         }
     }

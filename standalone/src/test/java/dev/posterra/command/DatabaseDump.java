@@ -19,24 +19,26 @@ final class DatabaseDump {
     private DatabaseDump() {}
 
     static String of(TestDatabase database) throws IOException, SQLException {
-        StringBuilder dump = new StringBuilder("-- Written by releases/write. Load it into an empty database, as a superuser.\n");
+        StringBuilder dump =
+                new StringBuilder("-- Written by releases/write. Load it into an empty database, as a superuser.\n");
         for (Migration migration : Migration.current()) {
             dump.append("\n-- ").append(migration.name()).append('\n').append(migration.text());
         }
         try (Connection connection = database.connect()) {
             JdbcClient sql = JdbcClient.create(new SingleConnectionDataSource(connection, true));
             sql.sql("set time zone 'UTC'").update();
-            List<String> tables = texts(sql, "select quote_ident(tablename) from pg_tables where schemaname = 'public' order by 1");
+            List<String> tables =
+                    texts(sql, "select quote_ident(tablename) from pg_tables where schemaname = 'public' order by 1");
             dump.append("\n-- Flyway's own table\n").append(historyTable(sql));
-            dump.append("\n-- The rows, in place of any that the migrations made. Triggers and foreign keys rest meanwhile.\n");
+            dump.append(
+                    "\n-- The rows, in place of any that the migrations made. Triggers and foreign keys rest meanwhile.\n");
             dump.append("set session_replication_role = replica;\n");
             dump.append("truncate ").append(String.join(", ", tables)).append(";\n");
             tables.forEach(table -> dump.append(rows(sql, table)));
             dump.append("\nreset session_replication_role;\n");
             texts(sql, """
                     select format('select setval(%L, %s);', sequencename, last_value) from pg_sequences
-                    where schemaname = 'public' and last_value is not null order by 1""")
-                    .forEach(statement -> dump.append(statement).append('\n'));
+                    where schemaname = 'public' and last_value is not null order by 1""").forEach(statement -> dump.append(statement).append('\n'));
         }
         return dump.toString();
     }
@@ -64,8 +66,10 @@ final class DatabaseDump {
                 select quote_ident(attname) from pg_attribute
                 where attrelid = ?::regclass and attnum > 0 and not attisdropped and attgenerated = ''
                 order by attnum""", table);
-        String literals = columns.stream().map(column -> "quote_nullable(" + column + ")").collect(Collectors.joining(", "));
-        List<String> rows = texts(sql, "select '(' || concat_ws(', ', " + literals + ") || ')' from " + table + " order by 1");
+        String literals =
+                columns.stream().map(column -> "quote_nullable(" + column + ")").collect(Collectors.joining(", "));
+        List<String> rows =
+                texts(sql, "select '(' || concat_ws(', ', " + literals + ") || ')' from " + table + " order by 1");
         return rows.isEmpty()
                 ? ""
                 : "\ninsert into " + table + " (" + String.join(", ", columns) + ") overriding system value values\n"

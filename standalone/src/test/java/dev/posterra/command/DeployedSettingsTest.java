@@ -3,10 +3,8 @@ package dev.posterra.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.documents.Documents;
-import dev.posterra.guard.AuthSettings;
 import dev.posterra.testing.Project;
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,24 +17,24 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.core.type.filter.AnnotationTypeFilter;
 
 /** Spring ignores a variable that is misspelt, so those of the image, the compose files and the chart are looked up. */
 class DeployedSettingsTest {
-    private static final Pattern VARIABLE = Pattern.compile("\\b(POSTERRA|SPRING|SERVER|LOGGING|MANAGEMENT)_[A-Z0-9_]+");
+    private static final Pattern VARIABLE =
+            Pattern.compile("\\b(POSTERRA|SPRING|SERVER|LOGGING|MANAGEMENT)_[A-Z0-9_]+");
 
     private static Set<String> known;
 
     @BeforeAll
     static void findSettings() throws IOException {
         List<String> names = new ArrayList<>(new Settings().names());
-        for (Resource metadata : new PathMatchingResourcePatternResolver().getResources("classpath*:META-INF/spring-configuration-metadata.json")) {
-            Documents.JSON.readTree(metadata.getContentAsByteArray()).path("properties")
+        for (Resource metadata : new PathMatchingResourcePatternResolver()
+                .getResources("classpath*:META-INF/spring-configuration-metadata.json")) {
+            Documents.JSON
+                    .readTree(metadata.getContentAsByteArray())
+                    .path("properties")
                     .forEach(property -> names.add(property.path("name").asString()));
         }
         known = names.stream()
@@ -49,11 +47,15 @@ class DeployedSettingsTest {
     void everyVariableIsASetting(String place) throws IOException {
         Set<String> variables = new TreeSet<>();
         for (Path file : Release.filesUnder(Project.root().resolve(place))) {
-            VARIABLE.matcher(Files.readString(file).replaceAll("(?m)^\\s*#.*", "")).results()
+            VARIABLE.matcher(Files.readString(file).replaceAll("(?m)^\\s*#.*", ""))
+                    .results()
                     .forEach(variable -> variables.add(variable.group()));
         }
         // The entry point reads this one.
         variables.remove("POSTERRA_JAVA_OPTS");
-        assertThat(variables).isNotEmpty().filteredOn(variable -> !known.contains(variable)).isEmpty();
+        assertThat(variables)
+                .isNotEmpty()
+                .filteredOn(variable -> !known.contains(variable))
+                .isEmpty();
     }
 }

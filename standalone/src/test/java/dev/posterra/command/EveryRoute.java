@@ -228,8 +228,10 @@ abstract class EveryRoute {
                 .startsWith("There is no posterior");
         assertThat(stranger.post("/v1/jobs", replacement).errors(404).get("/priorReplacement/posterior"))
                 .startsWith("There is no posterior");
-        assertThat(stranger.post("/v1/jobs/validate", bounded).errors(404)).containsOnlyKeys("/prior/velocity/upper/dataset");
-        assertThat(stranger.postText("/v1/datasets?stations=" + dataset, "text/csv", "0 1\n1 0\n").errors(404))
+        assertThat(stranger.post("/v1/jobs/validate", bounded).errors(404))
+                .containsOnlyKeys("/prior/velocity/upper/dataset");
+        assertThat(stranger.postText("/v1/datasets?stations=" + dataset, "text/csv", "0 1\n1 0\n")
+                        .errors(404))
                 .containsOnlyKeys("/stations");
         stranger.get(theirs + "/comparison?with=" + idOf(posterior)).json(404);
         stranger.get(theirs + "/interrogations/" + interrogate(idOf(posterior))).json(404);

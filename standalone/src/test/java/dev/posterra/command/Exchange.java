@@ -51,7 +51,8 @@ record Exchange(String path, @Nullable JsonNode body, JsonNode answer) {
 
     private static void compare(String pointer, JsonNode then, JsonNode now, double tolerance, List<String> found) {
         if (then.isObject() && now.isObject()) {
-            then.forEachEntry((name, member) -> compare(pointer + "/" + name, member, now.path(name), tolerance, found));
+            then.forEachEntry(
+                    (name, member) -> compare(pointer + "/" + name, member, now.path(name), tolerance, found));
         } else if (pointer.endsWith("#/figures") && now.isArray()) {
             then.valueStream()
                     .filter(figure -> now.valueStream().noneMatch(figure::equals))

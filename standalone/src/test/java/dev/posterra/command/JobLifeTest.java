@@ -3,28 +3,14 @@ package dev.posterra.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.posterra.archive.Npy;
-import dev.posterra.documents.Documents;
 import dev.posterra.testing.ContractClient;
-import dev.posterra.testing.ModelServer;
-import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Jobs that are cancelled, deleted, fail or wait, and a simulation that becomes one. */
@@ -36,7 +22,9 @@ class JobLifeTest {
 
     @Test
     void keptSamplesStreamToTheStoreAndOutliveACancel() {
-        String job = api.submit(Specs.job(1).put("method", "metropolis").set("hyperparameters", Specs.json("{'iterations': 2000000, 'warmup': 100, 'thinning': 1}")));
+        String job = api.submit(Specs.job(1)
+                .put("method", "metropolis")
+                .set("hyperparameters", Specs.json("{'iterations': 2000000, 'warmup': 100, 'thinning': 1}")));
         Path blocks = STACK.objectsOf(job).resolve("samples");
         api.awaitJob(job, status -> Files.exists(blocks.resolve("attempt-1-block-1.zip")));
         api.post(job + "/cancel").json(200);
@@ -97,7 +85,8 @@ class JobLifeTest {
         assertThat(ended.path("warnings").toString()).contains("below zero");
         assertThat(ended.at("/progress/undoneSteps").asInt()).isEqualTo(100);
         assertThat(STACK.objectsOf(job).toFile().list())
-                .contains("attempt-1-checkpoint-" + ended.path("checkpointIteration") + ".zip").hasSizeLessThanOrEqualTo(2);
+                .contains("attempt-1-checkpoint-" + ended.path("checkpointIteration") + ".zip")
+                .hasSizeLessThanOrEqualTo(2);
     }
 
     /** A file in the way of the job's folder makes every write of its objects fail. */

@@ -3,28 +3,19 @@ package dev.posterra.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.posterra.archive.Npy;
 import dev.posterra.documents.Documents;
 import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.ModelServer;
 import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The problems that are neither traveltimes nor waveforms, from their data to a posterior. */
@@ -110,7 +101,8 @@ class ProblemTypesTest {
             assertThat(ended.path("error").asString()).contains("'toy'", "7 attempts", "out of licences");
             assertThat(ended.path("checkpointIteration")).isEqualTo(ended.at("/progress/iteration"));
             assertThat(STACK.objectsOf(job).toFile().list())
- .contains("attempt-1-checkpoint-" + ended.path("checkpointIteration") + ".zip").hasSizeLessThanOrEqualTo(2);
+                    .contains("attempt-1-checkpoint-" + ended.path("checkpointIteration") + ".zip")
+                    .hasSizeLessThanOrEqualTo(2);
             assertThat(api.post("/v1/jobs", externalJob(1)).errors(502).get("")).contains("out of licences");
         } finally {
             model.override(route -> null);

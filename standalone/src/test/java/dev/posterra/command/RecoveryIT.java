@@ -1,19 +1,16 @@
 package dev.posterra.command;
 
-import java.nio.file.DirectoryStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.Launched;
-import dev.posterra.testing.Project;
 import dev.posterra.testing.Specs;
-import dev.posterra.testing.TestDatabase;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -71,9 +68,7 @@ class RecoveryIT {
         }
         assertThat(folder.resolve("the data/postgres/cluster/postmaster.pid")).doesNotExist();
         // With that interval, only the signal can have made a checkpoint.
-        assertThat(objectsOf(job)
-                        .toFile()
-                        .list())
+        assertThat(objectsOf(job).toFile().list())
                 .filteredOn(name -> name.startsWith("attempt-2-checkpoint-"))
                 .singleElement()
                 .satisfies(name -> assertThat(Long.parseLong(name.replaceAll(".*-|\\.zip", "")))
@@ -94,7 +89,8 @@ class RecoveryIT {
         spec.set("hyperparameters", Specs.json("{'start': 'fit', 'iterations': 14000, 'warmup': 300, 'thinning': 1}"));
         String job;
         String damaged;
-        try (Launched first = serve("300ms", "--threads", "1", "--set", "posterra.runner.cores=2", "--set", "posterra.runner.slots=2")) {
+        try (Launched first = serve(
+                "300ms", "--threads", "1", "--set", "posterra.runner.cores=2", "--set", "posterra.runner.slots=2")) {
             ContractClient api = first.api();
             job = api.submit(spec);
             damaged = api.submit(spec);
@@ -119,9 +115,7 @@ class RecoveryIT {
                             .text())
                     .isEqualTo(api.get(api.awaitPosterior(calm) + "/statistics?quantiles=0.3")
                             .text());
-            assertThat(objectsOf(job).resolve("samples")
-                            .toFile()
-                            .list())
+            assertThat(objectsOf(job).resolve("samples").toFile().list())
                     .contains("attempt-1-block-0.zip")
                     .doesNotContain("attempt-2-block-0.zip")
                     .anyMatch(name -> name.startsWith("attempt-2-"));

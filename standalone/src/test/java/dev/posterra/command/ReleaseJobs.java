@@ -49,8 +49,10 @@ final class ReleaseJobs {
         hyperparameters.put("mclmc", chains);
         hyperparameters.put("rjmcmc", chains + ", 'maxCells': 4");
         Map<String, ObjectNode> specs = new TreeMap<>();
-        hyperparameters.forEach((method, settings) -> specs.put(method, with(sounding(dataset), method, method, settings)));
-        specs.put("mclmc from a fit", with(sounding(dataset), "mclmc from a fit", "mclmc", chains + ", 'start': 'fit'"));
+        hyperparameters.forEach(
+                (method, settings) -> specs.put(method, with(sounding(dataset), method, method, settings)));
+        specs.put(
+                "mclmc from a fit", with(sounding(dataset), "mclmc from a fit", "mclmc", chains + ", 'start': 'fit'"));
         return specs;
     }
 
@@ -80,17 +82,30 @@ final class ReleaseJobs {
         waves.withObject("/problem").remove("time");
         waves.putObject("data").put("dataset", traces);
         waves.putObject("noise").put("relative", 0.1);
-        waves.set("prior", Specs.json("{'velocity': {'type': 'gaussian-field', 'mean': 2050, 'std': 50, 'correlationLength': 60}}"));
+        waves.set(
+                "prior",
+                Specs.json(
+                        "{'velocity': {'type': 'gaussian-field', 'mean': 2050, 'std': 50, 'correlationLength': 60}}"));
 
         return List.of(
                 with(smooth, "smoothing, and a name that isn't ASCII: Ω", "psvi", "'iterations': 8, 'kernel': 3"),
-                with(Specs.job(1), "Voronoi cells", "rjmcmc", "'iterations': 12, 'chains': 2, 'warmup': 6, 'thinning': 1"),
-                with(blocks, "a block of samples", "metropolis", "'iterations': 56, 'chains': 14, 'warmup': 6, 'thinning': 1"),
+                with(
+                        Specs.job(1),
+                        "Voronoi cells",
+                        "rjmcmc",
+                        "'iterations': 12, 'chains': 2, 'warmup': 6, 'thinning': 1"),
+                with(
+                        blocks,
+                        "a block of samples",
+                        "metropolis",
+                        "'iterations': 56, 'chains': 14, 'warmup': 6, 'thinning': 1"),
                 with(waves, "waveforms", "advi-meanfield", "'iterations': 4"));
     }
 
     private static double[] freeAtTop(int count, double lower) {
-        return IntStream.range(0, count).mapToDouble(layer -> layer == 0 ? 5 * lower : lower).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(layer -> layer == 0 ? 5 * lower : lower)
+                .toArray();
     }
 
     static ObjectNode priorReplacement(String posterior) {
@@ -102,6 +117,8 @@ final class ReleaseJobs {
     }
 
     private static ObjectNode with(ObjectNode spec, String name, String method, String hyperparameters) {
-        return spec.put("name", name).put("method", method).set("hyperparameters", Specs.json("{" + hyperparameters + "}"));
+        return spec.put("name", name)
+                .put("method", method)
+                .set("hyperparameters", Specs.json("{" + hyperparameters + "}"));
     }
 }

@@ -67,13 +67,15 @@ class ReleaseWriter {
             KeyText revoked = makeKey(keys, Role.WRITE);
             assertThat(keys.revoke(revoked.id())).isPresent();
             index.put("revokedKey", revoked.reveal());
-            ContractClient api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class))
+            ContractClient api = new ContractClient(
+                            context.getEnvironment().getRequiredProperty("local.server.port", Integer.class))
                     .withBearer(index.path("key").asString());
             try {
                 String sounding = api.upload(ReleaseJobs.SOUNDING);
                 Map<String, ObjectNode> byMethod = ReleaseJobs.byMethod(sounding);
                 finishJobs(api, byMethod, sounding, draft);
-                await().atMost(Duration.ofSeconds(30)).until(() -> Files.isDirectory(draft.objects().resolve("installations")));
+                await().atMost(Duration.ofSeconds(30))
+                        .until(() -> Files.isDirectory(draft.objects().resolve("installations")));
                 leaveJobsUnfinished(api, byMethod, brake);
             } finally {
                 brake.ease();
@@ -82,7 +84,9 @@ class ReleaseWriter {
         Files.writeString(draft.database(), DatabaseDump.of(database));
         Files.writeString(draft.index(), index.toPrettyString() + "\n");
         Files.write(draft.exchanges(), exchanges.stream().map(Exchange::line).toList());
-        assertThat(Release.filesUnder(draft.objects())).as("A whole block of samples").anyMatch(file -> file.toString().contains("-block-"));
+        assertThat(Release.filesUnder(draft.objects()))
+                .as("A whole block of samples")
+                .anyMatch(file -> file.toString().contains("-block-"));
         writeInterfaces(draft);
         checkNoPathIsIn(draft);
         Path folder = Release.of(version).folder();
@@ -107,8 +111,11 @@ class ReleaseWriter {
                 .toList();
     }
 
-    private void finishJobs(ContractClient api, Map<String, ObjectNode> byMethod, String sounding, Release draft) throws IOException {
-        assertThat(byMethod.keySet()).as("ReleaseJobs needs every method").containsAll(offered("JobSpec/properties/method"));
+    private void finishJobs(ContractClient api, Map<String, ObjectNode> byMethod, String sounding, Release draft)
+            throws IOException {
+        assertThat(byMethod.keySet())
+                .as("ReleaseJobs needs every method")
+                .containsAll(offered("JobSpec/properties/method"));
         assertThat(byMethod.get("flow").toString()).as("and every layer").contains(offered("FlowLayerType"));
         String traces = api.post("/v1/simulations", Specs.waveSimulation().setAll(Specs.json("{'store': true}")))
                 .json(200)
@@ -121,18 +128,32 @@ class ReleaseWriter {
         finished.forEach(job -> api.awaitPosterior(job.asString()));
 
         String posterior = api.awaitPosterior(finished.path("auto").asString());
-        ObjectNode replacement = ReleaseJobs.priorReplacement(api.get(posterior).json(200).path("id").asString());
-        JsonNode accepted = api.post("/v1/jobs", replacement, "Idempotency-Key", "sent once").json(202);
-        finished.put(replacement.path("name").asString(), "/v1/jobs/" + accepted.path("id").asString());
-        index.putObject("idempotent").put("key", "sent once").set("spec", replacement).set("id", accepted.path("id"));
+        ObjectNode replacement = ReleaseJobs.priorReplacement(
+                api.get(posterior).json(200).path("id").asString());
+        JsonNode accepted = api.post("/v1/jobs", replacement, "Idempotency-Key", "sent once")
+                .json(202);
+        finished.put(
+                replacement.path("name").asString(),
+                "/v1/jobs/" + accepted.path("id").asString());
+        index.putObject("idempotent")
+                .put("key", "sent once")
+                .set("spec", replacement)
+                .set("id", accepted.path("id"));
 
         byte[] export = api.get(posterior + "/export?format=posterra").bytes();
         Files.write(draft.export(), export);
         index.put("exported", posterior);
-        recordPosterior(api, "/v1/posteriors/" + api.postBytes("/v1/posteriors", export).json(201).path("id").asString());
+        recordPosterior(
+                api,
+                "/v1/posteriors/"
+                        + api.postBytes("/v1/posteriors", export)
+                                .json(201)
+                                .path("id")
+                                .asString());
 
         String gridded = api.awaitPosterior(finished.path("Voronoi cells").asString());
-        JsonNode answer = api.post(gridded + "/interrogations", Specs.json("{'type': 'body-size', 'threshold': 2.5}")).json(201);
+        JsonNode answer = api.post(gridded + "/interrogations", Specs.json("{'type': 'body-size', 'threshold': 2.5}"))
+                .json(201);
         keep(api, gridded + "/interrogations", "", "/" + answer.path("id").asString());
         for (JsonNode job : finished) {
             recordPosterior(api, api.awaitPosterior(job.asString()));
@@ -159,7 +180,9 @@ class ReleaseWriter {
 
     /** Returns the first answer. */
     private JsonNode keep(ContractClient api, String path, String... endings) {
-        List<Exchange> made = Stream.of(endings).map(ending -> Exchange.get(api, path + ending)).toList();
+        List<Exchange> made = Stream.of(endings)
+                .map(ending -> Exchange.get(api, path + ending))
+                .toList();
         exchanges.addAll(made);
         return made.get(0).answer();
     }
@@ -168,7 +191,8 @@ class ReleaseWriter {
     private void leaveJobsUnfinished(ContractClient api, Map<String, ObjectNode> byMethod, Brake brake) {
         ObjectNode stopped = index.putObject("stopped");
         byMethod.forEach((name, spec) -> {
-            JsonNode twin = api.get(index.path("finished").path(name).asString()).json(200);
+            JsonNode twin =
+                    api.get(index.path("finished").path(name).asString()).json(200);
             brake.holdAt(twin.requiredAt("/progress/iteration").asInt() - ReleaseJobs.STEPS_LEFT);
             stopped.put(name, api.submit(spec));
             await(name).pollInterval(Duration.ofMillis(20)).until(() -> brake.heldJobs() == stopped.size());
@@ -181,14 +205,17 @@ class ReleaseWriter {
         Files.write(draft.commands(), CommandSurface.of(PosterraCommand.commandLine()));
         Files.write(draft.settings(), new Settings().lines());
         Files.copy(Project.root().resolve("helm/values.yaml"), draft.helmValues());
-        Files.write(draft.migrations(), Migration.current().stream().map(Migration::line).toList());
+        Files.write(
+                draft.migrations(),
+                Migration.current().stream().map(Migration::line).toList());
         Path examples = Project.root().resolve("examples");
         for (Path example : Release.list(examples)) {
             Path spec = example.resolve("job.yaml");
             if (Files.exists(spec)) {
                 Path copy = Files.createDirectories(draft.examples().resolve(example.getFileName()));
                 Files.copy(spec, copy.resolve("job.yaml"));
-                for (String file : Set.copyOf(Documents.parseYaml(Files.readAllBytes(spec)).findValuesAsString("file"))) {
+                for (String file :
+                        Set.copyOf(Documents.parseYaml(Files.readAllBytes(spec)).findValuesAsString("file"))) {
                     Files.copy(example.resolve(file), copy.resolve(file));
                 }
             }
@@ -197,7 +224,8 @@ class ReleaseWriter {
 
     /** The store's zips are not compressed, so their text shows. The export holds nothing that they and the rows do not. */
     private static void checkNoPathIsIn(Release draft) throws IOException {
-        List<String> paths = List.of(Project.root().toString(), draft.folder().toString(), System.getProperty("user.home") + "/.");
+        List<String> paths =
+                List.of(Project.root().toString(), draft.folder().toString(), System.getProperty("user.home") + "/.");
         for (Path file : Release.filesUnder(draft.folder())) {
             assertThat(paths).as("in %s", file).noneMatch(Files.readString(file, ISO_8859_1)::contains);
         }

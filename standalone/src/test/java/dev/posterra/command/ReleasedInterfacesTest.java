@@ -1,8 +1,5 @@
 package dev.posterra.command;
 
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.posterra.documents.Documents;
@@ -15,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -29,7 +29,8 @@ class ReleasedInterfacesTest {
     @ParameterizedTest
     @MethodSource(RELEASES)
     void theContractOnlyGrows(Release release) throws IOException {
-        assertThat(ContractChanges.breaking(read(release.contract()), read(Release.CONTRACT))).isEmpty();
+        assertThat(ContractChanges.breaking(read(release.contract()), read(Release.CONTRACT)))
+                .isEmpty();
     }
 
     /** Without a value, the member is removed. */
@@ -76,7 +77,8 @@ class ReleasedInterfacesTest {
     void everyCommandAndOptionIsStillThere(Release release) throws IOException {
         List<String> released = Files.readAllLines(release.commands());
         assertThat(released).contains("posterra serve --port VALUE");
-        assertThat(CommandSurface.breaking(released, CommandSurface.of(PosterraCommand.commandLine()))).isEmpty();
+        assertThat(CommandSurface.breaking(released, CommandSurface.of(PosterraCommand.commandLine())))
+                .isEmpty();
     }
 
     @Test
@@ -86,8 +88,12 @@ class ReleasedInterfacesTest {
         CommandSpec serve = command.getSubcommands().get("serve").getCommandSpec();
         serve.remove(serve.findOption("--port"));
         serve.addOption(OptionSpec.builder("--optional").type(int.class).build());
-        serve.addOption(OptionSpec.builder("--needed").type(int.class).required(true).build());
-        command.addSubcommand("more", CommandSpec.create().addOption(OptionSpec.builder("--new").required(true).build()));
+        serve.addOption(
+                OptionSpec.builder("--needed").type(int.class).required(true).build());
+        command.addSubcommand(
+                "more",
+                CommandSpec.create()
+                        .addOption(OptionSpec.builder("--new").required(true).build()));
         assertThat(CommandSurface.breaking(before, CommandSurface.of(command)))
                 .containsExactly("posterra serve --port VALUE is gone", "posterra serve --needed is required");
     }

@@ -64,7 +64,9 @@ class ReleasedStoreTest {
     @BeforeParameterizedClassInvocation
     static void open(Release release, @TempDir Path objects) throws IOException, SQLException {
         index = Documents.parseJson(Files.readAllBytes(release.index()));
-        exchanges = Files.readAllLines(release.exchanges()).stream().map(Exchange::parse).toList();
+        exchanges = Files.readAllLines(release.exchanges()).stream()
+                .map(Exchange::parse)
+                .toList();
         FileSystemUtils.copyRecursively(release.objects(), objects);
         // Old enough for the sweep to take any that it does not recognise.
         for (Path file : Release.filesUnder(objects)) {
@@ -76,13 +78,20 @@ class ReleasedStoreTest {
         checkpointed = checkpointedJobs(database);
         model = gravityModel();
         context = new SpringApplicationBuilder(EmbeddedStack.Application.class)
-                .run(database.arguments(objects, "--posterra.auth.keys=true", "--posterra.retention.sweep-interval=1s", "--posterra.models.gravity.url=" + model.url()));
+                .run(database.arguments(
+                        objects,
+                        "--posterra.auth.keys=true",
+                        "--posterra.retention.sweep-interval=1s",
+                        "--posterra.models.gravity.url=" + model.url()));
         api = new ContractClient(context.getEnvironment().getRequiredProperty("local.server.port", Integer.class))
                 .withBearer(index.path("key").asString());
-        Stream.of("stopped", "queued").forEach(group -> index.required(group).forEach(job -> api.awaitEnd(job.asString())));
+        Stream.of("stopped", "queued")
+                .forEach(group -> index.required(group).forEach(job -> api.awaitEnd(job.asString())));
         MeterRegistry meters = context.getBean(MeterRegistry.class);
         gradientsComputed = meters.get("posterra.gradients").counter().count();
-        await().atMost(Duration.ofMinutes(1)).until(() -> meters.counter("posterra.sweeps", "outcome", "finished").count() > 0);
+        await().atMost(Duration.ofMinutes(1))
+                .until(() ->
+                        meters.counter("posterra.sweeps", "outcome", "finished").count() > 0);
     }
 
     @AfterParameterizedClassInvocation
@@ -125,42 +134,55 @@ class ReleasedStoreTest {
     }
 
     private static Exchange recorded(String path) {
-        return exchanges.stream().filter(exchange -> exchange.path().equals(path)).findFirst().orElseThrow();
+        return exchanges.stream()
+                .filter(exchange -> exchange.path().equals(path))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
     void everyRequestGetsTheRecordedAnswer() {
         assertThat(exchanges).anyMatch(exchange -> exchange.path().endsWith(SAMPLES));
-        assertThat(exchanges.stream().flatMap(then -> then.differences(then.repeat(api).answer(), Exchange.ROUNDING).stream()))
+        assertThat(exchanges.stream()
+                        .flatMap(then -> then.differences(then.repeat(api).answer(), Exchange.ROUNDING).stream()))
                 .isEmpty();
     }
 
     @Test
     void otherSamplesDoNotPassForTheRecordedOnes() {
         String posterior = index.path("exported").asString();
-        assertThat(recorded(posterior + SAMPLES).differences(api.get(posterior + "/samples?count=2&seed=8").json(200), AFTER_STEPS))
+        assertThat(recorded(posterior + SAMPLES)
+                        .differences(
+                                api.get(posterior + "/samples?count=2&seed=8").json(200), AFTER_STEPS))
                 .isNotEmpty();
     }
 
     @Test
     void uploadsComeBackAsTheyWereSent() {
-        assertThat(index.path("datasets").valueStream().map(JsonNode::asString)).isNotEmpty().allSatisfy(dataset -> assertThat(
-                        Sha256.hex(api.get(dataset + "/content").bytes()))
-                .isEqualTo(recorded(dataset).answer().path("sha256").asString()));
+        assertThat(index.path("datasets").valueStream().map(JsonNode::asString))
+                .isNotEmpty()
+                .allSatisfy(dataset -> assertThat(
+                                Sha256.hex(api.get(dataset + "/content").bytes()))
+                        .isEqualTo(recorded(dataset).answer().path("sha256").asString()));
     }
 
     /** A job that began again would end the same, so the gradients that the runner computed are counted. */
     @Test
     void stoppedJobsGoOnFromTheirCheckpoints() {
-        long left = api.get(index.at("/queued/psvi").asString()).json(200).at("/progress/gradientEvaluations").asLong();
+        long left = api.get(index.at("/queued/psvi").asString())
+                .json(200)
+                .at("/progress/gradientEvaluations")
+                .asLong();
         assertThat(index.path("stopped")).hasSameSizeAs(checkpointed.keySet()).isNotEmpty();
         for (Map.Entry<String, Checkpointed> job : checkpointed.entrySet()) {
             JsonNode ended = api.get(job.getKey()).json(200);
             assertThat(ended.path("state").asString()).as("%s", ended).isEqualTo("succeeded");
             assertThat(ended.path("attempts").asInt()).isEqualTo(2);
             assertThat(ended.path("warnings").toString()).doesNotContain("checkpoint");
-            assertThat(job.getValue().iteration()).isBetween(1L, ended.at("/progress/iteration").asLong() - 1);
-            left += ended.at("/progress/gradientEvaluations").asLong() - job.getValue().gradients();
+            assertThat(job.getValue().iteration())
+                    .isBetween(1L, ended.at("/progress/iteration").asLong() - 1);
+            left += ended.at("/progress/gradientEvaluations").asLong()
+                    - job.getValue().gradients();
         }
         assertThat(gradientsComputed).isEqualTo((double) left);
     }
@@ -168,21 +190,35 @@ class ReleasedStoreTest {
     /** But for auto, whose long trajectories magnify rounding without bound. */
     @Test
     void stoppedJobsEndAsTheirTwinsDidInTheRelease() {
-        Stream<Map.Entry<String, JsonNode>> jobs =
-                index.path("stopped").propertyStream().filter(job -> !job.getKey().equals("auto"));
+        Stream<Map.Entry<String, JsonNode>> jobs = index.path("stopped")
+                .propertyStream()
+                .filter(job -> !job.getKey().equals("auto"));
         assertThat(jobs).isNotEmpty().allSatisfy(job -> {
-            String twin = api.awaitPosterior(index.path("finished").path(job.getKey()).asString());
+            String twin =
+                    api.awaitPosterior(index.path("finished").path(job.getKey()).asString());
             String resumed = api.awaitPosterior(job.getValue().asString());
             for (String query : List.of(SAMPLES, STATISTICS)) {
-                /*TEMP*/ { JsonNode got = api.get(resumed + query).json(200); double tol = 1; while (tol > 1e-17 && recorded(twin + query).differences(got, tol / 10).isEmpty()) tol /= 10; System.out.println("## " + job.getKey() + query.substring(0, 4) + " < " + (float) tol); }
-                assertThat(recorded(twin + query).differences(api.get(resumed + query).json(200), AFTER_STEPS)).isEmpty();
+                /*TEMP*/ {
+                    JsonNode got = api.get(resumed + query).json(200);
+                    double tol = 1;
+                    while (tol > 1e-17
+                            && recorded(twin + query).differences(got, tol / 10).isEmpty()) tol /= 10;
+                    System.out.println("## " + job.getKey() + query.substring(0, 4) + " < " + (float) tol);
+                }
+                assertThat(recorded(twin + query)
+                                .differences(api.get(resumed + query).json(200), AFTER_STEPS))
+                        .isEmpty();
             }
         });
     }
 
     @Test
     void aQueuedJobRuns() {
-        assertThat(api.get(index.at("/queued/psvi").asString()).json(200).path("state").asString()).isEqualTo("succeeded");
+        assertThat(api.get(index.at("/queued/psvi").asString())
+                        .json(200)
+                        .path("state")
+                        .asString())
+                .isEqualTo("succeeded");
     }
 
     @Test
@@ -191,12 +227,14 @@ class ReleasedStoreTest {
         ContractClient reader = api.withBearer(index.path("readersKey").asString());
         assertThat(reader.get(job).status()).isEqualTo(200);
         assertThat(reader.delete(job).status()).isEqualTo(403);
-        assertThat(api.withBearer(index.path("revokedKey").asString()).get(job).status()).isEqualTo(401);
+        assertThat(api.withBearer(index.path("revokedKey").asString()).get(job).status())
+                .isEqualTo(401);
     }
 
     @Test
     void itsExportIsImported() throws IOException {
-        String posterior = api.postBytes("/v1/posteriors", Files.readAllBytes(release.export())).header("Location");
+        String posterior = api.postBytes("/v1/posteriors", Files.readAllBytes(release.export()))
+                .header("Location");
         for (String samples : List.of(SAMPLES, SAMPLES + "&source=fit")) {
             assertThat(recorded(index.path("exported").asString() + samples)
                             .differences(api.get(posterior + samples).json(200), Exchange.ROUNDING))
@@ -207,13 +245,20 @@ class ReleasedStoreTest {
     @Test
     void aRequestThatIsSentAgainGetsTheSameJob() {
         JsonNode sent = index.path("idempotent");
-        assertThat(api.post("/v1/jobs", sent.path("spec"), "Idempotency-Key", sent.path("key").asString()).json(202).path("id"))
+        assertThat(api.post(
+                                "/v1/jobs",
+                                sent.path("spec"),
+                                "Idempotency-Key",
+                                sent.path("key").asString())
+                        .json(202)
+                        .path("id"))
                 .isEqualTo(sent.path("id"));
     }
 
     @Test
     void itsExamplesAreStillAccepted() throws IOException {
-        ApiClient client = new ApiClient(URI.create(api.base()), index.path("key").asString());
+        ApiClient client =
+                new ApiClient(URI.create(api.base()), index.path("key").asString());
         assertThat(Release.list(release.examples())).isNotEmpty().allSatisfy(example -> {
             JsonNode job = new SpecFile(example).submit(client, warning -> {});
             client.delete("/v1/jobs/" + job.path("id").asString());

@@ -1,6 +1,5 @@
 package dev.posterra.command;
 
-import org.springframework.util.ReflectionUtils;
 import dev.posterra.guard.AuthSettings;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -18,6 +17,7 @@ import org.springframework.boot.convert.DurationUnit;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.core.type.filter.AnnotationTypeFilter;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Every setting under {@code posterra}, read from the records that Spring binds. */
 final class Settings {
@@ -43,7 +43,8 @@ final class Settings {
             if (component.getType().isRecord()) {
                 add(name, component.getType());
             } else if (component.getType() == Map.class) {
-                add(name + ".NAME", (Class<?>) ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[1]);
+                add(name + ".NAME", (Class<?>)
+                        ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[1]);
             } else {
                 kinds.put(name, kind(component));
             }
@@ -55,7 +56,8 @@ final class Settings {
         if (component.getType() == Duration.class) {
             DurationUnit unit = ReflectionUtils.findField(component.getDeclaringRecord(), component.getName())
                     .getAnnotation(DurationUnit.class);
-            return "Duration in " + (unit == null ? ChronoUnit.MILLIS : unit.value()).name().toLowerCase(Locale.ROOT);
+            return "Duration in "
+                    + (unit == null ? ChronoUnit.MILLIS : unit.value()).name().toLowerCase(Locale.ROOT);
         }
         return ClassUtils.resolvePrimitiveIfNecessary(component.getType()).getSimpleName();
     }
@@ -66,6 +68,8 @@ final class Settings {
 
     /** Lines that a later version can only add to. */
     List<String> lines() {
-        return kinds.entrySet().stream().map(setting -> setting.getKey() + " " + setting.getValue()).toList();
+        return kinds.entrySet().stream()
+                .map(setting -> setting.getKey() + " " + setting.getValue())
+                .toList();
     }
 }

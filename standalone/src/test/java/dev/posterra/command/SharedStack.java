@@ -1,23 +1,24 @@
 package dev.posterra.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import java.util.Arrays;
-import javax.imageio.ImageIO;
-import tools.jackson.databind.JsonNode;
+
 import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.ModelServer;
 import dev.posterra.testing.TestDatabase;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.FileSystemUtils;
+import tools.jackson.databind.JsonNode;
 
 /** The API and a runner in this JVM, on a real database. It starts once for all the classes that use it. */
 final class SharedStack implements BeforeAllCallback {

@@ -87,8 +87,10 @@ class ArchiveIT {
             assertThat(succeed(own)).contains("chi-squared 0.").doesNotContain("left out");
         }
         for (Path home : List.of(ownHome, otherHome)) {
-            assertThat(home.resolve("posterra-results/ring-tomography/mean.png")).isNotEmptyFile();
-            assertThat(Files.getOwner(home.resolve(".posterra/postgres/cluster"))).isEqualTo(Files.getOwner(home));
+            assertThat(home.resolve("posterra-results/ring-tomography/mean.png"))
+                    .isNotEmptyFile();
+            assertThat(Files.getOwner(home.resolve(".posterra/postgres/cluster")))
+                    .isEqualTo(Files.getOwner(home));
         }
         String numbers = "posterra-results/ring-tomography/velocity.csv";
         assertThat(otherHome.resolve(numbers)).hasSameBinaryContentAs(ownHome.resolve(numbers));

@@ -2,10 +2,6 @@ package dev.posterra.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.posterra.testing.Project;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

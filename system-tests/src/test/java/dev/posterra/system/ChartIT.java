@@ -67,10 +67,12 @@ class ChartIT {
     @Test
     void theValuesOfEveryReleaseAreStillTaken() throws IOException {
         try (Stream<Path> entries = Files.list(Project.root().resolve("releases"))) {
-            assertThat(entries.filter(Files::isDirectory)).isNotEmpty().allSatisfy(release -> assertThat(
-                            helm.render("posterra", Files.readString(release.resolve("helm-values.yaml")), REQUIRED)
+            assertThat(entries.filter(Files::isDirectory))
+                    .isNotEmpty()
+                    .allSatisfy(release -> assertThat(helm.render(
+                                            "posterra", Files.readString(release.resolve("helm-values.yaml")), REQUIRED)
                                     .all("Deployment"))
-                    .hasSize(2));
+                            .hasSize(2));
         }
     }
 
@@ -249,7 +251,6 @@ class ChartIT {
             {autoscaling: {enabled: true}}                                 | needs metrics.serviceMonitor
             """)
     void badValuesAreRefusedByName(String values, String complaint) {
-        assertThatThrownBy(() -> helm.render("posterra", REQUIRED, values))
-                .hasMessageFindingMatch("(?s)" + complaint);
+        assertThatThrownBy(() -> helm.render("posterra", REQUIRED, values)).hasMessageFindingMatch("(?s)" + complaint);
     }
 }

@@ -1,6 +1,5 @@
 package dev.posterra.system;
 
-import java.util.regex.Pattern;
 import static org.awaitility.Awaitility.await;
 
 import dev.posterra.database.EmbeddedDatabase;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** An API and runners as processes of their own, with cables to a PostgreSQL and an S3 server that can all fail. */

@@ -47,7 +47,8 @@ class DataFolderIT {
     private Launched serveThriceAtOnce() throws IOException {
         List<Launched> servers = new ArrayList<>(List.of(serve(), serve(), serve()));
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> servers.stream().filter(one -> one.process().isAlive()).count() < 2);
+                .until(() ->
+                        servers.stream().filter(one -> one.process().isAlive()).count() < 2);
         for (Launched server : List.copyOf(servers)) {
             if (!server.process().isAlive()) {
                 assertThat(server.text()).contains(REFUSAL, "the data");

@@ -1,16 +1,11 @@
 package dev.posterra.system;
 
-import java.util.ArrayList;
-import java.util.regex.MatchResult;
-import dev.posterra.testing.Project;
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.TestMethodOrder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.Project;
 import dev.posterra.testing.S3Server;
 import dev.posterra.testing.Specs;
 import dev.posterra.testing.TestDatabase;
@@ -18,17 +13,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,8 +77,10 @@ class DeploymentIT {
         }
         for (Pod pod : PODS.values()) {
             ContractClient client = pod.process().api();
-            String readiness = pod.container().at("/readinessProbe/httpGet/path").asString();
-            await().atMost(Duration.ofMinutes(1)).until(() -> client.get(readiness).status() == 200);
+            String readiness =
+                    pod.container().at("/readinessProbe/httpGet/path").asString();
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> client.get(readiness).status() == 200);
         }
         List<Prometheus.Target> targets = new ArrayList<>();
         for (JsonNode monitor : chart.all("ServiceMonitor")) {
@@ -103,7 +105,8 @@ class DeploymentIT {
     private static String makeKey(String notes) throws IOException {
         Matcher exec = Pattern.compile("exec deployment/(\\S+) -- (.*)").matcher(notes);
         assertThat(exec.find()).as(notes).isTrue();
-        String output = image.run(PODS.get(exec.group(1)).environment(), List.of(exec.group(2).split(" ", -1)));
+        String output = image.run(
+                PODS.get(exec.group(1)).environment(), List.of(exec.group(2).split(" ", -1)));
         Matcher key = Pattern.compile("posterra_\\w+_\\w{64}").matcher(output);
         assertThat(key.find()).as(output).isTrue();
         return key.group();
@@ -123,10 +126,12 @@ class DeploymentIT {
         JsonNode endpoint = spec.at("/endpoints/0");
         JsonNode service = chart.serviceOf(spec.at("/selector/matchLabels"));
         Pod pod = PODS.get(Chart.name(chart.deploymentOf(service.at("/spec/selector"))));
-        assertThat(Chart.named(service.at("/spec/ports"), endpoint.path("port").asString()).path("targetPort"))
+        assertThat(Chart.named(service.at("/spec/ports"), endpoint.path("port").asString())
+                        .path("targetPort"))
                 .isEqualTo(pod.container().at("/readinessProbe/httpGet/port"));
         JsonNode credentials = endpoint.at("/authorization/credentials");
-        String token = SECRETS.get(credentials.path("name").asString()).get(credentials.path("key").asString());
+        String token = SECRETS.get(credentials.path("name").asString())
+                .get(credentials.path("key").asString());
         return new Prometheus.Target(
                 service.at("/metadata/namespace").asString(),
                 Chart.name(service),
@@ -137,7 +142,8 @@ class DeploymentIT {
 
     private static void awaitValue(String query, double expected) {
         await().atMost(Duration.ofSeconds(30))
-                .untilAsserted(() -> assertThat(prometheus.values(query)).as(query).containsExactly(expected));
+                .untilAsserted(
+                        () -> assertThat(prometheus.values(query)).as(query).containsExactly(expected));
     }
 
     @ParameterizedTest
@@ -154,7 +160,8 @@ class DeploymentIT {
 
     @Test
     void aJobRunsForTheKeyAndItsPosteriorIsInTheBucket() throws IOException {
-        assertThat(PODS.get("posterra-api").process().api().get("/v1/jobs").status()).isEqualTo(401);
+        assertThat(PODS.get("posterra-api").process().api().get("/v1/jobs").status())
+                .isEqualTo(401);
         ObjectNode spec = Specs.job(300).put("method", "advi-meanfield");
         spec.putObject("data").put("dataset", api.upload(Specs.csv()));
         String job = api.submit(spec);
@@ -174,13 +181,15 @@ class DeploymentIT {
     void theManualNamesTheMetricsThatAreServedAndNoOther() throws IOException {
         List<MatchResult> named = new ArrayList<>();
         try (Stream<Path> pages = Files.list(Project.root().resolve("docs"))) {
-            for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+            for (Path page :
+                    pages.filter(file -> file.toString().endsWith(".md")).toList()) {
                 METRIC.matcher(Files.readString(page)).results().forEach(named::add);
             }
         }
         List<JsonNode> served = prometheus.labels("{__name__=~'posterra_.*'}");
         assertThat(served.stream().map(DeploymentIT::metric).distinct())
-                .containsExactlyInAnyOrderElementsOf(named.stream().map(metric -> metric.group(1)).distinct().toList());
+                .containsExactlyInAnyOrderElementsOf(
+                        named.stream().map(metric -> metric.group(1)).distinct().toList());
         assertThat(named)
                 .filteredOn(metric -> metric.group(2) != null)
                 .allSatisfy(metric -> assertThat(served)
@@ -197,15 +206,20 @@ class DeploymentIT {
     void theApiHoldsJobsToTheRunnersMemory() {
         ObjectNode spec = Specs.job(1).put("method", "advi-fullrank");
         spec.withObject("/problem/grid").set("x", Specs.json("{'start': -3, 'step': 0.005, 'count': 1201}"));
-        assertThat(api.post("/v1/jobs/validate", spec).json(422).path("detail").asString()).contains("470 MB");
+        assertThat(api.post("/v1/jobs/validate", spec).json(422).path("detail").asString())
+                .contains("470 MB");
     }
 
     @Test
     void theAutoscalersQueryCountsTheRunningJobAndTheWaitingOnes() {
-        List<String> jobs = Stream.generate(() -> api.submit(Specs.job(100_000_000))).limit(3).toList();
+        List<String> jobs = Stream.generate(() -> api.submit(Specs.job(100_000_000)))
+                .limit(3)
+                .toList();
         try {
             api.awaitJob(jobs.get(0), status -> status.path("state").asString().equals("running"));
-            String query = chart.one("ScaledObject", "posterra-runner").findValue("query").asString();
+            String query = chart.one("ScaledObject", "posterra-runner")
+                    .findValue("query")
+                    .asString();
             awaitValue("posterra_queue_depth", 2);
             awaitValue(query, 3);
         } finally {
@@ -227,7 +241,8 @@ class DeploymentIT {
         PODS.get("posterra-runner").close();
         JsonNode left = api.get(job).json(200);
         assertThat(left.path("state").asString()).isEqualTo("queued");
-        assertThat(objectsOf(job).resolve("attempt-1-checkpoint-" + left.at("/progress/iteration") + ".zip")).exists();
+        assertThat(objectsOf(job).resolve("attempt-1-checkpoint-" + left.at("/progress/iteration") + ".zip"))
+                .exists();
     }
 
     private static Path objectsOf(String job) {

@@ -98,7 +98,8 @@ class GridIT {
             int afterFaults = iteration(api.get(job).json(200));
             int last = awaitProgress(api, job);
             assertThat(cancel(api, job).path("attempts").asInt()).isEqualTo(1);
-            assertThat(metric(owner, "posterra_grid_tasks_sent_total{outcome=\"solved\"}")).isGreaterThan(10);
+            assertThat(metric(owner, "posterra_grid_tasks_sent_total{outcome=\"solved\"}"))
+                    .isGreaterThan(10);
             until("the job is freed", () -> metric(hanging, "posterra_grid_guest_jobs") == 0);
             hanging.close();
             owner.close();

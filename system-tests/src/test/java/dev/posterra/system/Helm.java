@@ -46,7 +46,8 @@ record Helm(Path folder) {
             command.add("--values=" + Files.writeString(Files.createTempFile(folder, "values", ".yaml"), text));
         }
         Map<String, String> environment = Map.of(
-                "KUBECONFIG", Files.createTempFile(folder, "no-cluster", ".yaml").toString(),
+                "KUBECONFIG",
+                        Files.createTempFile(folder, "no-cluster", ".yaml").toString(),
                 "HELM_CONFIG_HOME", folder.toString(),
                 "HELM_DATA_HOME", folder.toString(),
                 "HELM_CACHE_HOME", folder.toString());

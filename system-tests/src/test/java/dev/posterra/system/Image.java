@@ -28,10 +28,15 @@ record Image(Path root) {
     /** With copies and not links, so that whatever a script or a jar finds beside itself is the image's. */
     static Image layOut(Path root) throws IOException {
         List<MatchResult> copies = COPY.matcher(dockerfile()).results().toList();
-        assertThat(copies).hasSize((int) dockerfile().lines().filter(line -> line.startsWith("COPY --from")).count());
+        assertThat(copies).hasSize((int) dockerfile()
+                .lines()
+                .filter(line -> line.startsWith("COPY --from"))
+                .count());
         for (MatchResult copy : copies) {
             Path from = Project.root().resolve(copy.group(1));
-            assertThat(from).as("The Dockerfile copies it, so the build must make it").exists();
+            assertThat(from)
+                    .as("The Dockerfile copies it, so the build must make it")
+                    .exists();
             try (Stream<Path> files = Files.walk(from)) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     Path to = root.resolve(copy.group(2)).resolve(from.relativize(file));
@@ -53,7 +58,10 @@ record Image(Path root) {
         Path scratch = Files.createDirectories(at("/tmp"));
         Map<String, String> all = new HashMap<>(environment);
         all.put("PATH", Path.of(System.getProperty("java.home"), "bin") + File.pathSeparator + System.getenv("PATH"));
-        all.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -Daws.disableEc2Metadata=true -Djava.io.tmpdir='%s' -Duser.home='%s'".formatted(scratch, scratch));
+        all.put(
+                "JAVA_TOOL_OPTIONS",
+                "-XX:TieredStopAtLevel=1 -Daws.disableEc2Metadata=true -Djava.io.tmpdir='%s' -Duser.home='%s'"
+                        .formatted(scratch, scratch));
         List<String> words = new ArrayList<>(command);
         words.set(0, at("/opt/posterra/bin").resolve(command.get(0)).toString());
         return Launched.start(scratch, words, all);

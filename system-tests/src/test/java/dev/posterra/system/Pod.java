@@ -1,6 +1,5 @@
 package dev.posterra.system;
 
-import tools.jackson.databind.json.JsonMapper;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A rendered container as a process: its arguments and its environment, with secrets resolved and on loopback. */
 record Pod(JsonNode container, Map<String, String> environment, Launched process) implements AutoCloseable {
@@ -27,14 +27,18 @@ record Pod(JsonNode container, Map<String, String> environment, Launched process
             environment.put(entry.path("name").asString(), value(entry, secrets));
         }
         for (JsonNode mount : container.path("volumeMounts")) {
-            JsonNode volume = Chart.named(deployment.at("/spec/template/spec/volumes"), mount.path("name").asString());
+            JsonNode volume = Chart.named(
+                    deployment.at("/spec/template/spec/volumes"),
+                    mount.path("name").asString());
             if (volume.has("secret")) {
                 String path = mount.path("mountPath").asString();
                 Files.createDirectories(image.at(path));
-                for (Map.Entry<String, String> file : secrets.get(volume.at("/secret/secretName").asString()).entrySet()) {
+                for (Map.Entry<String, String> file :
+                        secrets.get(volume.at("/secret/secretName").asString()).entrySet()) {
                     Files.writeString(image.at(path).resolve(file.getKey()), file.getValue());
                 }
-                environment.replaceAll((name, value) -> value.startsWith(path) ? image.at(value).toString() : value);
+                environment.replaceAll((name, value) ->
+                        value.startsWith(path) ? image.at(value).toString() : value);
             }
         }
         moveToLoopback(environment);
@@ -46,7 +50,8 @@ record Pod(JsonNode container, Map<String, String> environment, Launched process
     private static String value(JsonNode entry, Map<String, Map<String, String>> secrets) {
         JsonNode secret = entry.at("/valueFrom/secretKeyRef");
         if (secret.isObject()) {
-            return requireNonNull(secrets.get(secret.path("name").asString()).get(secret.path("key").asString()));
+            return requireNonNull(secrets.get(secret.path("name").asString())
+                    .get(secret.path("key").asString()));
         }
         return entry.at("/valueFrom/fieldRef/fieldPath").asString("").equals("status.podIP")
                 ? LOOPBACK
@@ -59,15 +64,20 @@ record Pod(JsonNode container, Map<String, String> environment, Launched process
         environment.replace("POSTERRA_GRID_DISCOVERYPORT", String.valueOf(freePort()));
         environment.replace("POSTERRA_GRID_COMMUNICATIONPORT", String.valueOf(freePort()));
         environment.replace("POSTERRA_GRID_PEERS", LOOPBACK);
-        assertThat(environment).allSatisfy((name, value) -> assertThat(name + "=" + value)
-                .as("Nothing starts with an address that is not loopback")
-                .doesNotContain("0.0.0.0", ".svc", "KUBERNETES")
-                .doesNotContainPattern("://(?!127\\.0\\.0\\.1:|localhost:)"));
+        assertThat(environment)
+                .allSatisfy((name, value) -> assertThat(name + "=" + value)
+                        .as("Nothing starts with an address that is not loopback")
+                        .doesNotContain("0.0.0.0", ".svc", "KUBERNETES")
+                        .doesNotContainPattern("://(?!127\\.0\\.0\\.1:|localhost:)"));
     }
 
     /** The lines of JSON. The JVM's own warnings are plain text. */
     List<JsonNode> log() throws IOException {
-        return process.text().lines().filter(line -> line.startsWith("{")).map(JsonMapper.shared()::readTree).toList();
+        return process.text()
+                .lines()
+                .filter(line -> line.startsWith("{"))
+                .map(JsonMapper.shared()::readTree)
+                .toList();
     }
 
     static int freePort() throws IOException {

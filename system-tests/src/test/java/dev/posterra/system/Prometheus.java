@@ -23,17 +23,26 @@ final class Prometheus implements AutoCloseable {
                     "targets", List.of("127.0.0.1:" + port),
                     "labels", Map.of("namespace", namespace, "service", service));
             return Map.of(
-                    "job_name", service,
-                    "metrics_path", path,
-                    "scrape_interval", "1s",
-                    "authorization", Map.of("credentials", token),
-                    "static_configs", List.of(pod));
+                    "job_name",
+                    service,
+                    "metrics_path",
+                    path,
+                    "scrape_interval",
+                    "1s",
+                    "authorization",
+                    Map.of("credentials", token),
+                    "static_configs",
+                    List.of(pod));
         }
     }
 
     Prometheus(Path folder, List<Target> targets) throws IOException {
         Path settings = Files.createDirectories(folder).resolve("prometheus.yml");
-        Chart.YAML.writeValue(settings, Map.of("scrape_configs", targets.stream().map(Target::scrapeConfig).toList()));
+        Chart.YAML.writeValue(
+                settings,
+                Map.of(
+                        "scrape_configs",
+                        targets.stream().map(Target::scrapeConfig).toList()));
         int port = Pod.freePort();
         process = Launched.start(
                 folder, List.of("prometheus", "--config.file=" + settings, "--web.listen-address=127.0.0.1:" + port));
@@ -43,7 +52,10 @@ final class Prometheus implements AutoCloseable {
 
     /** One for each series that a query in PromQL gives. */
     List<Double> values(String query) {
-        return series(query).valueStream().map(series -> Double.valueOf(series.at("/value/1").asString())).toList();
+        return series(query)
+                .valueStream()
+                .map(series -> Double.valueOf(series.at("/value/1").asString()))
+                .toList();
     }
 
     /** The same series' labels, with the name as {@code __name__}. */

@@ -20,9 +20,21 @@ public record PemFiles(Path certificate, Path privateKey, Path ca) {
         try {
             KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
             return new PemFiles(
-                    write(folder, "tls.crt", "CERTIFICATE", keys.getCertificate("runner").getEncoded()),
-                    write(folder, "tls.key", "PRIVATE KEY", keys.getKey("runner", PASSWORD.toCharArray()).getEncoded()),
-                    write(folder, "ca.crt", "CERTIFICATE", keys.getCertificate("ca").getEncoded()));
+                    write(
+                            folder,
+                            "tls.crt",
+                            "CERTIFICATE",
+                            keys.getCertificate("runner").getEncoded()),
+                    write(
+                            folder,
+                            "tls.key",
+                            "PRIVATE KEY",
+                            keys.getKey("runner", PASSWORD.toCharArray()).getEncoded()),
+                    write(
+                            folder,
+                            "ca.crt",
+                            "CERTIFICATE",
+                            keys.getCertificate("ca").getEncoded()));
         } catch (GeneralSecurityException failure) {
             throw new IOException(failure);
         }

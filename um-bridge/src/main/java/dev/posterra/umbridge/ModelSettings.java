@@ -1,11 +1,11 @@
 package dev.posterra.umbridge;
 
-import java.time.temporal.ChronoUnit;
-import org.springframework.boot.convert.DurationUnit;
 import java.net.URI;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 
 /**
  * One registered model.
@@ -19,10 +19,18 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 record ModelSettings(
         URI url,
         @Nullable String name,
-        @DefaultValue("5m") @DurationUnit(ChronoUnit.SECONDS) Duration timeout,
-        @DefaultValue("10s") @DurationUnit(ChronoUnit.SECONDS) Duration questionTimeout,
+
+        @DefaultValue("5m") @DurationUnit(ChronoUnit.SECONDS)
+        Duration timeout,
+
+        @DefaultValue("10s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration questionTimeout,
+
         @DefaultValue("7") int attempts,
-        @DefaultValue("500ms") @DurationUnit(ChronoUnit.SECONDS) Duration firstWait,
+
+        @DefaultValue("500ms") @DurationUnit(ChronoUnit.SECONDS)
+        Duration firstWait,
+
         @DefaultValue("4") int concurrency) {
     ModelSettings {
         if (url == null

@@ -1,11 +1,11 @@
 package dev.posterra.api.requests;
 
-import java.time.temporal.ChronoUnit;
-import org.springframework.boot.convert.DurationUnit;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -26,17 +26,25 @@ import org.springframework.util.unit.DataSize;
  */
 @ConfigurationProperties("posterra.limits")
 public record Limits(
-        @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS) Duration question,
+        @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration question,
+
         @DefaultValue("8GB") DataSize export,
         @DefaultValue("64MB") DataSize body,
         @DefaultValue("1GB") DataSize file,
         @DefaultValue("64GB") DataSize segy,
-        @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS) Duration simulation,
+
+        @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration simulation,
+
         @DefaultValue("256MB") DataSize posteriorCache,
         @Nullable Integer heavy,
         @DefaultValue("16") int transfers,
         @DefaultValue("40") int waiting,
-        @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS) Duration patience,
+
+        @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration patience,
+
         @DefaultValue("200") int streams) {
     public Limits {
         if ((heavy != null && heavy < 1) || transfers < 1 || streams < 1 || waiting < 0) {

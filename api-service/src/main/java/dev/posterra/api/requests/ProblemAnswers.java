@@ -62,10 +62,10 @@ class ProblemAnswers {
             List<FieldError> errors = invalid.errors();
             return Problem.of(
                     switch (invalid.kind()) {
- case MALFORMED -> HttpStatus.BAD_REQUEST;
- case UNUSABLE -> HttpStatus.UNPROCESSABLE_CONTENT;
- case NOT_FOUND -> HttpStatus.NOT_FOUND;
- },
+                        case MALFORMED -> HttpStatus.BAD_REQUEST;
+                        case UNUSABLE -> HttpStatus.UNPROCESSABLE_CONTENT;
+                        case NOT_FOUND -> HttpStatus.NOT_FOUND;
+                    },
                     errors.size() == 1 ? message : "The request has " + errors.size() + " faults, which errors lists.",
                     errors);
         }

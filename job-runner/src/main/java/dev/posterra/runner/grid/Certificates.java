@@ -52,9 +52,8 @@ record Certificates(List<X509Certificate> chain, PrivateKey key, List<X509Certif
     /** A failed handshake would say far less. */
     private void check(GridSettings.Tls files) {
         if (!keyFitsCertificate()) {
-            throw new IllegalStateException(
-                    files.privateKey() + " is not the RSA, EC or EdDSA key of the first certificate in "
-                            + files.certificate() + ".");
+            throw new IllegalStateException(files.privateKey()
+                    + " is not the RSA, EC or EdDSA key of the first certificate in " + files.certificate() + ".");
         }
         X509TrustManager trust = (X509TrustManager) bundle().getManagers().getTrustManagers()[0];
         try {
@@ -62,7 +61,8 @@ record Certificates(List<X509Certificate> chain, PrivateKey key, List<X509Certif
             trust.checkServerTrusted(chain.toArray(X509Certificate[]::new), ANY_KEY_EXCHANGE);
         } catch (CertificateException refused) {
             throw new IllegalStateException(
-                    files.certificate() + " must be in date, serve both clients and servers, and come from an authority in "
+                    files.certificate()
+                            + " must be in date, serve both clients and servers, and come from an authority in "
                             + files.ca() + ". It gave " + NestedExceptionUtils.getMostSpecificCause(refused) + ".",
                     refused);
         }

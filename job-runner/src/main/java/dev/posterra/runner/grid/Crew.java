@@ -85,8 +85,7 @@ final class Crew {
         // So that owners do not all ask the same peers, and data are not loaded by more of them than need be.
         Collections.shuffle(candidates);
         candidates.sort(Comparator.comparing(member -> !member.wasAsked));
-        double promised =
-                candidates.stream().mapToDouble(Member::promisedCores).sum();
+        double promised = candidates.stream().mapToDouble(Member::promisedCores).sum();
         List<ClusterNode> called = new ArrayList<>();
         for (Member member : candidates) {
             boolean wanted = member.cores == 0 ? promised < wantedCores : member.slowness > TOLERATED_SLOWNESS;

@@ -19,8 +19,9 @@ class GridConfiguration {
                     + " posterra.grid.enabled, or start runners from job-runner-exec.jar.");
         }
         if (!Object.class.getModule().isOpen("java.nio", getClass().getModule())) {
-            throw new IllegalStateException("The grid needs the packages that job-runner-exec.jar's manifest lists under"
-                    + " Add-Opens. Start it with java -jar, or give each of them with --add-opens.");
+            throw new IllegalStateException(
+                    "The grid needs the packages that job-runner-exec.jar's manifest lists under"
+                            + " Add-Opens. Start it with java -jar, or give each of them with --add-opens.");
         }
         return IgniteGrid.start(settings, host, meters);
     }

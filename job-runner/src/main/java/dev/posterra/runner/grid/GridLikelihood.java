@@ -1,6 +1,5 @@
 package dev.posterra.runner.grid;
 
-import java.util.function.Consumer;
 import dev.posterra.density.Batch;
 import dev.posterra.density.BatchLikelihood;
 import dev.posterra.density.BatchSum;
@@ -9,6 +8,7 @@ import dev.posterra.density.PartResult;
 import dev.posterra.density.ThreadedLikelihood;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -99,15 +99,14 @@ final class GridLikelihood implements BatchLikelihood {
 
     /** The most tasks that may be under way or wait to be summed. */
     private int mostTasks() {
-        long bytesPerTask = COPIES_PER_TASK * ((long) Double.BYTES * local.parts().gradientSize() + ENVELOPE_BYTES);
+        long bytesPerTask =
+                COPIES_PER_TASK * ((long) Double.BYTES * local.parts().gradientSize() + ENVELOPE_BYTES);
         return (int) Math.min(Integer.MAX_VALUE, local.threads() + grid.bufferBytes() / bytesPerTask);
     }
 
     private void share(BatchSum sum) {
         Board board = new Board(
-                sum,
-                local.threads(),
-                () -> Math.min(mostTasks(), ThreadedLikelihood.TASKS_PER_THREAD * crew.cores()));
+                sum, local.threads(), () -> Math.min(mostTasks(), ThreadedLikelihood.TASKS_PER_THREAD * crew.cores()));
         courier.begin(board);
         try {
             local.lendThreads(sum.taskCount(), solver -> work(board, solver));

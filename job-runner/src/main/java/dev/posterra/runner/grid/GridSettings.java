@@ -1,15 +1,15 @@
 package dev.posterra.runner.grid;
 
-import java.time.temporal.ChronoUnit;
-import org.springframework.boot.convert.DurationUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -29,8 +29,13 @@ public record GridSettings(
         @DefaultValue("47100") int communicationPort,
         @DefaultValue List<String> peers,
         @DefaultValue Tls tls,
-        @DefaultValue("10s") @DurationUnit(ChronoUnit.SECONDS) Duration failureTimeout,
-        @DefaultValue("2m") @DurationUnit(ChronoUnit.SECONDS) Duration idleTimeout,
+
+        @DefaultValue("10s") @DurationUnit(ChronoUnit.SECONDS)
+        Duration failureTimeout,
+
+        @DefaultValue("2m") @DurationUnit(ChronoUnit.SECONDS)
+        Duration idleTimeout,
+
         @Nullable DataSize bufferSize) {
     private static final Pattern PEER = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(\\d{1,5}))?");
 
@@ -56,7 +61,8 @@ public record GridSettings(
         }
         peers.stream()
                 .filter(peer -> !isPeer(peer))
-                .forEach(peer -> faults.add("Write the peer \"" + peer + "\" as host, host:port or [IPv6]:port, with a port from 1024 to 65535."));
+                .forEach(peer -> faults.add("Write the peer \"" + peer
+                        + "\" as host, host:port or [IPv6]:port, with a port from 1024 to 65535."));
         if (!isPort(discoveryPort) || !isPort(communicationPort) || discoveryPort == communicationPort) {
             faults.add("Set posterra.grid.discovery-port and .communication-port to two ports from 1024 to 65535.");
         }

@@ -1,12 +1,12 @@
 package dev.posterra.runner.grid;
 
-import java.util.concurrent.CancellationException;
 import dev.posterra.density.PartResult;
 import dev.posterra.store.jobs.JobStore;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;

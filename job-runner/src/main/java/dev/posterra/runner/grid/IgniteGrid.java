@@ -1,12 +1,12 @@
 package dev.posterra.runner.grid;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.posterra.density.BatchLikelihood;
 import dev.posterra.density.ThreadedLikelihood;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.ignite.Ignite;
@@ -44,7 +44,9 @@ final class IgniteGrid implements Grid {
         node = new GridNode(new NodeSetup(settings, host.cores(), fingerprint), guests, threads);
         meters.gauge("posterra.grid.nodes", node::nodeCount);
         meters.gauge("posterra.grid.peers", () -> peers().size());
-        meters.gauge("posterra.grid.helper.cores", () -> jobs.stream().mapToInt(GridLikelihood::helperCores).sum());
+        meters.gauge(
+                "posterra.grid.helper.cores",
+                () -> jobs.stream().mapToInt(GridLikelihood::helperCores).sum());
     }
 
     @Override

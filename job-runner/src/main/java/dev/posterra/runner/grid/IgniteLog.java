@@ -1,9 +1,9 @@
 package dev.posterra.runner.grid;
 
-import org.slf4j.helpers.NOPLogger;
 import org.apache.ignite.IgniteLogger;
 import org.apache.ignite.logger.slf4j.Slf4jLogger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
 
 /** Ignite's log, in ours. Where its own adapter has INFO switched off, it prints past the log to standard output. */
 final class IgniteLog extends Slf4jLogger {

@@ -1,7 +1,6 @@
 package dev.posterra.runner.grid;
 
 import dev.posterra.store.jobs.JobStore;
-import org.apache.ignite.IgniteException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.ignite.IgniteException;
 import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.compute.ComputeUserUndeclaredException;
 import org.apache.ignite.lang.IgniteFuture;
@@ -143,6 +143,7 @@ final class Recruiter implements AutoCloseable {
     }
 
     private void release(ClusterNode peer) {
-        inBackground(() -> grid.send(new Errand<>(new Request.Release(ticket.id())), List.of(peer)).get());
+        inBackground(() -> grid.send(new Errand<>(new Request.Release(ticket.id())), List.of(peer))
+                .get());
     }
 }

@@ -1,7 +1,5 @@
 package dev.posterra.runner.grid;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.atomic.AtomicBoolean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -11,8 +9,8 @@ import dev.posterra.density.BatchLikelihood;
 import dev.posterra.density.Minibatches;
 import dev.posterra.density.Target;
 import dev.posterra.density.ThreadedLikelihood;
-import dev.posterra.testing.PemFiles;
 import dev.posterra.testing.FreePorts;
+import dev.posterra.testing.PemFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,9 +19,11 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,12 +116,15 @@ class GridLikelihoodTest {
     }
 
     private void compareUntil(boolean gradients, int parts, Callable<Boolean> condition) {
-        await().atMost(ToyRunner.PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(1)).until(() -> {
-            long seed = random.nextLong();
-            assertThat(Arrays.deepToString(evaluate(spread, seed, gradients, parts)))
-                    .isEqualTo(Arrays.deepToString(evaluate(calm, seed, gradients, parts)));
-            return condition.call();
-        });
+        await().atMost(ToyRunner.PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(1))
+                .until(() -> {
+                    long seed = random.nextLong();
+                    assertThat(Arrays.deepToString(evaluate(spread, seed, gradients, parts)))
+                            .isEqualTo(Arrays.deepToString(evaluate(calm, seed, gradients, parts)));
+                    return condition.call();
+                });
     }
 
     private void compareUntil(Callable<Boolean> condition) {

@@ -1,15 +1,12 @@
 package dev.posterra.runner.grid;
 
-import org.jspecify.annotations.Nullable;
-import org.apache.ignite.IgniteException;
-import org.apache.ignite.configuration.IgniteConfiguration;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.posterra.testing.PemFiles;
 import dev.posterra.testing.FreePorts;
+import dev.posterra.testing.PemFiles;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,7 +20,10 @@ import java.util.UUID;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteException;
 import org.apache.ignite.Ignition;
+import org.apache.ignite.configuration.IgniteConfiguration;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,7 +84,8 @@ class GridNodeTest {
         int port = FreePorts.next();
         try (ToyRunner member = started(ToyRunner.settings(ours, LONG, port, port), "same")) {
             Certificates good = Certificates.read(member.settings.tls());
-            Certificates other = Certificates.read(ToyRunner.settings(foreign, LONG, 1).tls());
+            Certificates other =
+                    Certificates.read(ToyRunner.settings(foreign, LONG, 1).tls());
             // They trust the member, so only the member's own check can keep them out.
             SSLContext foreignKey = new Certificates(other.chain(), other.key(), good.authorities()).context();
             SSLContext noKey = SslBundle.of(new PemSslStoreBundle(null, PemSslStore.of(good.authorities(), null)))
@@ -112,8 +113,9 @@ class GridNodeTest {
         try (ToyRunner first = started(ToyRunner.settings(ours, SHORT, port, later), "same");
                 ToyRunner second = started(ToyRunner.settings(ours, LONG, later, later), "other")) {
             await().atMost(ToyRunner.PATIENCE)
-                    .until(() -> second.grid.ignite().orElseThrow().cluster().nodes().size() == 2
-                            && first.grid.ignite().isPresent());
+                    .until(() ->
+                            second.grid.ignite().orElseThrow().cluster().nodes().size() == 2
+                                    && first.grid.ignite().isPresent());
 
             assertThat(first.grid.peers()).isEmpty();
             assertThat(second.grid.peers()).isEmpty();
@@ -130,7 +132,9 @@ class GridNodeTest {
         try (ToyRunner runner = started(ToyRunner.settings(files, SHORT, port, port), "same")) {
             Ignite node = runner.grid.ignite().orElseThrow();
             Ticket ticket = new Ticket(UUID.randomUUID(), "default", UUID.randomUUID(), 1, 1, 10, 1);
-            assertThat(Guests.of(node).orElseThrow().admit(ticket, node.cluster().localNode().id()))
+            assertThat(Guests.of(node)
+                            .orElseThrow()
+                            .admit(ticket, node.cluster().localNode().id()))
                     .isEqualTo(ToyRunner.CORES);
             await().atMost(ToyRunner.PATIENCE).until(() -> runner.lent.get() == 0);
             assertThat(runner.grid.ignite()).containsSame(node);
@@ -147,10 +151,18 @@ class GridNodeTest {
     void wrongSettingsAreAllNamedAndMatterOnlyWhenTheGridIsOn() {
         assertThat(new GridConfiguration().grid(bind(Map.of("grid.discovery-port", "1")), null, null))
                 .isSameAs(Grid.OFF);
-        GridSettings wrong =
-                bind(Map.of("grid.enabled", "true", "grid.discovery-port", "47100", "grid.peers", "http://a, b:70000, [::1]:47500", "grid.buffer-size", "64"));
+        GridSettings wrong = bind(Map.of(
+                "grid.enabled",
+                "true",
+                "grid.discovery-port",
+                "47100",
+                "grid.peers",
+                "http://a, b:70000, [::1]:47500",
+                "grid.buffer-size",
+                "64"));
         assertThatThrownBy(() -> new GridConfiguration().grid(wrong, null, new SimpleMeterRegistry()))
-                .hasMessageContainingAll("posterra.grid.tls.certificate", "discovery-port", "\"http://a\"", "b:70000", "buffer-size")
+                .hasMessageContainingAll(
+                        "posterra.grid.tls.certificate", "discovery-port", "\"http://a\"", "b:70000", "buffer-size")
                 .hasMessageNotContaining("::1");
     }
 
@@ -166,7 +178,10 @@ class GridNodeTest {
 
     @Test
     void certificatesThatCannotWorkAreNamedAtTheStart() throws IOException {
-        assertThat(read(savedOnWindows(ours.certificate()), savedOnWindows(ours.privateKey()), savedOnWindows(ours.ca())))
+        assertThat(read(
+                        savedOnWindows(ours.certificate()),
+                        savedOnWindows(ours.privateKey()),
+                        savedOnWindows(ours.ca())))
                 .isEqualTo(read(ours.certificate(), ours.privateKey(), ours.ca()));
         assertThatThrownBy(() -> read(ours.certificate(), foreign.privateKey(), ours.ca()))
                 .hasMessageContainingAll(foreign.privateKey().toString(), "is not the");

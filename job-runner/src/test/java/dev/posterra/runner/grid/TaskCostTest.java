@@ -34,7 +34,8 @@ class TaskCostTest {
         int port = FreePorts.next();
         try (ToyRunner owner = new ToyRunner(ToyRunner.settings(files, LONG, port, port), "same");
                 ToyRunner helper = new ToyRunner(ToyRunner.settings(files, LONG, FreePorts.next(), port), "same")) {
-            await().atMost(ToyRunner.PATIENCE).until(() -> owner.grid.peers().size() + helper.grid.peers().size() == 2);
+            await().atMost(ToyRunner.PATIENCE)
+                    .until(() -> owner.grid.peers().size() + helper.grid.peers().size() == 2);
             for (int round = 0; round < 3; round++) {
                 System.out.println("Round " + round + ", of which the last has the code compiled");
                 measure(owner, 1480, 3000);
@@ -56,7 +57,9 @@ class TaskCostTest {
         double[] echo = {};
         for (int k = 0; k < count; k++) {
             long sent = System.nanoTime();
-            echo = owner.grid.send(new Errand<>(new Request.Echo(model)), owner.grid.peers()).get();
+            echo = owner.grid
+                    .send(new Errand<>(new Request.Echo(model)), owner.grid.peers())
+                    .get();
             trips[k] = System.nanoTime() - sent;
         }
         senderCpu = THREADS.getCurrentThreadCpuTime() - senderCpu;

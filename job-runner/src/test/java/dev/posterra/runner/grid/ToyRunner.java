@@ -1,8 +1,8 @@
 package dev.posterra.runner.grid;
 
 import dev.posterra.density.LikelihoodParts;
-import dev.posterra.testing.PemFiles;
 import dev.posterra.testing.FreePorts;
+import dev.posterra.testing.PemFiles;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;

@@ -1,12 +1,12 @@
 package dev.posterra.store.jobs;
 
-import jakarta.persistence.EntityManager;
 import dev.posterra.documents.Documents;
 import dev.posterra.store.ConflictException;
 import dev.posterra.store.Page;
 import dev.posterra.store.ProjectName;
 import dev.posterra.store.QueueFullException;
 import dev.posterra.store.objects.ObjectStore;
+import jakarta.persistence.EntityManager;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,5 @@
 package dev.posterra.store.objects;
 
-import java.util.Map;
-import java.util.UUID;
-import software.amazon.awssdk.services.s3.model.S3Exception;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,11 +7,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import org.springframework.util.DigestUtils;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.CompletedPart;
+import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /** The writing of one object, with one part of it in memory at a time, so that each request can be sent again. */
 final class S3Upload {
@@ -55,7 +55,8 @@ final class S3Upload {
             return;
         }
         String mark = UUID.randomUUID().toString();
-        String id = client.createMultipartUpload(create -> create.bucket(bucket).key(name).metadata(Map.of(MARK, mark)))
+        String id = client.createMultipartUpload(
+                        create -> create.bucket(bucket).key(name).metadata(Map.of(MARK, mark)))
                 .uploadId();
         try {
             List<CompletedPart> parts = new ArrayList<>();
@@ -90,7 +91,9 @@ final class S3Upload {
     }
 
     private boolean objectHas(String mark) {
-        return client.headObject(head -> head.bucket(bucket).key(name)).metadata().containsValue(mark);
+        return client.headObject(head -> head.bucket(bucket).key(name))
+                .metadata()
+                .containsValue(mark);
     }
 
     private CompletedPart send(String id, int number, byte[] bytes) {

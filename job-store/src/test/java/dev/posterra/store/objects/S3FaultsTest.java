@@ -1,6 +1,5 @@
 package dev.posterra.store.objects;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static dev.posterra.store.objects.ObjectStoreContract.assertOutage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -133,12 +133,16 @@ class S3FaultsTest {
         AtomicInteger asked = new AtomicInteger();
         serve(exchange -> {
             if (exchange.getRequestMethod().equals("HEAD")) {
-                exchange.getResponseHeaders().add(MARK, keepsObject ? requests.get(0).getFirst(MARK) : "an older one");
+                exchange.getResponseHeaders()
+                        .add(MARK, keepsObject ? requests.get(0).getFirst(MARK) : "an older one");
                 answer(exchange, 200, "");
             } else if (!exchange.getRequestMethod().equals("POST")) {
                 answer(exchange, 200, "");
             } else if (requests.size() == 1) {
-                answer(exchange, 200, "<InitiateMultipartUploadResult><UploadId>1</UploadId></InitiateMultipartUploadResult>");
+                answer(
+                        exchange,
+                        200,
+                        "<InitiateMultipartUploadResult><UploadId>1</UploadId></InitiateMultipartUploadResult>");
             } else {
                 completions[Math.min(asked.getAndIncrement(), completions.length - 1)].handle(exchange);
             }
@@ -159,7 +163,9 @@ class S3FaultsTest {
 
         putInParts();
 
-        assertThat(requests).as("the start, two parts, two completions and a look").hasSize(6);
+        assertThat(requests)
+                .as("the start, two parts, two completions and a look")
+                .hasSize(6);
     }
 
     @Test
