@@ -12,6 +12,7 @@ import dev.posterra.testing.ContractClient;
 import dev.posterra.testing.Specs;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.util.List;
@@ -33,7 +34,8 @@ abstract class HeavyLoad {
 
     /** Sends the head of a request, and leaves the connection open. */
     private Socket begin(String request, KeyText bearer, int bodyLength) throws IOException {
-        Socket socket = new Socket("127.0.0.1", URI.create(api.base()).getPort());
+        Socket socket = new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(api.base()).getPort());
         socket.setSoTimeout(60_000);
         socket.getOutputStream()
                 .write((request + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nAuthorization: Bearer "

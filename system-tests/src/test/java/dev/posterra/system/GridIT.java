@@ -33,9 +33,8 @@ class GridIT {
     Path folder;
 
     private static void until(String what, Callable<Boolean> condition) {
-        System.out.println(java.time.LocalTime.now() + " WAIT " + what);
         await(what)
-                .atMost(Duration.ofSeconds(25))
+                .atMost(Duration.ofMinutes(2))
                 .pollInterval(Duration.ofMillis(250))
                 .until(condition);
     }

@@ -36,6 +36,7 @@ public class JobQueue {
      * The first job that the runner could ever hold, if it has room for it now. Smaller ones do not overtake it, or it
      * might wait for ever.
      */
+    @SuppressWarnings("InlineFormatString") // It is too long to read inside its call.
     private static final String NEXT = """
             select * from scheduled_tasks where not picked and (task_name, task_instance) in (
                 select task_name, task_instance from (
