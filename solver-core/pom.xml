@@ -222,6 +222,14 @@
                 <configuration>
                   <sourcepath>${javadoc.sources}</sourcepath>
                   <additionalOptions>${vector.module}</additionalOptions>
+                  <!-- For the internal types that the copy uses. -->
+                  <additionalDependencies>
+                    <additionalDependency>
+                      <groupId>${project.groupId}</groupId>
+                      <artifactId>${project.artifactId}</artifactId>
+                      <version>${project.version}</version>
+                    </additionalDependency>
+                  </additionalDependencies>
                   <doclint>all,-missing</doclint>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <detectOfflineLinks>false</detectOfflineLinks>
