@@ -148,6 +148,8 @@
             <argLine>${vector.module}</argLine>
             <systemPropertyVariables>
               <posterra.root>${project.basedir}/..</posterra.root>
+              <!-- Otherwise each answer of a test's own server waits 40 ms for an acknowledgement. -->
+              <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -157,6 +159,7 @@
             <argLine>${vector.module}</argLine>
             <systemPropertyVariables>
               <posterra.root>${project.basedir}/..</posterra.root>
+              <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
             </systemPropertyVariables>
           </configuration>
         </plugin>

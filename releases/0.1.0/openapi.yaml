@@ -1143,7 +1143,8 @@ components:
           schema: {$ref: '#/components/schemas/Job'}
     Problem:
       description: |
-        400 for a body or query that cannot be parsed, 404, 409 for a conflict, 413 for a body over the limit,
+        400 for a body or query that cannot be parsed, 404 for an id that is unknown or another project's, whether in
+        the path, the query or a spec, 409 for a conflict, 413 for a body over the limit,
         415 for a multipart form, 422 for a file or spec that is wrong, 502 for an external model that fails,
         and 503, with Retry-After, while the store is away or when a costly request has waited too long.
       content:
@@ -1627,7 +1628,7 @@ components:
 
     Priority: {type: integer, minimum: -100, maximum: 100, default: 0, description: A higher one leaves the queue first.}
     JobState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
-    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, cancelled, diverged, simulated, runner-lost, error, null]}
+    StopReason: {type: string, nullable: true, enum: [converged, iteration-limit, budget-spent, cancelled, diverged, simulated, runner-lost, error, null]}
     Job:
       type: object
       required: [id, name, kind, method, state, priority, cancelRequested, progress, solverSeconds, attempts, stopReason, warnings, error, posteriorId, createdAt]

@@ -198,13 +198,6 @@ class ReleasedStoreTest {
                     api.awaitPosterior(index.path("finished").path(job.getKey()).asString());
             String resumed = api.awaitPosterior(job.getValue().asString());
             for (String query : List.of(SAMPLES, STATISTICS)) {
-                /*TEMP*/ {
-                    JsonNode got = api.get(resumed + query).json(200);
-                    double tol = 1;
-                    while (tol > 1e-17
-                            && recorded(twin + query).differences(got, tol / 10).isEmpty()) tol /= 10;
-                    System.out.println("## " + job.getKey() + query.substring(0, 4) + " < " + (float) tol);
-                }
                 assertThat(recorded(twin + query)
                                 .differences(api.get(resumed + query).json(200), AFTER_STEPS))
                         .isEmpty();

@@ -32,11 +32,6 @@ public final class ModelServer implements AutoCloseable {
 
     public record Reply(int status, String body) {}
 
-    static {
-        // Otherwise every small answer waits 40 ms for an acknowledgement.
-        System.setProperty("sun.net.httpserver.nodelay", "true");
-    }
-
     public ModelServer(boolean hasGradient) throws IOException {
         this.hasGradient = hasGradient;
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
