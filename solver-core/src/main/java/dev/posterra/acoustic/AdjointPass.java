@@ -1,51 +1,59 @@
 package dev.posterra.acoustic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves δ²μ / m − Tᵀ μ = Rᵀ δ²w backwards in time, for weights w on the traces R p, and sums the image Σₙ μⁿ pⁿ. The
  * gradient of w · R p in m is that image over m².
  */
-final class AdjointPass {
+final class AdjointPass extends Pass {
     final float[] image;
-    private final Scheme scheme;
     private final float[] m;
-    private final Reach reach;
+    private final ForwardPass forward;
+    private final TraceTable weights;
     private final Probes.Scratch scratch;
     private final WaveLoops loops;
-    private final Wavefield field;
     private final AdjointSource source;
-    private final Wavefield.Visitor imager = this::correlate;
-    private float[] snapshot = {};
+    /** Those of the shot that is being solved. */
+    private @Nullable Probes receivers;
 
-    AdjointPass(Scheme scheme, float[] m, Reach reach, Probes.Scratch scratch, WaveKernel kernel) {
-        this.scheme = scheme;
+    AdjointPass(
+            ForwardPass forward,
+            TraceTable weights,
+            float[] m,
+            Reach reach,
+            Probes.Scratch scratch,
+            WaveKernel kernel) {
+        super(forward.scheme, reach, kernel, true);
+        this.forward = forward;
+        this.weights = weights;
         this.m = m;
-        this.reach = reach;
         this.scratch = scratch;
         loops = kernel.loops();
-        field = new Wavefield(scheme, kernel, true);
         image = scheme.lattice().newField();
         source = new AdjointSource(scheme.timeline(), scheme.survey(), loops);
     }
 
-    void run(Probes receivers, TraceTable weights, ForwardPass forward) {
+    void run(Probes receivers) {
+        this.receivers = receivers;
         field.memory.reset(m);
         Arrays.fill(image, 0);
         for (int segment = scheme.schedule().checkpoints(); segment >= 0; segment--) {
             forward.hold(segment);
-            for (int n = scheme.firstStep(segment + 1) - 1, first = scheme.firstStep(segment); n >= first; n--) {
-                boolean kept = n % scheme.timeline().snapshotInterval() == 0;
-                if (kept) {
-                    snapshot = forward.snapshot(n);
-                }
-                field.step(reach.at(n), kept ? imager : Wavefield.Visitor.NONE);
-                receivers.inject(source.values, source.advanceTo(n, weights), field.memory, scratch);
-            }
+            march(segment);
         }
     }
 
-    private void correlate(int from, int to) {
-        loops.correlate(field.memory, snapshot, image, from, to);
+    @Override
+    void inject(int n, float sign) {
+        requireNonNull(receivers).inject(sign, source.values, source.advanceTo(n, weights), field.memory, scratch);
+    }
+
+    @Override
+    void visitSnapshot(int n, int from, int to) {
+        loops.correlate(field.memory, forward.snapshot(n), image, from, to);
     }
 }

@@ -1,19 +1,12 @@
 package dev.posterra.acoustic;
 
+import dev.posterra.dense.AlignedFloats;
 import java.util.Arrays;
 
 /**
- * Everything that a step touches, in one array whose parts all start on a cache line. A vector that straddles two lines
- * costs two loads, and loads limit the stencil.
- *
- * <p>Java neither aligns an array nor tells its address, and the collector may move it. So each solve times a few stores
- * at every shift and takes the quickest. The shift changes no result.
+ * Everything that a step touches, in one array whose parts all start on a cache line, since loads limit the stencil.
  */
 final class FieldMemory {
-    private static final int PROBE_LENGTH = 2048;
-    private static final int PROBE_ROUNDS = 3;
-    private static final int PROBE_PASSES = 4;
-
     final float[] values;
 
     // Where each part starts.
@@ -25,18 +18,23 @@ final class FieldMemory {
 
     private final int fieldLength;
     private final int filterLength;
-    private final WaveLoops loops;
+    private final AlignedFloats memory;
+    private final WaveKernel kernel;
 
-    FieldMemory(Lattice lattice, WaveLoops loops) {
-        this.loops = loops;
+    FieldMemory(Lattice lattice, WaveKernel kernel) {
+        this.kernel = kernel;
         fieldLength = Math.toIntExact(lattice.length());
         filterLength = Math.toIntExact(filterLength(lattice));
-        values = new float[Math.toIntExact(length(lattice))];
+        memory = new AlignedFloats(partsLength(lattice));
+        values = memory.values();
     }
 
     static long length(Lattice lattice) {
-        long parts = stateLength(lattice) + lattice.length() + RowEnds.fluxLength(lattice);
-        return Math.max(PROBE_LENGTH, parts) + Lattice.CHUNK;
+        return AlignedFloats.arrayLength(partsLength(lattice));
+    }
+
+    private static long partsLength(Lattice lattice) {
+        return stateLength(lattice) + lattice.length() + RowEnds.fluxLength(lattice);
     }
 
     /** Two time levels and the layers' filters: what a checkpoint holds. */
@@ -55,7 +53,7 @@ final class FieldMemory {
 
     /** Becomes a medium at rest, with these values of m. */
     void reset(float[] medium) {
-        present = quickestShift();
+        present = kernel == WaveKernel.VECTOR ? memory.findOrigin() : 0;
         other = present + fieldLength;
         filters = other + fieldLength;
         m = filters + filterLength;
@@ -80,24 +78,5 @@ final class FieldMemory {
         System.arraycopy(state, 0, values, present, fieldLength);
         System.arraycopy(state, fieldLength, values, other, fieldLength);
         System.arraycopy(state, 2 * fieldLength, values, filters, filterLength);
-    }
-
-    private int quickestShift() {
-        Arrays.fill(values, 0, PROBE_LENGTH + Lattice.CHUNK, 0);
-        int quickest = 0;
-        long least = Long.MAX_VALUE;
-        for (int trial = 0; trial < PROBE_ROUNDS * Lattice.CHUNK; trial++) {
-            int shift = trial % Lattice.CHUNK;
-            long start = System.nanoTime();
-            for (int pass = 0; pass < PROBE_PASSES; pass++) {
-                loops.negate(values, shift, shift, PROBE_LENGTH);
-            }
-            long elapsed = System.nanoTime() - start;
-            if (elapsed < least) {
-                least = elapsed;
-                quickest = shift;
-            }
-        }
-        return quickest;
     }
 }

@@ -1,34 +1,34 @@
 package dev.posterra.acoustic;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Solves δ²p / m − T p = f for one shot, with δ² the second difference in time, and gives its snapshots back. */
-final class ForwardPass {
-    private final Scheme scheme;
+final class ForwardPass extends Pass {
+    private static final int NO_SEGMENT = -1;
+
     private final Timeline timeline;
     private final Acquisition acquisition;
     private final float[] m;
-    private final Reach reach;
     private final Probes.Scratch scratch;
-    private final Wavefield field;
     private final float[][] checkpoints;
     /** Each is valid only within the reach of its step. */
     private final float[][] snapshots;
 
-    private final Wavefield.Visitor keeper = this::keep;
     private int shot;
     private int heldSegment;
+    /** The segment whose snapshots the steps keep, if any. */
     private int filling;
+    /** Null while a segment is solved again. */
+    private @Nullable TraceTable traces;
 
     ForwardPass(
             Scheme scheme, Acquisition acquisition, float[] m, Reach reach, Probes.Scratch scratch, WaveKernel kernel) {
-        this.scheme = scheme;
+        super(scheme, reach, kernel, false);
         this.acquisition = acquisition;
         this.m = m;
-        this.reach = reach;
         this.scratch = scratch;
         timeline = scheme.timeline();
-        field = new Wavefield(scheme, kernel, false);
         checkpoints =
                 new float[scheme.schedule().checkpoints()][Math.toIntExact(FieldMemory.stateLength(scheme.lattice()))];
         snapshots = new float[scheme.schedule().held()][];
@@ -37,16 +37,14 @@ final class ForwardPass {
 
     void run(int shot, TraceTable traces) {
         this.shot = shot;
+        this.traces = traces;
         field.memory.reset(m);
         for (int segment = 0; segment <= checkpoints.length; segment++) {
             if (segment > 0) {
                 field.memory.save(checkpoints[segment - 1]);
             }
-            boolean keeping = scheme.givesGradients() && segment == checkpoints.length;
-            for (int n = scheme.firstStep(segment), end = scheme.firstStep(segment + 1); n < end; n++) {
-                sample(n, traces);
-                step(n, segment, keeping);
-            }
+            filling = segment == checkpoints.length ? segment : NO_SEGMENT;
+            march(segment);
         }
         heldSegment = checkpoints.length;
     }
@@ -56,15 +54,15 @@ final class ForwardPass {
         if (segment == heldSegment) {
             return;
         }
-        heldSegment = -1;
+        heldSegment = NO_SEGMENT;
         if (segment == 0) {
             field.memory.reset(m);
         } else {
             field.memory.restore(checkpoints[segment - 1]);
         }
-        for (int n = scheme.firstStep(segment), end = scheme.firstStep(segment + 1); n < end; n++) {
-            step(n, segment, true);
-        }
+        traces = null;
+        filling = segment;
+        march(segment);
         heldSegment = segment;
     }
 
@@ -77,28 +75,30 @@ final class ForwardPass {
         return n / timeline.snapshotInterval() - scheme.schedule().firstSnapshot(segment);
     }
 
-    private void sample(int n, TraceTable traces) {
+    @Override
+    void read(int n) {
         int lag = n - timeline.firstSample();
         int sample = lag / timeline.substeps();
-        if (lag >= 0
+        if (traces != null
+                && lag >= 0
                 && lag % timeline.substeps() == 0
                 && sample < scheme.survey().time().count()) {
             acquisition.spreads[shot].read(field.memory, traces.values, sample * traces.pitch(), scratch);
         }
     }
 
-    private void step(int n, int segment, boolean keeping) {
-        boolean kept = keeping && n % timeline.snapshotInterval() == 0;
-        if (kept) {
-            filling = slot(n, segment);
-        }
-        field.step(reach.at(n), kept ? keeper : Wavefield.Visitor.NONE);
+    @Override
+    void inject(int n, float sign) {
         if (acquisition.pulse[n] != 0) {
-            acquisition.sources[shot].inject(acquisition.pulse, n, field.memory, scratch);
+            acquisition.sources[shot].inject(sign, acquisition.pulse, n, field.memory, scratch);
         }
     }
 
-    private void keep(int from, int to) {
-        System.arraycopy(field.memory.values, field.memory.present + from, snapshots[filling], from, to - from);
+    @Override
+    void visitSnapshot(int n, int from, int to) {
+        if (filling != NO_SEGMENT) {
+            float[] snapshot = snapshots[slot(n, filling)];
+            System.arraycopy(field.memory.values, field.memory.present + from, snapshot, from, to - from);
+        }
     }
 }

@@ -78,6 +78,11 @@ final class Lattice {
         return spans[axis];
     }
 
+    /** The cells at an end of the plane or row axis that a layer there reads or changes. */
+    int layerReach(int axis) {
+        return spans[axis].thickness() + radius;
+    }
+
     /** The cells that a step updates. */
     long cellCount() {
         return (long) spans[PLANE].count() * spans[ROW].count() * spans[COLUMN].count();

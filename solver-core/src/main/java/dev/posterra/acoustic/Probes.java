@@ -223,14 +223,14 @@ final class Probes {
     }
 
     /** Adds to the present level m times the transpose of {@link #read}, applied to values from {@code offset} on. */
-    void inject(float[] values, int offset, FieldMemory field, Scratch scratch) {
+    void inject(float sign, float[] values, int offset, FieldMemory field, Scratch scratch) {
         float[] out = scratch.levels[0];
         Arrays.fill(out, 0, stages[0].length(), 0);
         for (int j = 0; j < starts.length; j++) {
             if (weights.length == 0) {
-                out[starts[j]] += values[offset + j];
+                out[starts[j]] += sign * values[offset + j];
             } else {
-                spread(j, values[offset + j], out);
+                spread(j, sign * values[offset + j], out);
             }
         }
         for (int s = 1; s < stages.length; s++) {

@@ -15,7 +15,7 @@ final class Reach {
     private final BooleanSupplier abandoned;
     private final Front fromSource;
     private final Front toReceivers;
-    private final Region region = new Region();
+    private final Region[] regions = {new Region(), new Region()};
 
     Reach(Scheme scheme, BooleanSupplier abandoned) {
         this.abandoned = abandoned;
@@ -31,11 +31,12 @@ final class Reach {
         toReceivers.start(receivers, fastestByDepth);
     }
 
-    /** Valid until the next call. Every step asks once, so this is also where an abandoned solve ends. */
+    /** Valid for two steps. Every step asks once, so this is also where an abandoned solve ends. */
     Region at(int step) {
         if (abandoned.getAsBoolean()) {
             throw new CancellationException();
         }
+        Region region = regions[step & 1];
         region.cover(lattice);
         fromSource.confine(region, timeline.time(step) - onset);
         toReceivers.confine(region, (timeline.horizon() - step) * timeline.step());

@@ -33,7 +33,7 @@ final class Region {
                 return;
             }
         }
-        int layer = axis == Lattice.COLUMN ? 1 : lattice.span(axis).thickness() + lattice.radius;
+        int layer = axis == Lattice.COLUMN ? 1 : lattice.layerReach(axis);
         if (first >= layer) {
             from[axis] = Math.max(from[axis], first);
             atNearEnd[axis] = false;
@@ -44,12 +44,12 @@ final class Region {
         }
     }
 
-    /** Becomes some rows of one plane of another region. */
-    void slice(Region whole, int plane, int firstRow, int rows) {
+    /** Becomes what another region holds of some rows of one of its planes. */
+    void slice(Region whole, int plane, int firstRow, int endRow) {
         from[Lattice.PLANE] = plane;
         to[Lattice.PLANE] = plane + 1;
-        from[Lattice.ROW] = firstRow;
-        to[Lattice.ROW] = Math.min(whole.to[Lattice.ROW], firstRow + rows);
+        from[Lattice.ROW] = Math.max(whole.from[Lattice.ROW], firstRow);
+        to[Lattice.ROW] = Math.min(whole.to[Lattice.ROW], endRow);
         from[Lattice.COLUMN] = whole.from[Lattice.COLUMN];
         to[Lattice.COLUMN] = whole.to[Lattice.COLUMN];
         System.arraycopy(whole.atNearEnd, 0, atNearEnd, 0, 3);

@@ -26,7 +26,8 @@ final class ShotSolver implements Physics.Solver {
         table = new TraceTable(scheme.lattice().medium, survey);
         Probes.Scratch scratch = acquisition.newScratch(kernel);
         forward = new ForwardPass(scheme, acquisition, velocities.m, reach, scratch, kernel);
-        adjoint = scheme.givesGradients() ? new AdjointPass(scheme, velocities.m, reach, scratch, kernel) : null;
+        adjoint =
+                scheme.givesGradients() ? new AdjointPass(forward, table, velocities.m, reach, scratch, kernel) : null;
     }
 
     @Override
@@ -53,7 +54,7 @@ final class ShotSolver implements Physics.Solver {
             throw new IllegalStateException("A gradient needs a finished prediction with finite data");
         }
         double scale = table.load(weights);
-        adjoint.run(acquisition.spreads[solved], table, forward);
+        adjoint.run(acquisition.spreads[solved]);
         velocities.pullBack(adjoint.image, scale * acquisition.pressureUnit, gradient);
     }
 }

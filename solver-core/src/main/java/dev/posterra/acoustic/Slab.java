@@ -38,8 +38,7 @@ final class Slab implements AbsorbingLayer {
     }
 
     static LayerProfile profile(Lattice lattice, int axis, double step, double frequency) {
-        int cells = lattice.span(axis).thickness() + lattice.radius;
-        return new LayerProfile(lattice, axis, cells, cell -> cell, step, frequency);
+        return new LayerProfile(lattice, axis, lattice.layerReach(axis), cell -> cell, step, frequency);
     }
 
     /** ψ and ζ line by line, in the order in which the loops meet them. */

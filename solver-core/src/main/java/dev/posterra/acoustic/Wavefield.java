@@ -8,10 +8,11 @@ import java.util.List;
  * same with Tᵀ. It is second order in time, which speeds high frequencies up by (ω Δt)² / 24.
  */
 final class Wavefield {
-    /** The nine planes around a tile stay in the second cache. Smaller tiles lose more to prefetching than they gain. */
-    private static final int TILE_CELLS = 8192;
+    /** The planes of a tile that two steps work on, about thirty, stay in the second cache. */
+    private static final int TILE_CELLS = 5300;
 
     private static final int LEAST_TILE_ROWS = 8;
+    private static final Region NOWHERE = new Region();
 
     /** Work on some cells of the present level that shares a step's pass through the cache. */
     interface Visitor {
@@ -20,7 +21,6 @@ final class Wavefield {
         void visit(int from, int to);
     }
 
-    /** Sources are added to its present level after a step. */
     final FieldMemory memory;
 
     private final Lattice lattice;
@@ -37,7 +37,7 @@ final class Wavefield {
         double step = scheme.timeline().step();
         double frequency = scheme.band().median();
         laplacian = new Laplacian(lattice, step);
-        memory = new FieldMemory(lattice, loops);
+        memory = new FieldMemory(lattice, kernel);
         List<AbsorbingLayer> sides = new ArrayList<>();
         sides.add(new RowEnds(lattice, step, frequency, kernel.layerLoops()));
         long slot = RowEnds.filterLength(lattice);
@@ -54,25 +54,74 @@ final class Wavefield {
     }
 
     void step(Region region, Visitor visitor) {
-        if (!region.isEmpty()) {
-            sweep(region, visitor);
-        }
+        sweep(region, visitor, NOWHERE, Visitor.NONE);
         memory.swapLevels();
     }
 
-    private void sweep(Region region, Visitor visitor) {
-        if (lattice.medium.freeSurface()) {
+    /**
+     * The same bits as two steps, for one pass through memory. The second follows the first by the stencil's radius, and
+     * overwrites what that has finished with.
+     */
+    void stepTwice(Region first, Visitor firstVisitor, Region second, Visitor secondVisitor) {
+        if (first.isEmpty()) {
+            memory.swapLevels();
+            step(second, secondVisitor);
+        } else {
+            sweep(first, firstVisitor, second, secondVisitor);
+        }
+    }
+
+    private void sweep(Region first, Visitor firstVisitor, Region second, Visitor secondVisitor) {
+        if (first.isEmpty()) {
+            return;
+        }
+        int secondRow = 0;
+        for (int row = first.from[Lattice.ROW], end; row < first.to[Lattice.ROW]; row = end) {
+            end = endOfTile(first, row);
+            int secondEnd = settled(first, Lattice.ROW, end);
+            int secondPlane = second.from[Lattice.PLANE];
+            for (int plane = first.from[Lattice.PLANE]; plane < first.to[Lattice.PLANE]; plane++) {
+                tile.slice(first, plane, row, end);
+                update(firstVisitor);
+                int planes = Math.min(second.to[Lattice.PLANE], settled(first, Lattice.PLANE, plane + 1));
+                memory.swapLevels();
+                for (; secondPlane < planes; secondPlane++) {
+                    tile.slice(second, secondPlane, secondRow, secondEnd);
+                    update(secondVisitor);
+                }
+                memory.swapLevels();
+            }
+            secondRow = secondEnd;
+        }
+    }
+
+    /** Neither step's tiles may cut a layer: that would change the order in which a corner's terms are summed. */
+    private int endOfTile(Region region, int row) {
+        int layer = lattice.layerReach(Lattice.ROW);
+        int rows = Math.max(LEAST_TILE_ROWS, TILE_CELLS / region.size(Lattice.COLUMN));
+        int end = Math.max(row + rows, layer + lattice.radius);
+        return end > lattice.span(Lattice.ROW).count() - layer ? region.to[Lattice.ROW] : end;
+    }
+
+    /** How far the second step may go along an axis, when the first has come to {@code end}. Layers act last. */
+    private int settled(Region first, int axis, int end) {
+        if (end >= first.to[axis]) {
+            return Integer.MAX_VALUE;
+        }
+        int layer = lattice.layerReach(axis);
+        return end < layer ? 0 : Math.min(end, lattice.span(axis).count() - layer) - lattice.radius;
+    }
+
+    private void update(Visitor visitor) {
+        if (tile.isEmpty()) {
+            return;
+        }
+        if (lattice.medium.freeSurface() && tile.from[lattice.depthAxis] == 0) {
             mirror();
         }
-        int rows = Math.max(LEAST_TILE_ROWS, TILE_CELLS / region.size(Lattice.COLUMN));
-        for (int row = region.from[Lattice.ROW]; row < region.to[Lattice.ROW]; row += rows) {
-            for (int plane = region.from[Lattice.PLANE]; plane < region.to[Lattice.PLANE]; plane++) {
-                tile.slice(region, plane, row, rows);
-                leap(visitor);
-                for (AbsorbingLayer layer : layers) {
-                    layer.absorb(tile, memory, adjoint);
-                }
-            }
+        leap(visitor);
+        for (AbsorbingLayer layer : layers) {
+            layer.absorb(tile, memory, adjoint);
         }
     }
 
@@ -87,12 +136,13 @@ final class Wavefield {
         }
     }
 
-    /** A field that is odd about the surface vanishes on it. */
+    /** A field that is odd about the surface vanishes on it. This fills the wall above the tile. */
     private void mirror() {
-        int surface = memory.present + lattice.index(0, 0, 0);
+        int surface = memory.present + lattice.index(0, tile.from[Lattice.ROW], 0);
         int stride = lattice.stride(lattice.depthAxis);
+        int rows = lattice.depthAxis == Lattice.PLANE ? tile.size(Lattice.ROW) : 1;
         for (int k = 1; k < lattice.radius; k++) {
-            loops.negate(memory.values, surface + k * stride, surface - k * stride, stride);
+            loops.negate(memory.values, surface + k * stride, surface - k * stride, rows * lattice.rowPitch);
         }
     }
 }

@@ -185,18 +185,27 @@ public final class Noise {
     /** Adds the listed data to {@code sums}, and turns each prediction into the log likelihood's derivative by it. */
     @Internal
     public void addMisfit(int[] data, double[] predictedThenWeights, double scale, Misfit sums) {
-        for (int k = 0; k < data.length; k++) {
+        // Sums in fields would make each of a shot's millions of samples wait for the last one's stores.
+        double chiSquared = sums.chiSquared;
+        double penalty = sums.penalty;
+        double pull = sums.pull;
+        for (int k = 0; k < data.length; ) {
             int row = data[k] / dataPerSigma;
+            int first = row * dataPerSigma;
             double width = scale > 0 ? scale * (counts[row] > 0 ? sigma[row] : Double.POSITIVE_INFINITY) : Double.NaN;
-            double residual = (observed[data[k]] - predictedThenWeights[k]) / width;
-            double square = residual * residual;
-            double weight = isNormal() ? 1 : (degreesOfFreedom + 1) / (degreesOfFreedom + square);
-            sums.chiSquared += square;
-            sums.penalty +=
-                    isNormal() ? square / 2 : (degreesOfFreedom + 1) / 2 * Math.log1p(square / degreesOfFreedom);
-            sums.pull += weight * square;
-            predictedThenWeights[k] = weight * residual / width;
+            for (; k < data.length && data[k] >= first && data[k] - first < dataPerSigma; k++) {
+                double residual = (observed[data[k]] - predictedThenWeights[k]) / width;
+                double square = residual * residual;
+                double weight = isNormal() ? 1 : (degreesOfFreedom + 1) / (degreesOfFreedom + square);
+                chiSquared += square;
+                penalty += isNormal() ? square / 2 : (degreesOfFreedom + 1) / 2 * Math.log1p(square / degreesOfFreedom);
+                pull += weight * square;
+                predictedThenWeights[k] = weight * residual / width;
+            }
         }
+        sums.chiSquared = chiSquared;
+        sums.penalty = penalty;
+        sums.pull = pull;
     }
 
     /** From the sums over all data. −∞ if any could not be predicted. */

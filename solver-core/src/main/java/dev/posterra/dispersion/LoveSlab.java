@@ -23,8 +23,12 @@ final class LoveSlab extends Slab {
     }
 
     @Override
-    void stiffen(double phaseSlowness) {
+    void setDepthFunctions(double phaseSlowness) {
         s.set(omega, phaseSlowness, layer.vs, halfThickness);
+    }
+
+    @Override
+    void stiffen() {
         double mu = rigidity();
         even.set(mu * s.square * s.value, 0, 1);
         odd.set(mu / s.value, 0, 1);

@@ -37,9 +37,13 @@ final class RayleighSlab extends Slab {
     }
 
     @Override
-    void stiffen(double phaseSlowness) {
+    void setDepthFunctions(double phaseSlowness) {
         p.set(omega, phaseSlowness, layer.vp, halfThickness);
         s.set(omega, phaseSlowness, layer.vs, halfThickness);
+    }
+
+    @Override
+    void stiffen() {
         double inertia = layer.density * omega * omega;
         double shear = 2 * layer.density * layer.vs * layer.vs * k;
         double evenDenominator = k * k * s.value - p.square * p.value;

@@ -49,12 +49,12 @@ abstract sealed class Slab permits LoveSlab, RayleighSlab {
         this.layer = layer;
     }
 
-    /** Sets the stiffnesses and what goes with them. */
+    /** Sets the wave's variation with depth, which {@link #stiffen} needs. */
     final void tune(double omega, double phaseSlowness) {
         this.omega = omega;
         k = omega * phaseSlowness;
         halfThickness = k * layer.thickness < 2 * THINNEST ? THINNEST / k : layer.thickness / 2;
-        stiffen(phaseSlowness);
+        setDepthFunctions(phaseSlowness);
     }
 
     /** The factor before the bracket of E. */
@@ -62,7 +62,10 @@ abstract sealed class Slab permits LoveSlab, RayleighSlab {
         return layer.isHalfSpace() ? 1 : 2;
     }
 
-    abstract void stiffen(double phaseSlowness);
+    abstract void setDepthFunctions(double phaseSlowness);
+
+    /** Sets the stiffnesses and what goes with them. */
+    abstract void stiffen();
 
     /** Sets the partials from the motion. */
     abstract void differentiate();

@@ -44,6 +44,9 @@ final class Stack {
         for (Slab slab : slabs) {
             slab.tune(omega, slowness);
         }
+        for (Slab slab : slabs) {
+            slab.stiffen();
+        }
         water.tune(omega, slowness);
         factorise(-1);
     }
@@ -54,13 +57,21 @@ final class Stack {
      */
     void probe(double omega, double phaseVelocity) {
         double slowness = 1 / phaseVelocity;
-        int last = slabs.length - 1;
-        slabs[last].tune(omega, slowness);
+        // Three short loops, because the processor overlaps the divisions of several layers only in those.
+        for (Slab slab : slabs) {
+            if (slab.layer.thickness > 0) {
+                slab.tune(omega, slowness);
+            }
+        }
+        for (Slab slab : slabs) {
+            if (slab.layer.thickness > 0) {
+                slab.stiffen();
+            }
+        }
         water.tune(omega, slowness);
         startAtHalfSpace();
-        for (int i = last - 1; i >= 0; i--) {
+        for (int i = slabs.length - 2; i >= 0; i--) {
             if (slabs[i].layer.thickness > 0) {
-                slabs[i].tune(omega, slowness);
                 climb(slabs[i], inversePivots[i + 1]);
             }
         }

@@ -19,7 +19,7 @@ final class SweepingKernel implements EikonalKernel {
     private static final float GIVEN = -1;
 
     final Mesh mesh;
-    final Tiling tiling;
+    final LaneLayout layout;
     /** By row: h_x / h_y. */
     final float[] aspect;
     /** By row: h_y² / (h_x² + h_y²). */
@@ -34,7 +34,7 @@ final class SweepingKernel implements EikonalKernel {
     SweepingKernel(Mesh mesh, List<Shot> shots, int lanes, BooleanSupplier abandoned) {
         this.mesh = mesh;
         this.abandoned = abandoned;
-        tiling = new Tiling(mesh, lanes, this::checkWanted);
+        layout = new LaneLayout(mesh, lanes);
         aspect = new float[mesh.rows];
         shareOfX = new float[mesh.rows];
         for (int row = 0; row < mesh.rows; row++) {
@@ -56,6 +56,10 @@ final class SweepingKernel implements EikonalKernel {
         groups.sort(Comparator.comparingDouble(
                 group -> -group.stream().mapToDouble(Shot::reach).sum()));
         factors = new float[groups.size()][];
+    }
+
+    Frontier newFrontier() {
+        return new Frontier(mesh, layout, this::checkWanted);
     }
 
     private void checkWanted() {
@@ -98,7 +102,7 @@ final class SweepingKernel implements EikonalKernel {
     }
 
     private float[] tabulate(List<Shot> group) {
-        float[] table = new float[tiling.length];
+        float[] table = new float[layout.length];
         Arrays.fill(table, GIVEN);
         SourceFactor factor = new SourceFactor(mesh);
         for (int lane = 0; lane < group.size(); lane++) {
@@ -109,12 +113,12 @@ final class SweepingKernel implements EikonalKernel {
                 int column = node % mesh.columns;
                 // The air is given the horizon as its time, like the border.
                 if (row >= mesh.firstSolved[column]) {
-                    table[tiling.offset(node) + lane] =
+                    table[layout.offset(row, column) + lane] =
                             (float) (Upwind.REACH * mesh.rowSpacing * factor.at(row, column));
                 }
             }
             for (int node : group.get(lane).startNodes) {
-                table[tiling.offset(node) + lane] = GIVEN;
+                table[layout.offset(node) + lane] = GIVEN;
             }
         }
         return table;

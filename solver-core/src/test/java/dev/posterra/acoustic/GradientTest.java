@@ -148,7 +148,7 @@ class GradientTest {
                 int present = incident.memory.present;
                 float[] now = Arrays.copyOfRange(incident.memory.values, present, present + before.length);
                 incident.step(all, Wavefield.Visitor.NONE);
-                acquisition.sources[shot].inject(acquisition.pulse, n, incident.memory, scratch);
+                acquisition.sources[shot].inject(1, acquisition.pulse, n, incident.memory, scratch);
                 scattered.step(all, Wavefield.Visitor.NONE);
                 for (int i = 0; i < now.length; i++) {
                     float next = incident.memory.values[incident.memory.present + i];

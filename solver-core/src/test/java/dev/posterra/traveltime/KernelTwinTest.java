@@ -77,7 +77,7 @@ class KernelTwinTest {
         double[] model = Surveys.roughModel(medium, random);
         AtomicInteger asked = new AtomicInteger();
         Physics physics = new TraveltimePhysics(
-                medium, "km", pairs, Kernel.VECTOR, () -> Set.of(2, 40).contains(asked.incrementAndGet()));
+                medium, "km", pairs, Kernel.VECTOR, () -> Set.of(2, 12).contains(asked.incrementAndGet()));
         Physics.Solver solver = physics.newSolver();
         for (String during : List.of("set-up", "sweeps")) {
             assertThatThrownBy(() -> physics.predict(solver, model), during).isInstanceOf(CancellationException.class);
