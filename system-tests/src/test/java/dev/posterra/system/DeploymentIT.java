@@ -163,6 +163,8 @@ class DeploymentIT {
         assertThat(PODS.get("posterra-api").process().api().get("/v1/jobs").status())
                 .isEqualTo(401);
         ObjectNode spec = Specs.job(300).put("method", "advi-meanfield");
+        // Vector code crawls without the optimising compiler.
+        spec.withObject("/problem").put("refinement", 1);
         spec.putObject("data").put("dataset", api.upload(Specs.csv()));
         String job = api.submit(spec);
         JsonNode statistics = api.get(api.awaitPosterior(job) + "/statistics").json(200);
