@@ -10,6 +10,20 @@
   <description>Tests of the packaged product as separate processes. They run with -Dposterra.system=true.</description>
 
   <dependencies>
+    <!-- Only so that the products are built first. Nothing of theirs is on the class path. -->
+    <dependency>
+      <groupId>dev.posterra</groupId>
+      <artifactId>standalone</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.posterra</groupId>
       <artifactId>test-support</artifactId>

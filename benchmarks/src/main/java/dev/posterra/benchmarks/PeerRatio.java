@@ -6,6 +6,8 @@ import dev.posterra.acoustic.AcousticPlan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +17,8 @@ import java.util.Locale;
  * Times a job's iterations, or a shot's value and gradient, in turn with a peer. One thread is timed by its CPU time.
  *
  * <p>Arguments: the spec or the name of a {@link ShotProblem}, the number of threads, and optionally the peer's command,
- * which must print only its milliseconds for one value and gradient.
+ * which must print only its milliseconds for one value and gradient. With {@code -Dposterra.gradient=true} a spec's value
+ * and gradient are timed, in place of its iterations.
  */
 public final class PeerRatio {
     private PeerRatio() {}
@@ -35,7 +38,7 @@ public final class PeerRatio {
             }
         } else {
             try (Workload workload = new Workload(Path.of(args[0]), threads)) {
-                compare(workload::iteration, threads, peer);
+                compare(Boolean.getBoolean("posterra.gradient") ? workload::gradient : workload::iteration, threads, peer);
             }
         }
     }
@@ -45,14 +48,21 @@ public final class PeerRatio {
         Rounds rounds = new Rounds(Rounds.timer(iteration, threads == 1), () -> millisOf(peer));
         System.out.printf(
                 Locale.ROOT,
-                "Java %d, %d threads: iteration %.4f ms, peer %.4f ms, ratio %.1f (medians of %d rounds)%n",
+                "Java %d, %d threads: iteration %.4f ms, peer %.4f ms, ratio %.1f (medians of %d rounds), %.0f MB held%n",
                 Runtime.version().feature(),
                 threads,
                 rounds.first(),
                 rounds.second(),
                 rounds.secondOverFirst(),
-                Rounds.COUNT);
+                Rounds.COUNT,
+                liveBytes() / 1e6);
+        Reference.reachabilityFence(iteration);
         return rounds.first();
+    }
+
+    private static long liveBytes() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     private static void printRates(AcousticPlan plan, double millis) {

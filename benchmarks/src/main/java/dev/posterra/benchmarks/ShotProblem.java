@@ -21,6 +21,10 @@ import java.util.stream.IntStream;
 public enum ShotProblem {
     SECTION(4, 20, 0.002, 2001, 10, 1500, 4500, 110, 1, 250),
     VOLUME(8, 50, 0.003, 1000, 5, 2500, 6000, 63, 101, 101),
+    /** Ten times the nodes of {@link #SECTION}, with a record that grows as its sides do. */
+    LARGE_SECTION(4, 20, 0.002, 6325, 10, 1500, 4500, 348, 1, 790),
+    /** A tenth of the nodes of {@link #VOLUME}, likewise. */
+    MEDIUM_VOLUME(8, 50, 0.003, 464, 5, 2500, 6000, 29, 47, 47),
     SMALL_SECTION(4, 20, 0.002, 600, 10, 1500, 4500, 40, 1, 80),
     SMALL_VOLUME(4, 50, 0.004, 300, 5, 2500, 5000, 16, 24, 24);
 

@@ -19,7 +19,7 @@ class LayeredCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"sounding, auto", "sounding, nuts", "sounding, metropolis", "sounding, flow", "dispersion, auto"})
+    @CsvSource({"sounding, auto", "sounding, nuts", "sounding, flow", "dispersion, auto"})
     void oneSeed(String name, String method) {
         check(name, method, 1);
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -84,6 +85,7 @@ class RecoveryIT {
 
     /** The samples of the first attempt are in blocks of its own, which the second one's posterior must still find. */
     @Test
+    @EnabledIfSystemProperty(named = "posterra.system", matches = "true")
     void chainsThatAreKilledEndWithTheSameSamplesEvenWithoutACheckpoint() throws IOException {
         ObjectNode spec = Specs.job(1).put("method", "mclmc");
         spec.set("hyperparameters", Specs.json("{'start': 'fit', 'iterations': 14000, 'warmup': 300, 'thinning': 1}"));

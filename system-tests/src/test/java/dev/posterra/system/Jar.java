@@ -14,7 +14,8 @@ enum Jar {
     RUNNER("job-runner");
 
     /** Halves the cost of starting, for tests whose jobs need no vector kernel. */
-    static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    static final List<String> QUICK_START = 
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-BytecodeVerificationRemote");
 
     private final String module;
 
