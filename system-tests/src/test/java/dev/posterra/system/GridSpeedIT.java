@@ -27,7 +27,7 @@ class GridSpeedIT {
                'grid': {'z': {'start': 0, 'step': 20, 'count': 110}, 'x': {'start': 0, 'step': 20, 'count': 250}},
                'wavelet': {'type': 'ricker', 'frequency': 7, 'delay': 0.2},
                'time': {'start': 0, 'step': 0.012, 'count': 400}},
-             'data': {'sources': {'z': 20, 'x': {'start': 700, 'step': 1200, 'count': 4}},
+             'data': {'sources': {'z': 20, 'x': {'start': 300, 'step': 400, 'count': 12}},
                'receivers': {'z': 100, 'x': {'start': 40, 'step': 100, 'count': 50}}},
              'model': {'velocity': 2000}}""";
 
