@@ -38,7 +38,10 @@ public final class PeerRatio {
             }
         } else {
             try (Workload workload = new Workload(Path.of(args[0]), threads)) {
-                compare(Boolean.getBoolean("posterra.gradient") ? workload::gradient : workload::iteration, threads, peer);
+                compare(
+                        Boolean.getBoolean("posterra.gradient") ? workload::gradient : workload::iteration,
+                        threads,
+                        peer);
             }
         }
     }

@@ -14,8 +14,11 @@ enum Jar {
     RUNNER("job-runner");
 
     /** Halves the cost of starting, for tests whose jobs need no vector kernel. */
-    static final List<String> QUICK_START = 
-            List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
+    static final List<String> QUICK_START = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote");
 
     private final String module;
 
