@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +58,6 @@ public final class PeerRatio {
                 rounds.secondOverFirst(),
                 Rounds.COUNT,
                 liveBytes() / 1e6);
-        Reference.reachabilityFence(iteration);
         return rounds.first();
     }
 
