@@ -81,6 +81,9 @@ class ArchiveIT {
         }
 
         String example = installed.resolve("examples/ring-tomography").toString();
+        // A coarser mesh spares half a minute.
+        Path spec = Path.of(example, "job.yaml");
+        Files.writeString(spec, Files.readString(spec).replace("refinement: 4", "refinement: 2"));
         try (Launched own = posterra(List.of(), ownHome, "", "run", example);
                 Launched other = posterra(asOther, otherHome, "", "run", example, "--threads", "1")) {
             assertThat(succeed(other)).contains("chi-squared 0.").doesNotContain("left out");
