@@ -3,10 +3,9 @@ package dev.posterra.system;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.posterra.testing.FreePorts;
 import dev.posterra.testing.Launched;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -58,11 +57,11 @@ record Pod(JsonNode container, Map<String, String> environment, Launched process
                 : entry.required("value").asString();
     }
 
-    private static void moveToLoopback(Map<String, String> environment) throws IOException {
+    private static void moveToLoopback(Map<String, String> environment) {
         environment.put("SERVER_ADDRESS", LOOPBACK);
         environment.replace("SERVER_PORT", "0");
-        environment.replace("POSTERRA_GRID_DISCOVERYPORT", String.valueOf(freePort()));
-        environment.replace("POSTERRA_GRID_COMMUNICATIONPORT", String.valueOf(freePort()));
+        environment.replace("POSTERRA_GRID_DISCOVERYPORT", String.valueOf(FreePorts.next()));
+        environment.replace("POSTERRA_GRID_COMMUNICATIONPORT", String.valueOf(FreePorts.next()));
         environment.replace("POSTERRA_GRID_PEERS", LOOPBACK);
         assertThat(environment)
                 .allSatisfy((name, value) -> assertThat(name + "=" + value)
@@ -78,12 +77,6 @@ record Pod(JsonNode container, Map<String, String> environment, Launched process
                 .filter(line -> line.startsWith("{"))
                 .map(JsonMapper.shared()::readTree)
                 .toList();
-    }
-
-    static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.posterra.system;
 
 import dev.posterra.testing.ContractClient;
+import dev.posterra.testing.FreePorts;
 import dev.posterra.testing.Launched;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -43,7 +44,7 @@ final class Prometheus implements AutoCloseable {
                 Map.of(
                         "scrape_configs",
                         targets.stream().map(Target::scrapeConfig).toList()));
-        int port = Pod.freePort();
+        int port = FreePorts.next();
         process = Launched.start(
                 folder, List.of("prometheus", "--config.file=" + settings, "--web.listen-address=127.0.0.1:" + port));
         process.awaitOutput("(ready to receive web requests)");
